@@ -1,0 +1,1 @@
+"""Surto: epidemic curves, and when wards, ICUs and ventilators run out."""

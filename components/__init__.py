@@ -1,0 +1,1 @@
+"""The page: views, controls, charts and callbacks."""

@@ -1,0 +1,1 @@
+"""What a run means: headline figures, shortages and warnings."""

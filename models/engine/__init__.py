@@ -1,0 +1,1 @@
+"""Model declarations, the code generated from them, and the solvers."""

@@ -1,0 +1,1 @@
+"""Numbers and text as people type and save them."""
