@@ -1,0 +1,98 @@
+"""Everything that the page, the briefing and the summary say about one scenario."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..engine.formulas import Array
+from ..engine.reproduction import basic_reproduction, growth_rate
+from ..scenario import Scenario, simulate
+from .shape import Peak, find_peak, find_rebound
+from .shortages import Shortage, shortages
+
+# Under half a person, a difference rounds to nobody.
+NOBODY = 0.5
+
+
+@dataclass(frozen=True)
+class BedDeaths:
+    """Deaths for want of a bed: this run's less those with unlimited beds. Negative if admission harms."""
+
+    deaths: float
+    # The same if beds were filled before anyone is turned away; None when the scenario already does that.
+    if_filled_first: float | None
+
+
+class Assessment:
+    """One scenario's findings. Days count from `scenario.start`; each part is worked out when first asked."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        self.model = scenario.declaration
+        self.result = simulate(scenario)
+
+    @cached_property
+    def shortages(self) -> list[Shortage]:
+        return shortages(self.result)
+
+    @cached_property
+    def infected(self) -> Array:
+        return self.result.total(self.model.series_formula("infected") or "0")
+
+    @cached_property
+    def carriers(self) -> Array:
+        """Everyone who can still pass the disease on, the exposed included."""
+        return self.result.total(" + ".join(self.model.named("infected")))
+
+    @property
+    def reproduction(self) -> Array:
+        """R_t by day; infinite where the infected never stop infecting."""
+        return self.result.reproduction
+
+    @cached_property
+    def r0(self) -> float:
+        """With day 0's values, measures included, if everyone were susceptible and hospitals empty."""
+        return float(basic_reproduction(self.result.run.problem)[0])
+
+    @cached_property
+    def growth_rate(self) -> float:
+        """Per day, from day 0's values and counts."""
+        return growth_rate(self.result.run.problem)
+
+    @cached_property
+    def outbreak(self) -> bool:
+        """Whether anyone is infected while infections can grow. Without one there is no peak to date."""
+        return bool(np.any((self.carriers > 0) & (self.reproduction > 1)))
+
+    @cached_property
+    def peak(self) -> Peak | None:
+        return find_peak(self.infected) if self.outbreak else None
+
+    @cached_property
+    def rebound_day(self) -> int | None:
+        """The day on which infections, having fallen, start to rise again."""
+        return find_rebound(self.infected, self.reproduction) if self.outbreak else None
+
+    @cached_property
+    def cumulative_deaths(self) -> Array | None:
+        formula = self.model.series_formula("deaths")
+        return None if formula is None else self.result.total(formula)
+
+    @cached_property
+    def daily_deaths(self) -> Array | None:
+        """Deaths in the 24 hours up to each day; day 0 has none."""
+        total = self.cumulative_deaths
+        return None if total is None else np.diff(total, prepend=total[0])
+
+    @cached_property
+    def bed_deaths(self) -> BedDeaths | None:
+        rationing, formula = self.model.rationing, self.model.series_formula("deaths")
+        if rationing is None or formula is None:
+            return None
+        unavoidable = self.result.unlimited.total(formula)[-1]
+        run = self.result.run
+        deaths = float(run.total(formula)[0, -1] - unavoidable)
+        if all(np.all(run.problem.values[name] >= value) for name, value in rationing.fill_first.items()):
+            return BedDeaths(deaths, None)
+        return BedDeaths(deaths, float(run.holding(rationing.fill_first).total(formula)[0, -1] - unavoidable))

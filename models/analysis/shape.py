@@ -1,0 +1,40 @@
+"""Peaks and rebounds of a daily curve."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..engine.formulas import Array
+
+# A smaller daily change, relative to the value, is within the solver's error.
+_FLAT = 1e-6
+# A second rise counts once the curve has fallen, and then climbs again, by this factor.
+_WAVE = 1.05
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The highest value. `day` is None if that is the last day's, since the real peak is then unknown."""
+
+    value: float
+    day: int | None
+    # The curve still rises on the last day, whether or not an earlier wave was higher.
+    rising: bool
+
+
+def find_peak(curve: Array) -> Peak:
+    day = int(curve.argmax())
+    rising = bool(curve[-1] > 0 and curve[-1] - curve[-2] > _FLAT * curve[-1])
+    plateau = day > 0 and curve[-1] >= curve[day] * (1 - _FLAT)
+    return Peak(float(curve[day]), None if plateau else day, rising)
+
+
+def find_rebound(infected: Array, reproduction: Array) -> int | None:
+    """The first trough between two waves. The dip while day 0's cases settle, with R_t above 1, is none."""
+    has_fallen = infected * _WAVE < np.maximum.accumulate(infected)
+    was_held = np.logical_or.accumulate(reproduction < 1)
+    rises = np.append(np.diff(infected) > 0, False)
+    highest_later = np.maximum.accumulate(infected[::-1])[::-1]
+    regrows = np.logical_or.accumulate((reproduction > 1)[::-1])[::-1]
+    troughs = has_fallen & was_held & rises & regrows & (highest_later > infected * _WAVE) & (infected > 0)
+    return int(troughs.argmax()) if troughs.any() else None

@@ -1,0 +1,53 @@
+"""Units, limits and parameters that several families of models share."""
+
+from ..engine.parameters import Limits, Parameter, PlaceFigure
+from ..text import Text
+
+PEOPLE = Text("people", "pessoas")
+BEDS = Text("beds", "leitos")
+DAYS = Text("days", "dias")
+PERCENT = Text("%")
+
+PLACE_GROUP = Text("Population and beds", "População e leitos")
+TRANSMISSION_GROUP = Text("Transmission", "Transmissão")
+
+BAHIA_POPULATION = 14_873_064
+BAHIA_WARD_BEDS = 23_559
+BAHIA_ICU_BEDS = 3_045
+FROM_PLACE = Text("The chosen place; Bahia if there is none", "O local escolhido; Bahia, se não houver")
+
+
+def population(default: float = BAHIA_POPULATION, source: Text = FROM_PLACE) -> Parameter:
+    return Parameter(
+        "N",
+        Text("Population", "População"),
+        default,
+        limits=Limits(0, 1e11, open_low=True),
+        unit=PEOPLE,
+        help=Text("Everyone in the place on day 0.", "Todas as pessoas do local no dia 0."),
+        source=source,
+        group=PLACE_GROUP,
+        from_place="population",
+        fixed=True,
+    )
+
+
+def beds(name: str, symbol: str, kind: PlaceFigure) -> Parameter:
+    label, default = {
+        "ward": (Text("Ward beds", "Leitos de enfermaria"), BAHIA_WARD_BEDS),
+        "icu": (Text("ICU beds", "Leitos de UTI"), BAHIA_ICU_BEDS),
+    }[kind]
+    return Parameter(
+        name,
+        label,
+        default,
+        symbol=symbol,
+        unit=BEDS,
+        help=Text(
+            "Beds free for the epidemic: leave out those that other patients take. 0 means none.",
+            "Leitos livres para a epidemia: desconte os ocupados por outros pacientes. 0 significa nenhum.",
+        ),
+        source=FROM_PLACE,
+        group=PLACE_GROUP,
+        from_place=kind,
+    )

@@ -1,0 +1,176 @@
+"""A model, written once as flows between compartments. See docs/architecture.md for the formula language."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from ..text import Text
+from .formulas import Formula, Vocabulary
+from .parameters import Parameter
+
+# "infected" are those who can still pass the disease on, now or later. A "tally" is outside the head count.
+Role = Literal["susceptible", "infected", "other", "dead", "tally"]
+
+
+@dataclass(frozen=True)
+class Compartment:
+    name: str
+    label: Text
+    role: Role = "other"
+
+    @property
+    def living(self) -> bool:
+        return self.role not in ("dead", "tally")
+
+
+@dataclass(frozen=True)
+class Flow:
+    """People a day from `source` to `target`. None stands for outside the model."""
+
+    source: str | None
+    target: str | None
+    rate: str
+
+
+@dataclass(frozen=True)
+class Output:
+    """A daily series derived from the compartments."""
+
+    name: str
+    label: Text
+    formula: str
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A chart of the model's own, beside those that every model gets."""
+
+    name: str
+    title: Text
+    lines: Sequence[Output]
+    note: Text = Text("")
+
+
+@dataclass(frozen=True)
+class Resource:
+    """Something that can run out. `occupancy` is given where a full unit turns patients away."""
+
+    name: str
+    label: Text
+    demand: str
+    capacity: str
+    occupancy: str | None = None
+
+
+@dataclass(frozen=True)
+class Rationing:
+    """For a model whose flows depend on free beds. Demand is the run with `capacities` unlimited."""
+
+    capacities: Sequence[str]
+    # The values at which nobody is turned away before a unit is nearly full.
+    fill_first: Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Lever:
+    """The parameter that measures act on. With `blocks`, it is the share of contacts removed, not kept."""
+
+    parameter: str
+    blocks: bool = False
+
+
+@dataclass(frozen=True)
+class Hint:
+    """A line beside a control. `values` fill the phrase; their formulas may also use `real_R0`."""
+
+    parameter: str
+    phrase: Text
+    values: Mapping[str, str]
+    when: str = "1"
+
+
+@dataclass(frozen=True)
+class Condition:
+    """What must hold between parameters. Breaking it is an error if `required`, else a warning."""
+
+    parameter: str
+    holds: str
+    message: Text
+    required: bool = False
+
+
+@dataclass(frozen=True)
+class Preset:
+    """A ready scenario: the keys of a scenario file, less `model`."""
+
+    name: str
+    label: Text
+    document: Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    name: str
+    title: Text
+    compartments: Sequence[Compartment]
+    flows: Sequence[Flow]
+    parameters: Sequence[Parameter]
+    # Day-0 counts for a scenario that gives none.
+    initial: Mapping[str, float]
+    # The question that it answers, for a non-specialist.
+    question: Text = Text("")
+    citation: str = ""
+    # Named terms for the formulas, each of which may use the earlier ones.
+    definitions: Mapping[str, str] = field(default_factory=dict)
+    # Formulas of the series that every view knows: "infected" (at once), and cumulative "deaths".
+    series: Mapping[str, str] = field(default_factory=dict)
+    outputs: Sequence[Output] = ()
+    charts: Sequence[Chart] = ()
+    resources: Sequence[Resource] = ()
+    rationing: Rationing | None = None
+    lever: Lever | None = None
+    hints: Sequence[Hint] = ()
+    conditions: Sequence[Condition] = ()
+    # The page opens on the first.
+    presets: Sequence[Preset] = ()
+    # What the model cannot tell.
+    caveats: Sequence[Text] = ()
+
+    def __post_init__(self) -> None:
+        for flow in self.flows:
+            for end in (flow.source, flow.target):
+                if end is not None and end not in self.position:
+                    raise ValueError(f"{self.name}: {flow} names {end!r}, which is not a compartment")
+            self.formula(flow.rate)
+        if not self.named("susceptible") or not self.named("infected"):
+            raise ValueError(f"{self.name}: give one compartment the role 'susceptible' and one 'infected'")
+        if "N" not in self.parameter:
+            raise ValueError(f"{self.name}: declare the population as the parameter 'N'")
+
+    @cached_property
+    def position(self) -> dict[str, int]:
+        return {compartment.name: index for index, compartment in enumerate(self.compartments)}
+
+    @cached_property
+    def parameter(self) -> dict[str, Parameter]:
+        return {parameter.name: parameter for parameter in self.parameters}
+
+    @cached_property
+    def vocabulary(self) -> Vocabulary:
+        names = [item.name for items in (self.compartments, self.parameters) for item in items]
+        return Vocabulary(self.name, names, self.definitions)
+
+    def formula(self, source: str) -> Formula:
+        return self.vocabulary.formula(source)
+
+    def named(self, *roles: Role) -> list[str]:
+        return [compartment.name for compartment in self.compartments if compartment.role in roles]
+
+    def infects(self, flow: Flow) -> bool:
+        return flow.source in self.named("susceptible") and flow.target in self.named("infected")
+
+    def series_formula(self, name: str) -> str | None:
+        """The declared formula of a well-known series, or else the sum of the compartments in that role."""
+        role: dict[str, Role] = {"infected": "infected", "deaths": "dead"}
+        return self.series.get(name) or (" + ".join(self.named(role[name])) if name in role else "") or None

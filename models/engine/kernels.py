@@ -1,0 +1,112 @@
+"""Each model's compiled code, built on first use."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+
+from .cache import is_cached, load_module
+from .declaration import Model
+
+Matrix = list[list[str]]
+
+_DRIVER = """from numba import njit
+from {package}.native.{name} import SIGNATURE, integrate as plain
+from {package}.native.runtime import OPTIONS
+from types import FunctionType
+
+# Giving the function this file's name keeps its compiled code here, and not beside the package.
+here = FunctionType(plain.__code__.replace(co_filename=__file__), plain.__globals__)
+integrate = njit(SIGNATURE, cache=True, nogil=True, **OPTIONS)(here)
+"""
+_GENERATORS = {
+    "algebra": ("linearisation", "linearisation_source"),
+    "stiff": ("stiff_step", "stiff_source"),
+}
+
+_lock = threading.RLock()
+_modules: dict[tuple[str, Model | None], ModuleType] = {}
+_kernels: dict[Model, "Kernel"] = {}
+
+
+@dataclass(frozen=True)
+class Algebra:
+    """Formulas derived from the flows. The matrices run over the infected compartments."""
+
+    next_generation: Matrix
+    within: Matrix
+    exposure: Matrix
+    shedding: Matrix
+    delayed: Matrix
+    delay: Matrix
+    # Days on which a rate bends, where the solver must stop.
+    kinks: list[str]
+
+
+@dataclass(frozen=True)
+class Kernel:
+    integrate: Callable[..., int]
+    # The arguments that tell the shared driver about this model.
+    bindings: tuple[Any, ...]
+
+
+def algebra_for(model: Model) -> Algebra:
+    return Algebra(**_generated("algebra", model).FORMULAS)
+
+
+def kernel_for(model: Model) -> Kernel:
+    if model not in _kernels:
+        algebra_for(model)
+        code = _generated("stiff", model)
+        infected = np.array([compartment.role == "infected" for compartment in model.compartments])
+        bindings = (
+            code.prepare.address,
+            code.attempt.address,
+            code.COEFFICIENTS,
+            infected,
+            _can_regrow(model),
+        )
+        _kernels[model] = Kernel(_driver("stiff").integrate, bindings)
+    return _kernels[model]
+
+
+def is_ready(model: Model) -> bool:
+    """Whether the model can run without compiling."""
+    return model in _kernels or (is_cached("stiff", _identity(model)) and is_cached("driver", "stiff"))
+
+
+def _can_regrow(model: Model) -> bool:
+    """Whether a fading wave can come back by itself: through new susceptibles, or rates that move in time."""
+    susceptible = model.named("susceptible")
+    return any(flow.target in susceptible or "t" in model.formula(flow.rate).names for flow in model.flows)
+
+
+def _identity(model: Model) -> str:
+    compartments = [(compartment.name, compartment.role) for compartment in model.compartments]
+    flows = [(flow.source, flow.target, model.formula(flow.rate).source) for flow in model.flows]
+    return repr((compartments, list(model.parameter), flows))
+
+
+def _generated(kind: str, model: Model) -> ModuleType:
+    def generate() -> str:
+        module, function = _GENERATORS[kind]
+        return str(getattr(import_module(f".generation.{module}", __package__), function)(model))
+
+    return _once((kind, model), lambda: load_module(kind, _identity(model), generate))
+
+
+def _driver(name: str) -> ModuleType:
+    source = _DRIVER.format(package=__package__, name=name)
+    return _once((name, None), lambda: load_module("driver", name, lambda: source))
+
+
+def _once(key: tuple[str, Model | None], load: Callable[[], ModuleType]) -> ModuleType:
+    if key not in _modules:
+        with _lock:
+            if key not in _modules:
+                _modules[key] = load()
+    return _modules[key]

@@ -1,0 +1,1 @@
+"""The compiled solvers, shared by all models, and what generated code calls."""

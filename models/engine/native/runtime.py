@@ -1,0 +1,93 @@
+"""What generated code calls, and how the shared solvers call generated code."""
+
+import math
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic, register_jitable
+
+OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}}
+# Typed as Any so that the functions it marks keep their annotations.
+jitable: Any = register_jitable(forceinline=True, **OPTIONS)
+
+_NUMBERS = types.CPointer(types.float64)
+PREPARE = types.void(_NUMBERS, _NUMBERS)
+ATTEMPT = types.boolean(types.float64, types.float64, _NUMBERS, _NUMBERS, _NUMBERS)
+
+# How far past its capacity, relatively, a unit counts as merely full.
+_FULL = 1e-6
+
+
+def caller(signature: Any) -> Any:
+    """A compiled `call(address, (arguments…))` for C functions of this signature; arrays go as pointers.
+
+    Calling models by address lets one compiled solver serve them all.
+    """
+
+    def typed(_: Any, address: Any, arguments: Any) -> Any:
+        def emit(context: Any, builder: Any, __: Any, values: Any) -> Any:
+            passed = []
+            for index, (have, want) in enumerate(zip(arguments, signature.args, strict=True)):
+                value = builder.extract_value(values[1], index)
+                if isinstance(have, types.Array):
+                    passed.append(context.make_array(have)(context, builder, value).data)
+                else:
+                    passed.append(context.cast(builder, value, have, want))
+            result = context.get_value_type(signature.return_type)
+            kind = ir.FunctionType(result, [value.type for value in passed])
+            return builder.call(builder.inttoptr(values[0], kind.as_pointer()), passed)
+
+        return signature.return_type(address, arguments), emit
+
+    return intrinsic(typed)
+
+
+@jitable
+def ceiling(used: float, per_bed: float) -> float:
+    """The cap on `fill` during one step.
+
+    A unit that starts within its capacity never passes it, so the cap is left off: its corner, right where a
+    full unit settles, would force tiny steps. A unit over capacity (a cut in beds, day 0) needs the cap.
+    """
+    return 1.0 if used * per_bed > 1.0 + _FULL else math.inf
+
+
+@jitable
+def overshoots(used: float, per_bed: float, top: float) -> bool:
+    return top > 1.0 and per_bed < math.inf and used * per_bed > 1.0 + 2.0 * _FULL
+
+
+@jitable
+def fill(used: float, per_bed: float, power: float, top: float = 1.0) -> float:
+    ratio = used * per_bed
+    if per_bed == math.inf or ratio >= top:
+        return 1.0
+    if power == 1.0:
+        return ratio
+    return math.pow(ratio, power) if ratio > 0.0 else 0.0
+
+
+@jitable
+def fill_slope(used: float, per_bed: float, power: float, top: float) -> float:
+    ratio = used * per_bed
+    if per_bed == math.inf or ratio >= top:
+        return 0.0
+    if power == 1.0:
+        return per_bed
+    return per_bed * power * math.pow(ratio, power - 1.0) if ratio > 0.0 else 0.0
+
+
+@jitable
+def share(part: float, whole: float) -> float:
+    return part / whole if whole > 0.0 else 0.0
+
+
+@jitable
+def given(value: float, otherwise: float) -> float:
+    return otherwise if math.isnan(value) else value
+
+
+@jitable
+def step(x: float) -> float:
+    return 1.0 if x >= 0.0 else 0.0

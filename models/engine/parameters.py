@@ -1,0 +1,73 @@
+"""The record of one parameter, from which come its control, its validation and its row in the manual."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..text import Text
+
+PlaceFigure = Literal["population", "ward", "icu", "ventilators"]
+
+
+@dataclass(frozen=True)
+class Slider:
+    low: float
+    high: float
+    step: float
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What is physically possible. Unlike a slider's range, this binds typed, loaded and fitted values."""
+
+    low: float = 0.0
+    high: float = 1e12
+    open_low: bool = False
+    open_high: bool = False
+
+    def admit(self, value: float) -> bool:
+        above = value > self.low if self.open_low else value >= self.low
+        below = value < self.high if self.open_high else value <= self.high
+        return above and below and math.isfinite(value)
+
+    def describe(self) -> Text:
+        low = Text("above {x}", "maior que {x}") if self.open_low else Text("at least {x}", "no mínimo {x}")
+        high = Text("below {x}", "menor que {x}") if self.open_high else Text("at most {x}", "no máximo {x}")
+        return Text("{low} and {high}", "{low} e {high}").format(
+            low=low.format(x=self.low), high=high.format(x=self.high)
+        )
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    label: Text
+    # A tuple gives one value per five-year age band; None means that the model works it out.
+    default: float | tuple[float, ...] | None
+    # Without a slider the control is a text box.
+    slider: Slider | None = None
+    limits: Limits = Limits()
+    # Plain text, with "_" before a subscript. The name serves when there is none.
+    symbol: str = ""
+    unit: Text = Text("")
+    help: Text = Text("")
+    # Where the default comes from; None marks it as assumed.
+    source: Text | None = None
+    group: Text = Text("Parameters", "Parâmetros")
+    # One of the few that matter most, shown on top.
+    key: bool = False
+    # Named values, offered as a plain choice.
+    choices: dict[float, Text] = field(default_factory=dict)
+    only_choices: bool = False
+    # The source's plausible values: information, not a limit.
+    interval: tuple[float, float] | None = None
+    from_place: PlaceFigure | None = None
+    # A fixed parameter takes no dated change.
+    fixed: bool = False
+    by_band: bool = False
+    # A duration that the flows divide by, for which 0 means "at once".
+    instant_at_zero: bool = False
+
+    def __post_init__(self) -> None:
+        if not self.symbol:
+            object.__setattr__(self, "symbol", self.name)

@@ -1,0 +1,77 @@
+"""A scenario as arrays: what holds on each stretch between changes.
+
+Values have the axes (run, stretch, band, region), and an axis along which nothing varies has length 1.
+Many runs in one problem serve ensembles, fits and searches.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .declaration import Model
+from .formulas import Array
+
+# A duration of 0 means "at once": this many days is that limit to within the solver's error.
+INSTANT = 1e-7
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    model: Model
+    days: int
+    # (run, stretch), ascending from 0.
+    starts: Array
+    values: Mapping[str, Array]
+    # (run, compartment, band, region)
+    initial: Array
+
+    @cached_property
+    def runs(self) -> int:
+        return max(len(array) for array in (self.starts, self.initial, *self.values.values()))
+
+    @cached_property
+    def stretch_by_day(self) -> NDArray[np.intp]:
+        days = np.arange(self.days + 1)
+        return np.array([np.searchsorted(starts, days, side="right") - 1 for starts in self.starts])
+
+    def daily(self, values: Array) -> Array:
+        """Values by stretch, as values by day."""
+        if values.shape[1] == 1:
+            return values
+        if len(self.starts) == 1:
+            return values[:, self.stretch_by_day[0]]
+        return np.take_along_axis(values, self.stretch_by_day[:, :, None, None], axis=1)
+
+    def on_day_zero(self, values: Array) -> Array:
+        if values.shape[1] == 1:
+            return values
+        return np.take_along_axis(values, self.stretch_by_day[:, :1, None, None], axis=1)
+
+    def by_stretch(self, formula: str, **context: Any) -> Array:
+        """A formula of parameters alone."""
+        scope = {**self.values, **context}
+        return np.broadcast_to(value := self.model.formula(formula).evaluate(scope.__getitem__), _axes(value))
+
+    def holding(self, values: Mapping[str, float]) -> "Problem":
+        """The same problem with these parameters constant, whatever the changes say."""
+        held = {name: np.full((1, 1, 1, 1), float(value)) for name, value in values.items()}
+        return replace(self, values={**self.values, **held})
+
+    @cached_property
+    def packed(self) -> tuple[Array, Array, Array]:
+        """Starts, parameters and initial state, as the stiff driver takes them."""
+        runs, stretches = self.runs, self.starts.shape[1]
+        starts, initial = np.empty((runs, stretches)), np.empty((runs, self.initial.shape[1]))
+        starts[:], initial[:] = self.starts, self.initial[:, :, 0, 0]
+        parameters = np.empty((runs, stretches, len(self.model.parameters), 1))
+        for index, name in enumerate(self.model.parameter):
+            parameters[:, :, index] = self.values[name][..., 0]
+        return starts, parameters[..., 0], initial
+
+
+def _axes(value: Array) -> tuple[int, ...]:
+    return value.shape or (1, 1, 1, 1)

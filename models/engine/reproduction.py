@@ -1,0 +1,78 @@
+"""R0, R_t and the growth rate, from the model's own equations."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .declaration import Model
+from .formulas import Array
+from .kernels import Matrix, algebra_for
+from .problem import Problem
+from .run import Run, read_state
+
+# Only a stage with no way out gives more than this.
+_UNBOUNDED = 1e18
+
+
+def basic_reproduction(problem: Problem) -> Array:
+    """By run: with day 0's values, and everyone susceptible."""
+    model = problem.model
+    population = problem.values["N"]
+    clean = np.zeros((len(population), 1, *problem.initial.shape[1:]))
+    clean[:, :, model.position[model.named("susceptible")[0]]] = population
+    return np.broadcast_to(_reproduction(model, _on_day_zero(problem, clean))[:, 0], problem.runs)
+
+
+def reproduction_by_day(run: Run) -> Array:
+    """R_t of the first run: the next generation's size if that day's conditions lasted."""
+    by_day = np.empty(run.problem.days + 1)
+    by_day[:] = _reproduction(run.problem.model, run.by_cell)[0]
+    return by_day
+
+
+def growth_rate(problem: Problem) -> float:
+    """The daily rate at which the first run's infections come to grow, if day 0's conditions last."""
+    model = problem.model
+    algebra, evaluate = algebra_for(model), _on_day_zero(problem, problem.initial[:1, None])
+    within, exposure, shedding = (
+        _matrix(part, evaluate)[0, 0, 0, 0] for part in (algebra.within, algebra.exposure, algebra.shedding)
+    )
+    jacobian = within + exposure @ shedding * evaluate("share(1, living)").item()
+    present = problem.initial[0, [model.position[name] for name in model.named("infected")]].reshape(-1) > 0
+    return _dominant_rate(jacobian, present)
+
+
+def _dominant_rate(jacobian: Array, present: Any) -> float:
+    """Among the compartments that the infected can reach: an unused stage says nothing about growth."""
+    reached = present if present.any() else ~present
+    links = jacobian != 0
+    while (wider := reached | links[:, reached].any(axis=1)).sum() > reached.sum():
+        reached = wider
+    return float(np.linalg.eigvals(jacobian[reached][:, reached]).real.max())
+
+
+def _on_day_zero(problem: Problem, states: Array) -> Callable[[str], Array]:
+    def look_up(name: str) -> Any:
+        if name in problem.values:
+            return problem.on_day_zero(problem.values[name])
+        return 0.0 if name == "t" else read_state(problem.model, states, name)
+
+    return lambda formula: problem.model.formula(formula).evaluate(look_up)
+
+
+def _matrix(formulas: Matrix, evaluate: Callable[[str], Array]) -> Array:
+    """(run, day, band, region, row, column)"""
+    entries = [evaluate(formula) for row in formulas for formula in row]
+    shape = np.broadcast_shapes((1, 1, 1, 1), *{entry.shape for entry in entries})
+    matrix = np.empty((*shape, len(entries)))
+    for index, entry in enumerate(entries):
+        matrix[..., index] = entry
+    return matrix.reshape(*shape, len(formulas), -1)
+
+
+def _reproduction(model: Model, evaluate: Callable[[str], Array]) -> Array:
+    """(run, day)"""
+    matrix = _matrix(algebra_for(model).next_generation, evaluate)[:, :, 0, 0]
+    number = matrix[..., 0, 0] if matrix.shape[-1] == 1 else np.abs(np.linalg.eigvals(matrix)).max(axis=-1)
+    return np.where(number > _UNBOUNDED, np.inf, number)

@@ -1,0 +1,86 @@
+"""A scenario in numbers, before its changes are laid out in time. Arrays are (run, band, region)."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .declaration import Model
+from .formulas import Array
+from .kernels import algebra_for
+from .problem import INSTANT, Problem
+
+
+@dataclass(frozen=True)
+class Setting:
+    """New values from a day on. `day` has one entry per run, or one for all."""
+
+    day: Array
+    values: Mapping[str, Array]
+
+
+@dataclass(frozen=True)
+class Setup:
+    model: Model
+    days: int
+    values: Mapping[str, Array]
+    # Day-0 counts; the first susceptible compartment takes the rest of N.
+    counts: Mapping[str, Array]
+    settings: Sequence[Setting] = ()
+
+    def problem(self) -> Problem:
+        events = [np.zeros(1), *(setting.day for setting in self.settings), *self._kinks()]
+        days = np.stack(np.broadcast_arrays(*events), axis=1)
+        order = np.argsort(days, axis=1, kind="stable")
+        starts = np.take_along_axis(days, order, axis=1)
+        lasts = np.append(np.diff(starts, axis=1) > 0, np.ones((len(starts), 1), bool), axis=1)
+        kept = np.flatnonzero((lasts & (starts <= self.days)).any(axis=0))
+
+        values = {name: value[:, None] for name, value in self.values.items()}
+        for name in {name for setting in self.settings for name in setting.values}:
+            values[name] = self._through_time(name, order, kept)
+        for parameter in self.model.parameters:
+            if parameter.instant_at_zero:
+                values[parameter.name] = np.maximum(values[parameter.name], INSTANT)
+        return Problem(self.model, self.days, starts[:, kept], values, self._initial())
+
+    def undated(self) -> Problem:
+        """The problem without its changes."""
+        return replace(self, settings=()).problem()
+
+    def _kinks(self) -> list[Array]:
+        if not any("t" in self.model.formula(flow.rate).names for flow in self.model.flows):
+            return []
+        days = [
+            self.model.formula(kink).evaluate(self.values.__getitem__)
+            for kink in algebra_for(self.model).kinks
+        ]
+        return [np.maximum(day.reshape(-1), 0) for day in days]
+
+    def _through_time(self, name: str, order: NDArray[np.intp], kept: NDArray[np.intp]) -> Array:
+        """On each stretch, the value of the latest setting that names the parameter."""
+        choices = [self.values[name]]
+        choice_at_event = np.zeros(order.shape[1], np.intp)
+        for event, setting in enumerate(self.settings, start=1):
+            if name in setting.values:
+                choice_at_event[event] = len(choices)
+                choices.append(setting.values[name])
+        in_order = choice_at_event[order]
+        latest = np.maximum.accumulate(np.where(in_order > 0, np.arange(order.shape[1]), 0), axis=1)
+        chosen = np.take_along_axis(in_order, latest[:, kept], axis=1)
+        table = np.stack(np.broadcast_arrays(*choices), axis=1)
+        return np.take_along_axis(table, chosen[:, :, None, None], axis=1)
+
+    def _initial(self) -> Array:
+        population = self.values["N"]
+        runs, bands, regions = np.broadcast_shapes(population.shape, *(c.shape for c in self.counts.values()))
+        initial = np.zeros((runs, len(self.model.compartments), bands, regions))
+        rest = population
+        for name, count in self.counts.items():
+            index = self.model.position[name]
+            initial[:, index] = count
+            if self.model.compartments[index].role != "tally":
+                rest = rest - count
+        initial[:, self.model.position[self.model.named("susceptible")[0]]] = rest
+        return initial

@@ -1,0 +1,64 @@
+"""The scenario file's structure. What depends on the model is checked in `resolve`."""
+
+import datetime as dt
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from ..errors import InputError, quoted
+from ..text import Text
+from .fields import Date, Number, Section, between, validated
+
+FORMAT = 1
+MOST_DAYS = 3650
+MOST_CHANGES = 1000
+MOST_NAMES = 200
+
+Name = Annotated[str, Field(max_length=120)]
+Day = Annotated[float, between(0, 10 * MOST_DAYS)]
+Values = Annotated[dict[Name, Number], Field(max_length=MOST_NAMES)]
+
+
+class Beds(Section):
+    """Which of the place's beds count."""
+
+    sector: Literal["all", "public"] = "all"
+    free: Annotated[float, between(0, 100)] = 100
+
+
+class Change(Section):
+    day: Day | None = None
+    date: Date | None = None
+    set: Values
+
+    @model_validator(mode="after")
+    def _dated_once(self) -> Self:
+        if (self.day is None) == (self.date is None):
+            raise InputError(
+                "", Text("Give either “day” or “date”.", "Informe “day” ou “date”, só um deles.")
+            )
+        return self
+
+
+class Document(Section):
+    format: int = FORMAT
+    name: Name | None = None
+    model: Name
+    start: Date = dt.date(2020, 3, 1)
+    days: Annotated[int, between(1, MOST_DAYS, whole=True)] = 365
+    place: Name | None = None
+    beds: Beds = Beds()
+    parameters: Values = {}
+    initial: Values | None = None
+    changes: Annotated[list[Change], Field(max_length=MOST_CHANGES)] = []
+
+
+def read_document(content: object) -> Document:
+    # Checked first, since a newer format's new keys would otherwise be reported as misspellings.
+    if isinstance(content, dict) and (found := content.get("format", FORMAT)) not in (FORMAT, str(FORMAT)):
+        message = Text(
+            "This Surto reads format {known}, not {found}. If the scenario is newer, update Surto.",
+            "Este Surto lê o formato {known}, não {found}. Se o cenário for mais novo, atualize o Surto.",
+        )
+        raise InputError("format", message.format(known=FORMAT, found=quoted(found)))
+    return validated(Document, content)

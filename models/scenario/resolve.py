@@ -1,0 +1,129 @@
+"""Checks a document against its model and place, and turns it into numbers."""
+
+import datetime as dt
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..engine.declaration import Model
+from ..engine.formulas import Array
+from ..engine.parameters import Parameter
+from ..engine.problem import Problem
+from ..engine.setup import Setting, Setup
+from ..errors import InputError, unknown_name
+from ..places import Place
+from ..text import Text
+from .document import Beds, Document
+
+# No count of ventilators exists for Brazil's places, so this many per ICU bed is assumed.
+_VENTILATORS_PER_ICU_BED = 0.25
+
+
+def place_values(model: Model, place: Place | None, choice: Beds) -> dict[str, float]:
+    """The parameters that a place fills in. A place with no beds on record has none."""
+    if place is None:
+        return {}
+    ward, icu = 0, 0
+    if (beds := place.beds) is not None:
+        ward, icu = (beds.ward, beds.icu) if choice.sector == "all" else (beds.public_ward, beds.public_icu)
+    free = choice.free / 100
+    figures = {
+        "population": place.population,
+        "ward": round(ward * free),
+        "icu": round(icu * free),
+        "ventilators": round(icu * free * _VENTILATORS_PER_ICU_BED),
+    }
+    return {p.name: figures[p.from_place] for p in model.parameters if p.from_place}
+
+
+def build_setup(document: Document, model: Model, from_place: Mapping[str, float]) -> Setup:
+    values = {p.name: _cells(from_place.get(p.name, p.default)) for p in model.parameters}
+    values |= _checked(model, document.parameters, "parameters")
+    settings = []
+    for index, change in enumerate(document.changes):
+        field = f"changes.{index}"
+        day = day_number(document.start, change.day if change.date is None else change.date, f"{field}.date")
+        settings.append(Setting(np.array([day]), _checked(model, change.set, f"{field}.set", dated=True)))
+    counts = _counts(model, model.initial if document.initial is None else document.initial, values["N"])
+    return Setup(model, document.days, values, counts, settings)
+
+
+def check_conditions(problem: Problem) -> None:
+    for condition in problem.model.conditions:
+        if condition.required and not problem.by_stretch(condition.holds).all():
+            raise InputError(f"parameters.{condition.parameter}", condition.message)
+
+
+def day_number(start: dt.date, when: dt.date | float | None, field: str) -> float:
+    if not isinstance(when, dt.date):
+        return math.inf if when is None else float(when)
+    if when < start:
+        message = Text(
+            "{date} is before day 0, {start}. Move it later, or start earlier.",
+            "{date} é anterior ao dia 0, {start}. Adie esta data ou antecipe o início.",
+        )
+        raise InputError(field, message.format(date=when, start=start))
+    return float((when - start).days)
+
+
+def check_value(parameter: Parameter, value: float, field: str) -> None:
+    if not parameter.limits.admit(value):
+        message = Text(
+            "{value} is out of range; {symbol} must be {limits}.",
+            "{value} está fora do intervalo; {symbol} deve ser {limits}.",
+        )
+        limits = parameter.limits.describe()
+        raise InputError(field, message.format(value=value, symbol=parameter.symbol, limits=limits))
+    if parameter.only_choices and value not in parameter.choices:
+        listed = ", ".join(f"{choice:g}" for choice in parameter.choices)
+        raise InputError(field, Text("Use one of: {names}.", "Use um destes: {names}.").format(names=listed))
+
+
+def _cells(value: object) -> Array:
+    return np.array(value, dtype=np.float64).reshape(1, -1, 1)
+
+
+def _checked(
+    model: Model, written: Mapping[str, float], section: str, dated: bool = False
+) -> dict[str, Array]:
+    values = {}
+    for name, value in written.items():
+        field = f"{section}.{name}"
+        if name not in model.parameter:
+            raise unknown_name(field, name, model.parameter)
+        if dated and model.parameter[name].fixed:
+            message = Text(
+                "{name} cannot change during a run; set it among the parameters.",
+                "{name} não pode mudar durante a simulação; defina-o entre os parâmetros.",
+            )
+            raise InputError(field, message.format(name=name))
+        check_value(model.parameter[name], value, field)
+        values[name] = _cells(value)
+    return values
+
+
+def _counts(model: Model, written: Mapping[str, float], population: Array) -> dict[str, Array]:
+    rest = model.named("susceptible")[0]
+    for name, count in written.items():
+        if name not in model.position:
+            raise unknown_name(f"initial.{name}", name, model.position)
+        if not 0 <= count <= 1e12:
+            message = Text("Give a count from 0 to 10¹².", "Informe uma contagem de 0 a 10¹².")
+            raise InputError(f"initial.{name}", message)
+    people = {name: count for name, count in written.items() if name not in (rest, *model.named("tally"))}
+    placed, everyone = sum(people.values()), float(population.sum())
+    if placed > everyone:
+        message = Text(
+            "Day 0 counts {placed} people in a population of {everyone}. Lower the counts or raise N.",
+            "O dia 0 soma {placed} pessoas em uma população de {everyone}. Reduza as contagens ou aumente N.",
+        )
+        largest = max(people, key=people.__getitem__)
+        raise InputError(f"initial.{largest}", message.format(placed=placed, everyone=everyone))
+    if rest in written and not math.isclose(written[rest] + placed, everyone, rel_tol=1e-9):
+        message = Text(
+            "{name} takes the rest of the population, {left}. Leave it out, or change N.",
+            "{name} fica com o restante da população, {left}. Omita-o ou altere N.",
+        )
+        raise InputError(f"initial.{rest}", message.format(name=rest, left=everyone - placed))
+    return {name: count * (population / everyone) for name, count in written.items() if name != rest}

@@ -1,0 +1,67 @@
+"""Running a scenario."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..engine.formulas import Array
+from ..engine.reproduction import reproduction_by_day
+from ..engine.run import Run, solve
+from ..errors import unknown_name
+from .scenario import Scenario
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Result:
+    """A scenario's daily values, from day 0 to its horizon."""
+
+    def __init__(self, scenario: Scenario, run: Run) -> None:
+        self.scenario = scenario
+        self.run = run
+
+    def __getitem__(self, column: str) -> Any:
+        if column in self.scenario.declaration.position:
+            return self.total(column)
+        columns = self.columns()
+        if column not in columns:
+            raise KeyError(str(unknown_name("column", column, columns)))
+        return columns[column]
+
+    def total(self, formula: str) -> Array:
+        """A declared formula by day, summed over bands and regions."""
+        by_day: Array = self.run.total(formula)[0]
+        return by_day
+
+    @cached_property
+    def unlimited(self) -> "Result":
+        """The same scenario with unlimited beds, which gives demand."""
+        return Result(self.scenario, self.run.unlimited())
+
+    @cached_property
+    def reproduction(self) -> Array:
+        """R_t by day; infinite where the infected never stop infecting."""
+        return reproduction_by_day(self.run)
+
+    def columns(self) -> dict[str, Any]:
+        """Day, date, the compartments, then what is derived from them."""
+        model, days = self.scenario.declaration, np.arange(self.scenario.days + 1)
+        table: dict[str, Any] = {"day": days, "date": [str(self.scenario.date(day)) for day in days]}
+        table |= {name: self.total(name) for name in model.position}
+        table |= {output.name: self.total(output.formula) for output in model.outputs}
+        for resource in model.resources:
+            table[f"{resource.name}_demand"] = self.unlimited.total(resource.demand)
+            table[f"{resource.name}_capacity"] = self.total(resource.capacity)
+        return table | {"R_t": self.reproduction}
+
+    def to_frame(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        return pd.DataFrame(self.columns())
+
+
+def simulate(scenario: Scenario) -> Result:
+    """Raises `SolveError` if the solver cannot reach the last day."""
+    return Result(scenario, solve(scenario.problem))

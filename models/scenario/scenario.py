@@ -1,0 +1,113 @@
+"""A checked scenario. It cannot be altered; `replace` makes a new one."""
+
+import datetime as dt
+import json
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any, Literal
+
+from ..catalog import find_model
+from ..places import find_place
+from ..reading.decoding import read_limited
+from .document import FORMAT, read_document
+from .files import MOST_BYTES, parse_json
+from .resolve import build_setup, check_conditions, place_values
+
+
+class Scenario:
+    """Takes the keys of a scenario file, and raises `InputError` for the first that is wrong."""
+
+    def __init__(self, **keys: Any) -> None:
+        self._read(keys)
+
+    def _read(self, content: object) -> None:
+        self.document = document = read_document(content)
+        self.declaration = find_model(document.model)
+        self.location = None if document.place is None else find_place(document.place)
+        self._from_place = place_values(self.declaration, self.location, document.beds)
+        self.setup = build_setup(document, self.declaration, self._from_place)
+        self.problem = self.setup.problem()
+        check_conditions(self.problem)
+
+    @classmethod
+    def from_document(cls, document: object) -> "Scenario":
+        scenario = cls.__new__(cls)
+        scenario._read(document)
+        return scenario
+
+    @classmethod
+    def load(cls, path: str | PathLike[str]) -> "Scenario":
+        return cls.from_document(parse_json(read_limited(Path(path), MOST_BYTES, "file"), "file"))
+
+    @classmethod
+    def preset(cls, model: str) -> "Scenario":
+        """The scenario on which the page opens this model."""
+        presets = find_model(model).presets
+        return cls(model=model, **(presets[0].document if presets else {}))
+
+    def to_document(self) -> dict[str, Any]:
+        """What was written, with the keys that fix its meaning always present."""
+        written = self.document.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+        return {"format": FORMAT, "model": self.model, "start": str(self.start), "days": self.days} | written
+
+    def save(self, path: str | PathLike[str]) -> None:
+        Path(path).write_text(json.dumps(self.to_document(), ensure_ascii=False, indent=2) + "\n", "utf-8")
+
+    def replace(self, **keys: Any) -> "Scenario":
+        """A copy with these keys replaced; `parameters` are merged into the present ones."""
+        if isinstance(keys.get("parameters"), Mapping):
+            keys["parameters"] = {**self.parameters, **keys["parameters"]}
+        return Scenario.from_document(self.to_document() | keys)
+
+    @property
+    def name(self) -> str | None:
+        return self.document.name
+
+    @property
+    def model(self) -> str:
+        return self.document.model
+
+    @property
+    def start(self) -> dt.date:
+        return self.document.start
+
+    @property
+    def days(self) -> int:
+        return self.document.days
+
+    @property
+    def parameters(self) -> Mapping[str, Any]:
+        """Those that were written out."""
+        return MappingProxyType(self.document.parameters)
+
+    @property
+    def counts(self) -> Mapping[str, Any]:
+        """The day-0 counts in force."""
+        written = self.document.initial
+        return MappingProxyType(dict(self.declaration.initial if written is None else written))
+
+    def date(self, day: float) -> dt.date:
+        return self.start + dt.timedelta(days=int(day))
+
+    def value(self, name: str) -> Any:
+        """A parameter's value before any change."""
+        return self.document.parameters.get(name, self.default(name))
+
+    def default(self, name: str) -> Any:
+        return self._from_place.get(name, self.declaration.parameter[name].default)
+
+    def origin(self, name: str) -> Literal["written", "place", "default"]:
+        if name in self.document.parameters:
+            return "written"
+        return "place" if name in self._from_place else "default"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Scenario) and self.to_document() == other.to_document()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Scenario.from_document, (self.to_document(),)
+
+    def __repr__(self) -> str:
+        return f"Scenario(**{self.to_document()!r})"
