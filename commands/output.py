@@ -1,0 +1,71 @@
+"""Results go to standard output, and everything meant for a person to standard error."""
+
+import csv
+import errno
+import io
+import json
+import math
+import os
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from numbers import Integral, Real
+
+import typer
+
+SIGNIFICANT_DIGITS = 10
+
+# Windows reports a closed pipe as EINVAL.
+_READER_LEFT = (errno.EPIPE, errno.EINVAL)
+
+
+def prepare_streams() -> None:
+    """Files and pipes get UTF-8 on every system. A terminal keeps its encoding and escapes what it lacks."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(
+                encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace"
+            )
+
+
+def tell(message: str) -> None:
+    """One line on standard error. What a file says cannot steer the terminal."""
+    line = "".join(char if char.isprintable() else repr(char)[1:-1] for char in " ".join(message.split()))
+    print(f"surto: {line}", file=sys.stderr, flush=True)
+
+
+def write(text: str) -> None:
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except OSError as error:
+        # Python flushes again as it exits, which would fail in the same way.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if error.errno in _READER_LEFT:
+            raise typer.Exit(0) from None
+        tell(f"The output is incomplete: {error.strerror}.")
+        raise typer.Exit(1) from None
+
+
+def write_json(document: object) -> None:
+    # ASCII survives every shell's redirection.
+    write(json.dumps(document, indent=2, allow_nan=False) + "\n")
+
+
+def write_csv(columns: Mapping[str, Iterable[object]]) -> None:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(columns)
+    writer.writerows(zip(*(map(_cell, column) for column in columns.values()), strict=True))
+    write(text.getvalue())
+
+
+def write_aligned(rows: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    write("".join("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows))
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, Real) and not isinstance(value, Integral):
+        # Adding zero turns -0.0 into 0.0.
+        return "" if math.isnan(value) else f"{float(value) + 0.0:.{SIGNIFICANT_DIGITS}g}"
+    return value
