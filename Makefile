@@ -1,0 +1,45 @@
+# `make run` and `make test` set up all that they need, in .venv.
+# To use an environment that you have set up yourself: make lint PY=/path/to/python
+
+VENV := .venv
+ifeq ($(origin PY),undefined)
+PY := $(VENV)/bin/python
+RUNTIME := $(VENV)/requirements.installed
+TOOLS := $(VENV)/requirements-dev.installed
+endif
+
+LOCK := $(PY) -m uv pip compile --quiet --universal --python-version 3.11 --fork-strategy fewest \
+	--no-annotate --custom-compile-command "make lock"
+
+.PHONY: run test lint format docs lock
+
+run: $(RUNTIME)
+	$(PY) -m surto.cli serve $(ARGS)
+
+test: $(TOOLS)
+	sh scripts/system_setup.sh browser
+	$(PY) -m pytest $(ARGS)
+
+lint: $(TOOLS)
+	$(PY) -m ruff check .
+	$(PY) -m ruff format --check .
+	$(PY) scripts/typecheck.py
+
+format: $(TOOLS)
+	$(PY) -m ruff check --fix-only .
+	$(PY) -m ruff format .
+
+docs: $(RUNTIME)
+	$(PY) scripts/model_tables.py
+
+# Keeps the pins that still fit pyproject.toml. ARGS=--upgrade moves them all.
+lock: $(TOOLS)
+	echo "-e ." | $(LOCK) $(ARGS) - --output-file requirements.txt
+	echo "-e .[dev]" | $(LOCK) $(ARGS) - requirements.txt --output-file requirements-dev.txt
+
+$(VENV)/bin/pip:
+	sh scripts/system_setup.sh venv $(VENV)
+
+$(VENV)/%.installed: %.txt pyproject.toml | $(VENV)/bin/pip
+	$(PY) -m pip install --requirement $<
+	touch $@
