@@ -1,0 +1,64 @@
+import json
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+import typer.main
+
+from surto.cli import app
+from surto.models import Scenario, simulate
+from surto.models.catalog import MODELS
+
+ROOT = Path(__file__).resolve().parent.parent
+README = ROOT / "README.md"
+MANUAL = sorted((ROOT / "docs").rglob("*.md"))
+MODEL_PAGES = sorted((ROOT / "docs" / "models").glob("*.md"))
+refreshed = runpy.run_path(str(ROOT / "scripts" / "model_tables.py"))["refreshed"]
+
+
+def read(page):
+    return page.read_text(encoding="utf-8")
+
+
+def linked_files(page):
+    targets = re.findall(r"\]\((?!\w+:)([^)#\s]+)", read(page))
+    return {(page.parent / target).resolve() for target in targets}
+
+
+@pytest.mark.parametrize("page", MODEL_PAGES, ids=lambda page: page.name)
+def test_generated_tables_are_current(page):
+    assert read(page) == refreshed(read(page)), "Run `make docs`."
+
+
+def test_a_stale_table_is_rewritten_and_the_prose_kept():
+    page = refreshed("Before\n<!-- hospital: parameters -->\nstale\n<!-- end -->\nAfter\n")
+    assert page.startswith("Before\n") and page.endswith("<!-- end -->\nAfter\n")
+    assert "stale" not in page
+    assert re.search(r"^\| `R0i` .*\| 3 \|.*\| 0 to 15 by 0.01 \|", page, re.MULTILINE)
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_every_model_has_its_parameters_in_the_manual(name):
+    assert any(f"<!-- {name}: parameters -->" in read(page) for page in MODEL_PAGES)
+
+
+@pytest.mark.parametrize("page", [README, *MANUAL], ids=lambda page: page.name)
+def test_links_lead_to_files(page):
+    assert [str(file) for file in linked_files(page) if not file.exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    assert set(MANUAL) <= linked_files(README)
+
+
+def test_every_command_is_in_the_manual():
+    described = re.findall(r"^## surto (\S+)", read(ROOT / "docs" / "cli.md"), re.MULTILINE)
+    assert sorted(described) == sorted(typer.main.get_command(app).commands)
+
+
+def test_the_scenario_in_the_readme_runs(tmp_path):
+    example = re.search(r"```json\n(.*?)```", read(README), re.DOTALL)[1]
+    file = tmp_path / "scenario.json"
+    file.write_text(example, encoding="utf-8")
+    assert len(simulate(Scenario.load(file)).to_frame()) == json.loads(example)["days"] + 1
