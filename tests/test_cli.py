@@ -51,7 +51,7 @@ def test_run_prints_the_reference_table(surto):
 
 
 def test_run_prints_the_table_of_the_python_api_to_ten_digits(surto):
-    table = pd.read_csv(io.StringIO(surto("run", SCENARIO)[1]), float_precision="round_trip")
+    table = pd.read_csv(io.StringIO(surto("run", SCENARIO)[1]))
     frame = simulate(Scenario.load(SCENARIO)).to_frame()
     assert list(table) == list(frame)
     np.testing.assert_allclose(table.drop(columns="date"), frame.drop(columns="date"), rtol=5.1e-10)
