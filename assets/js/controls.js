@@ -1,0 +1,176 @@
+// Fills in the controls that components/controls.py describes, and keeps them in step with the scenario.
+import { element, onMount, setText } from "./dom.js";
+import { formatNumber, language, named, onLanguage, phrase, word } from "./language.js";
+import * as live from "./live.js";
+import * as scenario from "./scenario.js";
+
+const MODEL_RETRY_MS = 3000;
+const controls = new Map();
+let errors = {};
+
+const both = (write) => ({ en: write("en"), pt: write("pt") });
+const sliderId = (name) => ({ type: "slider", name });
+
+function symbol(text) {
+  const [letter, ...subscript] = text.split("_");
+  return element("span", { class: "symbol" }, letter, subscript.length ? element("sub", {}, subscript.join(",")) : null);
+}
+
+function textBox(control, id) {
+  const { field, kind } = control.spec;
+  const box = element("input", { id, class: "box", type: kind === "date" ? "date" : "text", autocomplete: "off" });
+  box.setAttribute("aria-describedby", `${id}-unit ${id}-error ${id}-hint`);
+  if (kind === "number") box.inputMode = "decimal";
+  const commit = () => {
+    if (!control.editing) return;
+    control.editing = false;
+    live.type(field, box.value);
+  };
+  box.addEventListener("input", () => (control.editing = true));
+  box.addEventListener("change", commit);
+  box.addEventListener("blur", commit);
+  box.addEventListener("keydown", (event) => event.key === "Enter" && commit());
+  return box;
+}
+
+function choices({ spec }, id) {
+  const options = spec.choices.map(([value, label]) => {
+    const radio = element("input", { type: "radio", name: id, value });
+    radio.addEventListener("change", () => live.type(spec.field, typeof value === "number" ? formatNumber(value) : value));
+    return element("label", {}, radio, phrase("span", label));
+  });
+  return element("div", { class: "choices", role: "radiogroup", "aria-labelledby": `${id}-label` }, ...options);
+}
+
+function helpToggle(spec, help) {
+  const tag = word(spec.origin ?? "help");
+  const button = phrase("button", tag, { type: "button", class: `tag ${spec.origin ?? ""}`, "aria-expanded": false });
+  button.addEventListener("click", () => {
+    help.hidden = !help.hidden;
+    button.setAttribute("aria-expanded", !help.hidden);
+  });
+  return named(button, both((code) => `${tag[code]}: ${word("about")[code]} ${spec.label[code]}`));
+}
+
+function resetButton({ spec }) {
+  const button = phrase("button", word("reset"), { type: "button", class: "link reset" });
+  button.addEventListener("click", () => {
+    button.closest(".control").querySelector("[role=slider], input")?.focus({ preventScroll: true });
+    if (spec.opening == null) scenario.edit({ [spec.field]: null });
+    else live.type(spec.field, typeof spec.opening === "number" ? formatNumber(spec.opening) : spec.opening);
+  });
+  return named(button, both((code) => `${word("reset")[code]}: ${spec.label[code]}`));
+}
+
+function mount(slot) {
+  const spec = JSON.parse(slot.dataset.control);
+  const id = `field-${spec.field.replaceAll(".", "-")}`;
+  const control = { spec, slot, editing: false, sliderValue: spec.slider };
+  const help = phrase("p", spec.help, { class: "help", hidden: "" });
+  const label = element("label", { id: `${id}-label` }, phrase("span", spec.label), " ", spec.symbol ? symbol(spec.symbol) : null);
+  if (spec.kind !== "choice") {
+    control.box = textBox(control, id);
+    label.htmlFor = id;
+  }
+  control.reset = resetButton(control);
+  control.error = element("p", { id: `${id}-error`, class: "error", role: "alert" });
+  control.hint = element("p", { id: `${id}-hint`, class: "hint" });
+  control.choices = spec.choices.length ? choices(control, id) : null;
+  const unit = phrase("span", spec.unit, { id: `${id}-unit`, class: "unit" });
+  const meta = element("div", { class: "meta" }, unit, helpToggle(spec, help), control.reset);
+  slot.append(...[label, meta, control.box, control.choices, control.error, control.hint, help].filter(Boolean));
+  controls.set(spec.field, control);
+  show(control);
+}
+
+function moveSlider(control, value) {
+  const thumb = control.thumb;
+  if (!thumb || typeof value !== "number") return;
+  thumb.setAttribute("aria-valuetext", `${formatNumber(value)} ${control.spec.unit[language()]}`);
+  const position = Math.min(Math.max(value, thumb.ariaValueMin), thumb.ariaValueMax);
+  if (position === control.sliderValue) return;
+  control.sliderValue = position;
+  window.dash_clientside.set_props(sliderId(control.slot.parentNode.dataset.parameter), { value: position });
+}
+
+function show(control) {
+  const { spec, box } = control;
+  const answer = live.answer();
+  const written = scenario.read(spec.field);
+  const unwritten = answer?.unwritten[spec.field];
+  const value = written ?? unwritten;
+  const typed = live.typedText(spec.field);
+  const error = errors[spec.field] ?? "";
+  const hint = answer?.hints[spec.field] ?? "";
+  // A drag changes one control of dozens; leave the others alone.
+  const state = JSON.stringify([value, written, unwritten, typed, error, hint, language(), !control.thumb]);
+  if (state === control.state && !control.editing) return;
+  control.state = state;
+
+  if (box) {
+    const several = value !== null && typeof value === "object";
+    const text = typed ?? (typeof value === "number" ? formatNumber(value) : several ? "" : (value ?? ""));
+    if (!control.editing && box.value !== text) box.value = text;
+    box.placeholder = several ? word("several")[language()] : value == null && answer ? word("automatic")[language()] : "";
+    box.setAttribute("aria-invalid", error !== "");
+  }
+  control.choices?.querySelectorAll("input").forEach((radio) => (radio.checked = radio.value === String(value)));
+  control.reset.hidden = typed === undefined && (written === undefined || written === (spec.opening ?? unwritten));
+  setText(control.error, error);
+  setText(control.hint, hint);
+  if (error) control.slot.closest("details")?.setAttribute("open", "");
+  moveSlider(control, value);
+}
+
+function showAll() {
+  for (const [field, control] of controls) {
+    if (control.slot.isConnected) show(control);
+    else controls.delete(field);
+  }
+}
+
+/** The Dash callback of every slider. It also fires for our own moves, which are no edits. */
+function slid(value, { name }) {
+  const control = controls.get(`parameters.${name}`);
+  if (!control || value === control.sliderValue) return;
+  control.sliderValue = value;
+  control.editing = false;
+  scenario.edit({ [control.spec.field]: value });
+}
+
+let modelRetry;
+
+function followModel() {
+  clearTimeout(modelRetry);
+  const model = live.answer().model;
+  if (document.querySelector("[data-model]")?.dataset.model === model) return;
+  window.dash_clientside.set_props("controls-model", { data: { model, asked: Date.now() } });
+  modelRetry = setTimeout(followModel, MODEL_RETRY_MS);
+}
+
+function resetAll() {
+  const opening = JSON.parse(document.querySelector("[data-model]").dataset.opening);
+  const kept = Object.entries(scenario.get()).filter(([key]) => !(key in opening));
+  scenario.replace(Object.fromEntries([...kept, ...Object.entries(opening).filter(([, value]) => value !== null)]));
+}
+
+export function startControls() {
+  window.dash_clientside = { ...window.dash_clientside, surto: { slid } };
+  onMount("[data-control]", mount);
+  onMount(".control [role=slider]", (thumb) => {
+    const slot = thumb.closest(".control").querySelector("[data-control]");
+    const control = controls.get(JSON.parse(slot.dataset.control).field);
+    thumb.setAttribute("aria-labelledby", slot.querySelector("label").id);
+    control.thumb = thumb;
+    // The thumb gets its range in the same React commit; wait for that to end.
+    setTimeout(show, 0, control);
+  });
+  onMount("#reset-all", (button) => button.addEventListener("click", resetAll));
+  scenario.subscribe(showAll);
+  onLanguage(showAll);
+  live.onAnswer(followModel);
+  live.onStatus((status) => {
+    if (status.state === "ready") errors = status.errors;
+    showAll();
+  });
+}

@@ -1,0 +1,74 @@
+// The page's language. Fixed phrases carry both languages in their element, so a switch rebuilds nothing.
+import { element, onMount, setText, signal } from "./dom.js";
+
+const LOCALES = { en: "en-GB", pt: "pt-BR" };
+const STORAGE_KEY = "surto-language";
+const changed = signal();
+let current = "en";
+let words = {};
+
+export const language = () => current;
+export const locale = () => LOCALES[current];
+export const onLanguage = changed.listen;
+
+/** A phrase of components/words.py, as {en, pt}. */
+export const word = (name) => words[name];
+
+/** An element whose text follows the language. */
+export function phrase(tag, text, attributes = {}) {
+  return element(tag, { ...attributes, "data-say": JSON.stringify(text) }, text[current]);
+}
+
+/** Gives an element an accessible name that follows the language. */
+export function named(node, text) {
+  node.dataset.name = JSON.stringify(text);
+  translate(node);
+  return node;
+}
+
+const formats = {};
+
+export function formatNumber(value) {
+  formats[current] ??= new Intl.NumberFormat(locale(), { maximumSignificantDigits: 15 });
+  return formats[current].format(value);
+}
+
+function translate(node) {
+  const { say, name } = node.dataset;
+  if (say) setText(node, JSON.parse(say)[current]);
+  if (name) node.setAttribute("aria-label", JSON.parse(name)[current]);
+}
+
+function apply(chosen) {
+  current = chosen;
+  document.documentElement.lang = locale();
+  document.title = words.title[current];
+  document.querySelectorAll("[data-say], [data-name]").forEach(translate);
+  for (const button of document.querySelectorAll("[data-language]")) {
+    button.setAttribute("aria-pressed", button.dataset.language === current);
+  }
+  changed.emit(current);
+}
+
+// Storage is refused in some frames and private windows; the choice then lasts for this visit only.
+function withStorage(action) {
+  try {
+    return action(localStorage);
+  } catch {
+    return null;
+  }
+}
+
+export function startLanguage(allWords) {
+  words = allWords;
+  const wanted = [withStorage((storage) => storage.getItem(STORAGE_KEY)), ...navigator.languages];
+  apply(wanted.map((tag) => tag?.slice(0, 2)).find((code) => code in LOCALES) ?? "en");
+  onMount("[data-say], [data-name]", translate);
+  onMount("[data-language]", (button) => {
+    button.setAttribute("aria-pressed", button.dataset.language === current);
+    button.addEventListener("click", () => {
+      withStorage((storage) => storage.setItem(STORAGE_KEY, button.dataset.language));
+      apply(button.dataset.language);
+    });
+  });
+}

@@ -1,0 +1,95 @@
+// Keeps the server's answer in step with the scenario, the typed text, the language and the view.
+import { signal } from "./dom.js";
+import { language, onLanguage } from "./language.js";
+import * as scenario from "./scenario.js";
+import { gate } from "./server.js";
+
+const PAUSE_MS = 250;
+const COMPILE_POLL_MS = 200;
+
+const answered = signal();
+const paused = signal();
+const statusChanged = signal();
+// Text that the server has not accepted yet, by field. Refused text stays, and is tried with each request.
+const typed = new Map();
+const extras = new Map();
+let started = false;
+let moving = false;
+let pause;
+let latest = null;
+
+/** `listener(answer)` for each good answer; see components/answer.py. */
+export const onAnswer = answered.listen;
+/** Called when answers have stopped coming: the time for slow, exact drawing. */
+export const onPause = paused.listen;
+/** `listener({state, errors})`; state is "ready", "compiling", "offline" or "failed"; errors are by field. */
+export const onStatus = statusChanged.listen;
+export const answer = () => latest;
+export const typedText = (field) => typed.get(field)?.text;
+
+/** Adds `provide(moving)` to each request under `key`. `moving` is true in a run of quick changes. */
+export function addToRequest(key, provide) {
+  extras.set(key, provide);
+}
+
+/** Hands text to the server's parser. Once accepted it becomes an edit of the scenario. */
+export function type(field, text) {
+  typed.set(field, { field, text, language: language() });
+  refresh();
+}
+
+export function refresh() {
+  if (!started) return;
+  clearTimeout(pause);
+  document.body.dataset.busy = "true";
+  send();
+}
+
+function build() {
+  const added = [...extras].map(([key, provide]) => [key, provide(moving)]);
+  return { document: scenario.get(), typed: [...typed.values()], language: language(), ...Object.fromEntries(added) };
+}
+
+function receive(reply, request, newest) {
+  if (reply.compiling) {
+    statusChanged.emit({ state: "compiling", errors: {} });
+    setTimeout(refresh, COMPILE_POLL_MS);
+    return;
+  }
+  const stillTyped = request.typed.filter((entry) => typed.get(entry.field) === entry).map((entry) => entry.field);
+  const accepted = stillTyped.filter((field) => field in reply.edits);
+  if (accepted.length) scenario.edit(Object.assign({}, ...accepted.map((field) => ({ [field]: null, ...reply.edits[field] }))));
+  if (reply.answer) {
+    latest = reply.answer;
+    answered.emit(latest);
+  }
+  const refused = Object.entries(reply.refused).filter(([field]) => stillTyped.includes(field));
+  statusChanged.emit({ state: "ready", errors: { ...reply.errors, ...Object.fromEntries(refused) } });
+  moving = true;
+  if (newest && !accepted.length) pause = setTimeout(settle, PAUSE_MS, request.skip?.length > 0);
+}
+
+function settle(incomplete) {
+  moving = false;
+  if (incomplete) return refresh();
+  paused.emit();
+  document.body.dataset.busy = "false";
+}
+
+function fail(error) {
+  // A proxy answers 502 to 504 for a server that it cannot reach.
+  statusChanged.emit({ state: error.status < 502 ? "failed" : "offline", errors: {} });
+}
+
+const send = gate("answer", { build, receive, fail });
+
+scenario.subscribe((_, fields) => {
+  for (const field of fields ?? [...typed.keys()]) typed.delete(field);
+  refresh();
+});
+onLanguage(refresh);
+
+export function start() {
+  started = true;
+  refresh();
+}

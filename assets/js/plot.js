@@ -1,0 +1,137 @@
+// Turns a chart of components/chart_spec.py into plotly's traces and layout, and previews it without plotly.
+
+const DAY_MS = 86_400_000;
+const INK = "#44525f";
+const GRID = "#e7ebef";
+
+// Dates go to plotly as text, and are worked out in UTC: it would shift numbers by the browser's time zone.
+const dayMs = (spec, day) => Date.parse(spec.start) + day * DAY_MS;
+const dayText = (spec, day) => new Date(dayMs(spec, day)).toISOString().slice(0, 16).replace("T", " ");
+// plotly reads a subset of HTML in every label.
+const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+function floats(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return new Float32Array(bytes.buffer);
+}
+
+/** A line as points. A band becomes its outline: along the top, and back along the bottom. */
+export function points(line) {
+  const y = floats(line.y);
+  if (!line.low) return { days: line.days, y };
+  const days = line.days ?? [...y.keys()];
+  return { days: [...days, ...days.toReversed()], y: Float32Array.of(...y, ...floats(line.low).reverse()) };
+}
+
+/** The least and greatest value of the curves between two days. */
+export function extent(curves, [first, last]) {
+  let [low, high] = [0, 0];
+  for (const { days, y } of curves) {
+    for (let index = 0; index < y.length; index++) {
+      const day = days ? days[index] : index;
+      if (day < first - 1 || day > last + 1 || !Number.isFinite(y[index])) continue;
+      low = Math.min(low, y[index]);
+      high = Math.max(high, y[index]);
+    }
+  }
+  return [low, high];
+}
+
+export const dayOf = (spec, plotlyMs) => (plotlyMs - Date.parse(spec.start)) / DAY_MS;
+
+function translucent(colour, opacity) {
+  return colour + Math.round(opacity * 255).toString(16).padStart(2, "0");
+}
+
+export function trace(spec, line, { days, y }, visible) {
+  const x = days ? { x: days.map((day) => dayText(spec, day)) } : { x0: spec.start, dx: DAY_MS };
+  const name = plain(line.name);
+  return {
+    ...x,
+    y,
+    name,
+    visible,
+    type: "scatter",
+    mode: line.markers ? "markers" : "lines",
+    marker: { color: line.colour, size: 5 },
+    line: { color: line.colour, width: line.low ? 0 : (line.width ?? 2.25), dash: line.dash, shape: line.step ? "hv" : "linear", simplify: false },
+    fill: line.low ? "toself" : line.fill ? "tozeroy" : "none",
+    fillcolor: translucent(line.colour, line.opacity ?? 0.14),
+    ...(line.low ? { hoverinfo: "skip" } : { hovertemplate: `%{y:,.${spec.decimals}f}` }),
+  };
+}
+
+function shape(spec, { level, day, until, label, colour = INK }) {
+  const line = { color: colour, width: 1, dash: "dot" };
+  const text = { text: plain(label ?? ""), font: { size: 11, color: INK } };
+  if (level != null) return { type: "line", xref: "paper", x0: 0, x1: 1, y0: level, y1: level, line, label: { ...text, textposition: "end" } };
+  const span = { yref: "paper", y0: 0, y1: 1, x0: dayText(spec, day), x1: dayText(spec, until ?? day), layer: "below" };
+  if (until == null) return { ...span, type: "line", line, label: { ...text, textposition: "end" } };
+  return { ...span, type: "rect", line: { width: 0 }, fillcolor: translucent(colour, 0.08), label: { ...text, textposition: "top left" } };
+}
+
+export function layout(spec, { days, range, log, size, dateFormat }) {
+  const digits = Math.max(Math.floor(Math.log10(range[1])) + 1, 3);
+  return {
+    ...size,
+    margin: { l: 16 + 7 * (digits + Math.floor((digits - 1) / 3)), r: 14, t: 8, b: 38 },
+    font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: INK },
+    showlegend: false,
+    hovermode: "x unified",
+    hoverlabel: { bgcolor: "#fff", bordercolor: GRID, namelength: -1 },
+    // On a touch screen a swipe must scroll the page.
+    dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
+    xaxis: { type: "date", range: days.map((day) => dayText(spec, day)), hoverformat: dateFormat, showgrid: false, linecolor: "#b9c3cc", ticks: "outside", tickcolor: "#b9c3cc", tickangle: 0, nticks: Math.max(size.width / 70, 3) | 0,
+      tickformatstops: [{ dtickrange: [null, 27 * DAY_MS], value: "%-d %b\n%Y" }, { dtickrange: [27 * DAY_MS, null], value: "%b\n%Y" }] },
+    yaxis: {
+      type: log ? "log" : "linear",
+      // The log axis starts at one person.
+      range: log ? [0, Math.log10(Math.max(range[1], 10) * 1.5)] : range,
+      dtick: log ? 1 : undefined,
+      nticks: 6,
+      tickformat: ",~f",
+      fixedrange: true,
+      gridcolor: GRID,
+      zeroline: false,
+    },
+    shapes: spec.shapes.map((item) => shape(spec, item)),
+  };
+}
+
+function path(spec, line, { days, y }, { xaxis, yaxis }) {
+  const origin = xaxis.c2p(dayMs(spec, 0));
+  const perDay = (xaxis.c2p(dayMs(spec, 10_000)) - origin) / 10_000;
+  let drawn = "";
+  for (let index = 0; index < y.length; index++) {
+    if (!Number.isFinite(y[index])) return null;
+    const across = Math.round((origin + perDay * (days ? days[index] : index)) * 10) / 10;
+    const up = yaxis.c2p(y[index], true);
+    drawn += !index ? `M${across},${up}` : line.step ? `H${across}V${up}` : `L${across},${up}`;
+  }
+  return drawn;
+}
+
+/**
+ * Rewrites the drawn lines' SVG paths, many times quicker than a redraw. This reads plotly's private
+ * layout, so it returns false wherever the drawing is not as expected, and the caller redraws.
+ */
+export function preview(plot, spec, shown) {
+  const axes = plot._fullLayout;
+  const groups = plot.querySelectorAll(".scatterlayer > .trace");
+  if (!axes?.xaxis?.c2p || !axes.yaxis?.c2p || groups.length !== shown.length) return false;
+  return [...groups].every((group) => {
+    // plotly orders filled traces in its own way, so ask each group which one it draws.
+    const { line, curve } = shown.find(({ index }) => index === group.__data__?.[0]?.trace?.index) ?? {};
+    if (!line || line.markers) return Boolean(line);
+    const drawn = path(spec, line, curve, axes);
+    const [stroke, ...otherPieces] = group.querySelectorAll(".js-line");
+    if (!drawn || !stroke) return false;
+    stroke.setAttribute("d", drawn);
+    otherPieces.forEach((piece) => piece.setAttribute("d", ""));
+    const floor = line.low ? "Z" : `V${axes.yaxis.c2p(0, true)}H${drawn.slice(1, drawn.indexOf(","))}Z`;
+    if (line.fill || line.low) group.querySelector(".js-fill")?.setAttribute("d", drawn + floor);
+    return true;
+  });
+}

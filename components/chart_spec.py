@@ -1,0 +1,105 @@
+"""A chart as plain data, which assets/js/chart.js draws. Positions along the time axis are days from the start."""
+
+from base64 import b64encode
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ..models.engine.formulas import Array
+from ..models.scenario import Scenario
+from ..models.text import Language, Text
+
+Dash = Literal["solid", "dash", "dot", "dashdot"]
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart, less the yellow that is lost on white.
+BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, BLACK = PALETTE = (
+    "#0072b2",
+    "#d55e00",
+    "#009e73",
+    "#e69f00",
+    "#cc79a7",
+    "#56b4e9",
+    "#222b33",
+)
+_DASHES: tuple[Dash, ...] = ("solid", "dash", "dot", "dashdot")
+
+
+def style(index: int) -> tuple[str, Dash]:
+    """The colour and dash of the nth of many lines."""
+    turn, colour = divmod(index, len(PALETTE))
+    return PALETTE[colour], _DASHES[turn % len(_DASHES)]
+
+
+def _packed(values: Array) -> str:
+    return b64encode(np.asarray(values, "<f4").tobytes()).decode()
+
+
+@dataclass(frozen=True)
+class Line:
+    """One value a day, or one for each of `days`. With `low` it is a band. `key` is its identity in updates."""
+
+    key: str
+    name: Text
+    y: Array
+    colour: str = BLUE
+    dash: Dash = "solid"
+    width: float | None = None
+    step: bool = False
+    fill: bool = False
+    # Of the fill or band.
+    opacity: float | None = None
+    low: Array | None = None
+    markers: bool = False
+    days: Sequence[int] | None = None
+
+    def to_browser(self, language: Language) -> dict[str, object]:
+        given = {key: value for key, value in vars(self).items() if value is not None and value is not False}
+        arrays = {"y": _packed(self.y)} | ({} if self.low is None else {"low": _packed(self.low)})
+        return given | arrays | {"name": self.name(language)}
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A horizontal line at `level`, a vertical one on `day`, or a shaded span from `day` to `until`."""
+
+    level: float | None = None
+    day: int | None = None
+    until: int | None = None
+    label: Text = Text("")
+    colour: str = BLACK
+
+
+@dataclass(frozen=True)
+class ChartSpec:
+    name: str
+    title: Text
+    lines: Sequence[Line]
+    note: Text = Text("")
+    shapes: Sequence[Shape] = ()
+    decimals: int = 0
+    # The axis reaches at least this high, so that a fraction of a person does not look like a wave.
+    least_top: float = 1.0
+    offer_log: bool = False
+    wide: bool = False
+
+    def to_browser(self, scenario: Scenario, language: Language) -> dict[str, object]:
+        return vars(self) | {
+            "title": self.title(language),
+            "note": self.note(language),
+            "lines": [line.to_browser(language) for line in self.lines],
+            "shapes": [vars(shape) | {"label": shape.label(language)} for shape in self.shapes],
+            "start": scenario.start.isoformat(),
+            "days": scenario.days,
+        }
+
+
+def charts_to_browser(
+    charts: Sequence[ChartSpec], scenario: Scenario, language: Language, skip: Sequence[str] = ()
+) -> list[dict[str, object]]:
+    """`skip` is the request's list of charts that are out of view in a drag; the page asks again after it."""
+    return [
+        {"name": chart.name, "skipped": True} if chart.name in skip else chart.to_browser(scenario, language)
+        for chart in charts
+    ]

@@ -1,0 +1,104 @@
+"""The charts that every model gets, and those that it declares."""
+
+import numpy as np
+
+from ..models.analysis.assessment import Assessment
+from ..models.analysis.shortages import Shortage
+from ..models.engine.declaration import Chart
+from ..models.text import Text
+from .chart_spec import BLACK, BLUE, GREEN, VERMILION, ChartSpec, Line, Shape, style
+
+_DEMAND = Text("Demand", "Demanda")
+_OCCUPIED = Text("Occupied", "Ocupação")
+_CAPACITY = Text("Capacity", "Capacidade")
+_DEMAND_NOTE = Text(
+    "Demand is what would be in use if beds were unlimited.",
+    "Demanda é o que seria usado se não faltassem leitos.",
+)
+
+
+def _resource(shortage: Shortage) -> ChartSpec:
+    lines = [Line("demand", _DEMAND, shortage.demand, VERMILION)]
+    if shortage.occupancy is not None:
+        lines.append(Line("occupancy", _OCCUPIED, shortage.occupancy, BLUE, fill=True))
+    lines.append(Line("capacity", _CAPACITY, shortage.capacity, BLACK, "dash", width=1.5, step=True))
+    note = Text("") if shortage.occupancy is None else _DEMAND_NOTE
+    return ChartSpec(shortage.resource.name, shortage.resource.label, lines, note)
+
+
+def _declared(assessment: Assessment, chart: Chart) -> ChartSpec:
+    lines = [
+        Line(
+            line.name,
+            line.label,
+            assessment.result.total(line.formula),
+            *style(index),
+            fill=len(chart.lines) == 1,
+        )
+        for index, line in enumerate(chart.lines)
+    ]
+    small = all(line.y.max() < 10 for line in lines)
+    return ChartSpec(chart.name, chart.title, lines, chart.note, decimals=2 if small else 0)
+
+
+def _deaths(assessment: Assessment) -> list[ChartSpec]:
+    daily, total = assessment.daily_deaths, assessment.cumulative_deaths
+    if daily is None or total is None:
+        return []
+    deaths = Text("Deaths", "Óbitos")
+    lines = [Line("deaths", deaths, total, BLACK)]
+    if assessment.model.rationing:
+        unavoidable = assessment.result.unlimited.total(assessment.model.series_formula("deaths") or "0")
+        lines.append(
+            Line(
+                "unlimited", Text("With unlimited beds", "Com leitos ilimitados"), unavoidable, GREEN, "dash"
+            )
+        )
+    return [
+        ChartSpec(
+            "daily-deaths",
+            Text("Deaths a day", "Óbitos por dia"),
+            [Line("deaths", deaths, daily, BLACK, fill=True, opacity=0.08)],
+            decimals=1,
+        ),
+        ChartSpec("deaths", Text("Cumulative deaths", "Óbitos acumulados"), lines),
+    ]
+
+
+def _compartments(assessment: Assessment) -> ChartSpec:
+    lines = [
+        Line(compartment.name, compartment.label, assessment.result.total(compartment.name), *style(index))
+        for index, compartment in enumerate(assessment.model.compartments)
+    ]
+    title = Text("Where everyone is", "Onde está cada pessoa")
+    note = Text(
+        "Click a name to hide its curve; drag across a chart to zoom.",
+        "Clique em um nome para ocultar a curva; arraste sobre um gráfico para ampliar.",
+    )
+    return ChartSpec("compartments", title, lines, note, offer_log=True, wide=True)
+
+
+def _reproduction(assessment: Assessment) -> ChartSpec:
+    values = assessment.reproduction
+    note = Text(
+        "Infections caused by each case. Above 1 they grow.", "Contágios por caso. Acima de 1, eles crescem."
+    )
+    if np.isinf(values).any():
+        note = Text(
+            "Where there is no line Rt is infinite: some of the infected never stop infecting.",
+            "Onde não há linha, o Rt é infinito: há infectados que nunca deixam de contagiar.",
+        )
+    title = Text("Reproduction number, Rt", "Número de reprodução, Rt")
+    return ChartSpec(
+        "rt", title, [Line("rt", Text("Rt"), values)], note, [Shape(level=1)], decimals=2, least_top=1.2
+    )
+
+
+def standard_charts(assessment: Assessment) -> list[ChartSpec]:
+    return [
+        *(_resource(shortage) for shortage in assessment.shortages),
+        *(_declared(assessment, chart) for chart in assessment.model.charts),
+        *_deaths(assessment),
+        _compartments(assessment),
+        _reproduction(assessment),
+    ]

@@ -1,0 +1,97 @@
+"""The answer in a sentence or two."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..models.analysis.assessment import NOBODY, Assessment
+from ..models.text import Language, Text, rounded
+
+Tone = Literal["plain", "good", "caution", "alarm"]
+
+_CONTEXT = Text("{subject} · {first} to {last}", "{subject} · de {first} a {last}")
+_NO_OUTBREAK = Text("There is no outbreak.", "Não há surto.")
+_NOBODY_INFECTED = Text("Nobody is infected on day 0.", "Ninguém está infectado no dia 0.")
+_NO_GROWTH = Text(
+    "Each case infects at most one other person, so infections do not grow.",
+    "Cada caso contagia no máximo uma pessoa, e por isso as infecções não crescem.",
+)
+_RUNS_OUT = Text("{resource} run out on {date}.", "{resource} se esgotam em {date}.")
+_SHORT_AT_ONCE = Text("{resource} are short from the first day.", "{resource} faltam desde o primeiro dia.")
+_NOBODY_ADMITTED = Text(
+    "There is no outbreak in the hospitals: nobody needs a bed.",
+    "Não há surto nos hospitais: ninguém precisa de leito.",
+)
+_ENOUGH = Text("Demand stays within capacity.", "A demanda fica dentro da capacidade.")
+_ENOUGH_SO_FAR = Text(
+    "Demand is within capacity up to {date}, but the epidemic is still growing.",
+    "A demanda cabe na capacidade até {date}, mas a epidemia ainda cresce.",
+)
+_PEAK = Text(
+    "Infections peak on {date}, with {people} people infected at once.",
+    "O pico ocorre em {date}, com {people} pessoas infectadas ao mesmo tempo.",
+)
+_NO_PEAK_YET = Text("Infections have not peaked by {date}.", "As infecções não chegam ao pico até {date}.")
+_DEATHS = Text("Deaths by {date}: {people}.", "Óbitos até {date}: {people}.")
+
+
+@dataclass(frozen=True)
+class Headline:
+    context: Text
+    title: Text
+    detail: Text
+    tone: Tone
+
+    def in_language(self, language: Language) -> dict[str, str]:
+        texts = {"context": self.context, "title": self.title, "detail": self.detail}
+        return {name: text(language) for name, text in texts.items()} | {"tone": self.tone}
+
+
+def joined(*sentences: Text) -> Text:
+    return Text(" ".join(text("en") for text in sentences), " ".join(text("pt") for text in sentences))
+
+
+def _course(assessment: Assessment) -> list[Text]:
+    scenario, peak = assessment.scenario, assessment.peak
+    if peak is None:
+        return [_NO_OUTBREAK, _NO_GROWTH if assessment.carriers.any() else _NOBODY_INFECTED]
+    if peak.day is None:
+        return [_NO_PEAK_YET.format(date=scenario.date(scenario.days))]
+    return [_PEAK.format(date=scenario.date(peak.day), people=rounded(peak.value))]
+
+
+def _running_out(assessment: Assessment) -> list[Text]:
+    days = [
+        (item.first_day, item.resource.label) for item in assessment.shortages if item.first_day is not None
+    ]
+    return [
+        (_RUNS_OUT if day else _SHORT_AT_ONCE).format(resource=label, date=assessment.scenario.date(day))
+        for day, label in sorted(days, key=lambda entry: entry[0])
+    ]
+
+
+def _sentences(assessment: Assessment) -> tuple[list[Text], Tone]:
+    course, short, peak = _course(assessment), _running_out(assessment), assessment.peak
+    if short:
+        return [short[0], *course], "alarm"
+    if peak is None:
+        return course, "good"
+    if not assessment.shortages:
+        return course, "plain"
+    if peak.rising or any(item.peak_demand.rising for item in assessment.shortages):
+        last = assessment.scenario.date(assessment.scenario.days)
+        if any(item.demand.any() for item in assessment.shortages):
+            return [_ENOUGH_SO_FAR.format(date=last), *course], "caution"
+    nobody = all(item.peak_demand.value < NOBODY for item in assessment.shortages)
+    return [_NOBODY_ADMITTED if nobody else _ENOUGH, *course], "good"
+
+
+def headline(assessment: Assessment) -> Headline:
+    scenario, deaths = assessment.scenario, assessment.cumulative_deaths
+    last = scenario.date(scenario.days)
+    (title, *detail), tone = _sentences(assessment)
+    if deaths is not None:
+        detail.append(_DEATHS.format(date=last, people=rounded(deaths[-1])))
+    subject = scenario.location.label if scenario.location else assessment.model.title
+    return Headline(
+        _CONTEXT.format(subject=subject, first=scenario.start, last=last), title, joined(*detail), tone
+    )

@@ -1,0 +1,30 @@
+"""Bilingual Dash elements. Each carries both languages, and assets/js/language.js shows one."""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from dash.development.base_component import Component
+
+from ..models.text import LANGUAGES, Text
+
+
+def to_json(value: object) -> str:
+    """JSON in which a `Text` is {"en": …, "pt": …}."""
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), default=_both_languages)
+
+
+def _both_languages(text: Text) -> dict[str, str]:
+    return {language: text(language) for language in LANGUAGES}
+
+
+def data(**values: object) -> dict[str, Any]:
+    """`data-` attributes, as JSON unless they are strings. `name=` a `Text` gives an accessible name."""
+    return {
+        f"data-{key}": value if isinstance(value, str) else to_json(value) for key, value in values.items()
+    }
+
+
+def say(element: Callable[..., Component], text: Text, **properties: Any) -> Component:
+    """An element that holds one phrase, as in `say(html.H2, title)`."""
+    return element(**properties, **data(say=text))

@@ -1,0 +1,46 @@
+"""Builds the Dash application."""
+
+import mimetypes
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from dash import Dash
+
+from . import controls, services
+from .answer import answer
+from .place_picker import find_places
+from .shell import shell
+from .views import VIEWS
+
+_ASSETS = Path(__file__).parent.parent / "assets"
+_INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>{%metas%}<title>{%title%}</title><link rel="icon" href="ICON">{%css%}</head>
+<body>{%app_entry%}<footer>{%config%}{%scripts%}{%renderer%}</footer></body>
+</html>"""
+
+
+def create_app(**settings: Any) -> Dash:
+    """`settings` go to Dash, as in `url_base_pathname="/surto/"`."""
+    # Browsers refuse a module of any other type, and Windows often registers .js as plain text.
+    for suffix in (".js", ".mjs"):
+        mimetypes.add_type("text/javascript", suffix)
+    app = Dash(
+        __name__,
+        title="Surto",
+        update_title="",
+        assets_folder=str(_ASSETS),
+        # main.mjs imports these.
+        assets_path_ignore=["^js$"],
+        # Otherwise Dash sends a second copy of the layout with every page, to check callbacks against.
+        suppress_callback_exceptions=True,
+        **settings,
+    )
+    app.index_string = _INDEX.replace("ICON", app.get_asset_url("icon.svg"))
+    of_views = {name: service for view in VIEWS for name, service in view.services.items()}
+    stores = services.register(app, {"answer": answer, "places": find_places, **of_views})
+    controls.register_callbacks(app)
+    # Built for each visit, since a scenario may open on today's date.
+    app.layout = partial(shell, stores)
+    return app

@@ -1,0 +1,83 @@
+"""Choosing a place and which of its beds count. assets/js/places.js draws the search box."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from ..models.places import BEDS_SOURCE, KIND_LABELS, POPULATION_SOURCE, search_places
+from ..models.scenario import Scenario
+from ..models.text import Language, Text
+from .fields import field_control
+from .markup import say
+from .services import Request, language_of
+
+_PLACE_DETAIL = Text("{kind} · {people} people", "{kind} · {people} habitantes")
+_IN_FORCE = {
+    "population": Text("{value} people", "{value} habitantes"),
+    "ward": Text("{value} free ward beds", "{value} leitos de enfermaria livres"),
+    "icu": Text("{value} free ICU beds", "{value} leitos de UTI livres"),
+}
+_EDITED = Text(" (edited)", " (editado)")
+
+
+def place_picker() -> Component:
+    label = say(html.Label, Text("Place", "Local"), id="place-label", htmlFor="field-place")
+    return html.Div([label, html.Div(id="place-picker")], className="place")
+
+
+def place_sources(with_beds: bool) -> Component:
+    title = Text("Data of 2020: sources and limits", "Dados de 2020: fontes e limites")
+    sources = [POPULATION_SOURCE, BEDS_SOURCE] if with_beds else [POPULATION_SOURCE]
+    return html.Details(
+        [say(html.Summary, title), *(say(html.P, text) for text in sources)], className="sources"
+    )
+
+
+def bed_controls(opening: Scenario) -> list[Component]:
+    refills = Text(
+        "Changing it fills in the beds below again from the place.",
+        "Ao alterar, os leitos abaixo são preenchidos de novo a partir do local.",
+    )
+    return [
+        field_control(
+            "beds.sector",
+            Text("Which beds count", "Quais leitos contam"),
+            refills,
+            opening.document.beds.sector,
+            kind="choice",
+            choices={"all": Text("All", "Todos"), "public": Text("Public (SUS)", "Públicos (SUS)")},
+        ),
+        field_control(
+            "beds.free",
+            Text("Share free for the epidemic", "Parcela livre para a epidemia"),
+            Text(
+                "Other patients take the rest. The opening value is assumed. {refills}",
+                "O restante é ocupado por outros pacientes. O valor inicial é suposto. {refills}",
+            ).format(refills=refills),
+            opening.document.beds.free,
+            unit=Text("%"),
+        ),
+    ]
+
+
+def place_hint(scenario: Scenario, language: Language) -> str:
+    """The place's figures as they are used, and any doubt about them."""
+    figures = []
+    for parameter in scenario.declaration.parameters:
+        if parameter.from_place in _IN_FORCE:
+            value = scenario.value(parameter.name)
+            edited = _EDITED(language) if scenario.origin(parameter.name) == "written" else ""
+            figures.append(_IN_FORCE[parameter.from_place](language, value=value) + edited)
+    notes = scenario.location.notes if scenario.location else ()
+    return ". ".join([" · ".join(figures), *(note(language) for note in notes)])
+
+
+def find_places(request: Request) -> list[dict[str, str]]:
+    language = language_of(request)
+    return [
+        {
+            "code": place.code,
+            "label": place.label(language),
+            "detail": _PLACE_DETAIL(language, kind=KIND_LABELS[place.kind], people=place.population),
+        }
+        for place in search_places(str(request.get("query", "")), 30)
+    ]

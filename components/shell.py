@@ -1,0 +1,84 @@
+"""The frame of the page: header, the column of controls and the column of results."""
+
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from ..models.catalog import MODELS
+from ..models.scenario import Scenario
+from ..models.text import Text
+from .controls import controls_for
+from .markup import data, say
+from .plotly_locales import plotly_locales
+from .views import VIEWS
+from .words import WORDS
+
+_LIVE: dict[str, Any] = {"aria-live": "polite"}
+_EXPANDED: dict[str, Any] = {"aria-expanded": "true", "aria-controls": "model-controls"}
+
+
+def _header() -> Component:
+    tagline = Text("Epidemic curves and hospital capacity", "Curvas epidêmicas e capacidade hospitalar")
+    languages = [
+        html.Button("English", lang="en", **data(language="en")),
+        html.Button("Português", lang="pt-BR", **data(language="pt")),
+    ]
+    return html.Header(
+        [
+            say(
+                html.A,
+                Text("Skip to the results", "Ir para os resultados"),
+                href="#results",
+                className="skip",
+            ),
+            html.H1("Surto"),
+            say(html.P, tagline),
+            html.Div(id="actions"),
+            html.Div(languages, className="languages", role="group", **data(name=Text("Language", "Idioma"))),
+        ]
+    )
+
+
+def _controls(opening: Scenario) -> Component:
+    title = Text("Assumptions", "Premissas")
+    head = [
+        say(html.H2, title),
+        say(html.Button, Text("Reset all", "Restaurar tudo"), id="reset-all", className="link"),
+        html.Button(id="sheet-toggle", **_EXPANDED, **data(name=title)),
+    ]
+    body = html.Div(controls_for(opening.declaration), id="model-controls")
+    return html.Aside([html.Div(head, className="controls-head"), body], id="controls", **data(name=title))
+
+
+def _results() -> Component:
+    summary = [html.P(id="headline-context"), html.H2(id="headline-title"), html.P(id="headline-detail")]
+    tabs = [say(html.Button, view.title, **data(tab=view.name)) for view in VIEWS]
+    return html.Main(
+        [
+            html.P(id="status", role="status"),
+            html.Section(summary, id="summary"),
+            html.P(id="announcement", className="unseen", **_LIVE),
+            *(
+                [html.Nav(tabs, className="tabs", **data(name=Text("Views", "Seções")))]
+                if len(tabs) > 1
+                else []
+            ),
+            html.Ul(id="notices"),
+            *(html.Div(view.layout(), hidden=view is not VIEWS[0], **data(view=view.name)) for view in VIEWS),
+        ],
+        id="results",
+        tabIndex="-1",
+    )
+
+
+def shell(stores: list[Component]) -> Component:
+    opening = Scenario.preset(next(iter(MODELS)))
+    boot = {
+        "document": opening.to_document(),
+        "words": WORDS | {name: text for view in VIEWS for name, text in view.words.items()},
+        "plotlyLocales": plotly_locales(),
+        "scripts": [view.script for view in VIEWS if view.script],
+    }
+    parts = [_header(), _controls(opening), _results(), dcc.Store(id="controls-model"), *stores]
+    return html.Div(parts, id="page", **data(boot=boot))

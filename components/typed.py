@@ -1,0 +1,84 @@
+"""Turns what was typed or picked into edits of the scenario, keeping the good when some are bad."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..models.analysis.assessment import Assessment
+from ..models.engine.declaration import Model
+from ..models.errors import InputError
+from ..models.reading.numbers import parse_number
+from ..models.scenario import Scenario
+from ..models.text import Text
+from .services import Request, language_of
+
+# Dotted fields and their new values; None removes one.
+Edits = dict[str, object]
+
+_WORD_FIELDS = ("start", "place", "beds.sector")
+
+
+@dataclass
+class Reading:
+    """`assessment` has the accepted `edits`. It is None, with an `error`, if the scenario itself is bad."""
+
+    assessment: Assessment | None = None
+    error: InputError | None = None
+    edits: dict[str, Edits] = field(default_factory=dict)
+    refused: dict[str, Text] = field(default_factory=dict)
+
+
+def _edits_for(entry: Request, document: Mapping[str, Any], model: Model) -> Edits:
+    name, text = str(entry["field"]), str(entry["text"])
+    value: object = text
+    if name not in _WORD_FIELDS:
+        number = parse_number(text, language_of(entry), name)
+        value = int(number) if number.is_integer() and abs(number) < 2**53 else number
+    edits: Edits = {}
+    if name == "place" or name.startswith("beds."):
+        # What is written wins over the place, and would hide the choice just made.
+        kept = (None,) if name == "place" else (None, "population")
+        edits = {f"parameters.{item.name}": None for item in model.parameters if item.from_place not in kept}
+    elif name.startswith("initial.") and document.get("initial") is None:
+        # Writing one count must not zero the default ones that the other boxes show.
+        edits = {f"initial.{compartment}": count for compartment, count in model.initial.items()}
+    return edits | {name: value}
+
+
+def _with_value(part: object, path: Sequence[str], value: object) -> dict[str, Any]:
+    copy = dict(part) if isinstance(part, Mapping) else {}
+    key, *rest = path
+    if value is None and key not in copy:
+        return copy
+    copy[key] = _with_value(copy.get(key), rest, value) if rest else value
+    return {name: kept for name, kept in copy.items() if kept is not None}
+
+
+def _edited(document: Mapping[str, Any], edits: Edits) -> Mapping[str, Any]:
+    for name, value in edits.items():
+        document = _with_value(document, name.split("."), value)
+    return document
+
+
+def _assess(document: Mapping[str, Any]) -> Assessment:
+    return Assessment(Scenario.from_document(document))
+
+
+def read_typed(document: Mapping[str, Any], typed: Sequence[Request], model: Model) -> Reading:
+    """Takes the entries one by one. The page sends the refused again, so one may pass after a later one."""
+    reading = Reading()
+    for entry in typed:
+        try:
+            edits = _edits_for(entry, document, model)
+            candidate = _edited(document, edits)
+            reading.assessment = _assess(candidate)
+        except InputError as error:
+            reading.refused[entry["field"]] = error.message
+        else:
+            document, reading.edits[entry["field"]] = candidate, edits
+    if reading.assessment is None:
+        try:
+            reading.assessment = _assess(document)
+        except InputError as error:
+            reading.error = error
+    return reading

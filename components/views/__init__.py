@@ -1,0 +1,8 @@
+"""The tabs of the results column, in order. The page opens on the first."""
+
+from .overview import OVERVIEW
+from .view import View
+
+VIEWS: list[View] = [
+    OVERVIEW,
+]

@@ -1,0 +1,40 @@
+"""The phrases that the page's scripts use, by name."""
+
+from ..models.text import Text
+
+WORDS = {
+    "title": Text(
+        "Surto · Epidemic curves and hospital capacity", "Surto · Curvas epidêmicas e capacidade hospitalar"
+    ),
+    "compiling": Text(
+        "Compiling the model. This happens only once and takes up to half a minute.",
+        "Compilando o modelo. Isso só acontece uma vez e leva até meio minuto.",
+    ),
+    "offline": Text(
+        "The server cannot be reached, so the results are out of date. Your values are kept. Trying again…",
+        "Sem conexão com o servidor; os resultados estão desatualizados. Seus valores foram mantidos. "
+        "Tentando de novo…",
+    ),
+    "failed": Text(
+        "The server could not work out these values, so the results are out of date. Undo the last change.",
+        "O servidor não conseguiu calcular estes valores; os resultados estão desatualizados. "
+        "Desfaça a última alteração.",
+    ),
+    "lastGood": Text(
+        "The results shown are for the last good values.", "Os resultados são dos últimos valores válidos."
+    ),
+    "sourced": Text("sourced", "com fonte"),
+    "assumed": Text("assumed", "suposto"),
+    "help": Text("help", "ajuda"),
+    "about": Text("about", "sobre"),
+    "reset": Text("Reset", "Restaurar"),
+    "several": Text("varies", "varia"),
+    "automatic": Text("automatic", "automático"),
+    "search": Text("State, health region or city", "Estado, região de saúde ou município"),
+    "noPlace": Text(
+        "No place has that name. Try fewer letters.", "Nenhum local tem esse nome. Tente com menos letras."
+    ),
+    "logScale": Text("Log scale", "Escala log"),
+    "allDays": Text("Show all days", "Ver todos os dias"),
+    "dateFormat": Text("%-d %b %Y", "%-d de %b de %Y"),
+}

@@ -1,0 +1,187 @@
+"""Drives the page as its user would. Shared by the browser tests and the drag benchmark."""
+
+import os
+import shutil
+import threading
+from contextlib import contextmanager
+
+from dash.testing.browser import Browser
+from selenium import webdriver
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.support.wait import WebDriverWait
+from waitress import create_server, wasyncore
+
+_FLAGS = (
+    "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
+    "--disable-component-update --disable-sync --disable-dev-shm-usage"
+)
+_COMPILE_SECONDS = 120
+
+
+def _on_path(*names):
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+class _Chromium(Browser):
+    """Dash's own starts Chrome without its sandbox for every user, and lets it call home."""
+
+    def get_webdriver(self):
+        options = webdriver.ChromeOptions()
+        options.binary_location = _on_path("chromium", "chromium-browser", "google-chrome") or ""
+        for flag in _FLAGS.split():
+            options.add_argument(flag)
+        if hasattr(os, "geteuid") and os.geteuid() == 0:
+            options.add_argument("--no-sandbox")
+        options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
+        return webdriver.Chrome(options, webdriver.ChromeService(_on_path("chromedriver")))
+
+
+@contextmanager
+def open_browser():
+    browser = _Chromium("chrome", percy_run=False, percy_finalize=False)
+    browser.driver.implicitly_wait(0)
+    try:
+        yield browser
+    finally:
+        browser.driver.quit()
+
+
+@contextmanager
+def running(application, port=0):
+    """Serves a WSGI application on loopback, and yields its address."""
+    sockets = {}
+    server = create_server(application, sockets, host="127.0.0.1", port=port, threads=8)
+    thread = threading.Thread(target=server.run, daemon=True)
+    thread.start()
+    try:
+        yield f"http://127.0.0.1:{server.effective_port}/"
+    finally:
+        server.task_dispatcher.shutdown()
+        server.trigger.pull_trigger(lambda: wasyncore.close_all(sockets))
+        thread.join(5)
+
+
+class Dashboard:
+    def __init__(self, browser):
+        self.browser = browser
+        self.driver = browser.driver
+        self.run = self.driver.execute_script
+        self.find = browser.find_element
+        self.find_all = browser.find_elements
+
+    def emulate(self, width=1440, height=900, language="en-US", time_zone="UTC"):
+        devtools = self.driver.execute_cdp_cmd
+        metrics = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": width < 600}
+        devtools("Emulation.setDeviceMetricsOverride", metrics)
+        devtools("Emulation.setTimezoneOverride", {"timezoneId": time_zone})
+        agent = self.run("return navigator.userAgent")
+        devtools("Emulation.setUserAgentOverride", {"userAgent": agent, "acceptLanguage": language})
+        return self.network()
+
+    def network(self, delay_ms=0, offline=False):
+        conditions = {
+            "offline": offline,
+            "latency": delay_ms,
+            "downloadThroughput": -1,
+            "uploadThroughput": -1,
+        }
+        self.driver.execute_cdp_cmd("Network.enable", {})
+        self.driver.execute_cdp_cmd("Network.emulateNetworkConditions", conditions)
+        return self
+
+    def open(self, address):
+        self.driver.get(address)
+        self.until(lambda: self.find_all(".chart, #status[data-state=compiling]"))
+        self.until(lambda: self.find_all(".plot .main-svg"), _COMPILE_SECONDS)
+        return self.settle()
+
+    def leave(self):
+        self.run("try { localStorage.clear() } catch {}")
+        self.driver.get("about:blank")
+
+    def until(self, condition, seconds=30):
+        return WebDriverWait(self.driver, seconds, 0.05).until(lambda _: condition())
+
+    def settle(self):
+        """Waits until the newest answer has come and every chart on the open view is properly drawn."""
+        done = """return document.body.dataset.busy === "false"
+            && ![...document.querySelectorAll(".chart[data-stale=true]")].some((card) => card.offsetParent)"""
+        self.until(lambda: self.run(done))
+        return self
+
+    def script_errors(self):
+        """Uncaught exceptions and logged errors. Failed requests are left out: some tests cause them."""
+        return [entry["message"] for entry in self.driver.get_log("browser") if entry["source"] != "network"]
+
+    def text(self, selector):
+        return self.find(selector).get_attribute("textContent")
+
+    def reveal(self, selector):
+        """The element, with its group opened and scrolled to."""
+        element = self.find(selector)
+        self.run(
+            """arguments[0].closest("details")?.setAttribute("open", "");
+            arguments[0].scrollIntoView({block: "center"})""",
+            element,
+        )
+        return element
+
+    def click(self, selector):
+        self.reveal(selector).click()
+        return self.settle()
+
+    @staticmethod
+    def box(field):
+        """The selector of a field's box, as in `box("parameters.delta")`."""
+        return "#field-" + field.replace(".", "-")
+
+    def value(self, field):
+        return self.find(self.box(field)).get_attribute("value")
+
+    def error(self, field):
+        return self.text(self.box(field) + "-error")
+
+    def type(self, field, text, settle=True):
+        self.reveal(self.box(field)).click()
+        self.run("document.activeElement.select()")
+        self.driver.switch_to.active_element.send_keys(Keys.DELETE, text, Keys.ENTER)
+        return self.settle() if settle else self
+
+    def pick_place(self, query):
+        self.type("place", query, settle=False)
+        self.until(lambda: self.value("place") != query)
+        return self.settle()
+
+    def thumb(self, parameter):
+        return self.reveal(f'[data-parameter="{parameter}"] [role=slider]')
+
+    def hold(self, parameter, *moves):
+        """Takes a slider's thumb and moves it by so many pixels, step by step, without letting go."""
+        actions = ActionChains(self.driver, duration=0).click_and_hold(self.thumb(parameter))
+        for pixels in moves:
+            actions.move_by_offset(pixels, 0)
+        actions.perform()
+        return self
+
+    def release(self):
+        ActionChains(self.driver).release().perform()
+        return self.settle()
+
+    def document(self):
+        return self.run("return surto.scenario.get()")
+
+    def replace(self, document):
+        self.run("surto.scenario.replace(arguments[0])", document)
+        return self.settle()
+
+    def figure(self, name):
+        return self.text(f'[data-figure="{name}"] .value')
+
+    def plot(self, chart, expression):
+        """A JavaScript expression of `plot`, the chart's plotly element."""
+        return self.run(
+            f"const plot = arguments[0]; return {expression}", self.find(f'[data-chart="{chart}"] .plot')
+        )
+
+    def curve(self, chart, line=0):
+        return self.plot(chart, f"[...plot.data[{line}].y]")
