@@ -85,8 +85,17 @@ def test_unicode_is_decoded_with_or_without_a_mark(encoding, mark, text):
     assert decode((mark + text).encode(encoding), "file") == text
 
 
-def test_windows_1252_is_decoded():
-    assert decode(DOCUMENT.encode("cp1252"), "file") == DOCUMENT
+@pytest.mark.parametrize("text", [DOCUMENT, "CONCEIÇÃO;“IRMÃ”;MAÇÃ\u00a0;nº;Poções"])
+def test_windows_1252_is_decoded(text):
+    assert decode(text.encode("cp1252"), "file") == text
+
+
+@pytest.mark.parametrize(
+    "data", ["Москва".encode("cp1251"), "北京".encode("gbk"), "São".encode() + b" Jos\xe9"]
+)
+def test_other_code_pages_and_mixtures_are_refused_rather_than_garbled(data):
+    with pytest.raises(InputError, match="encodings"):
+        decode(data, "file")
 
 
 @pytest.mark.parametrize(

@@ -17,12 +17,20 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+# No western word has four accented letters in a row; Cyrillic and Asian code pages have little else.
+_FOREIGN_RUN = re.compile(rb"[\xa1-\xff]{4}")
+# á, ç, õ and their kin in UTF-8, which in Windows-1252 would be Ã and a symbol.
+_UTF8_LETTER = re.compile(rb"\xc3[\xa1-\xbc]")
 _SAMPLE_BYTES = 4096
 _END_OF_DOS_FILE = "\x1a"
 
 _NOT_TEXT = Text(
     "This is not a text file, or it is damaged. Save it as plain text in UTF-8.",
     "Este não é um arquivo de texto, ou está danificado. Salve-o como texto simples em UTF-8.",
+)
+_UNKNOWN_ENCODING = Text(
+    "This file mixes encodings or uses one that cannot be told for sure. Save it as UTF-8.",
+    "Este arquivo mistura codificações ou usa uma que não se pode identificar. Salve-o em UTF-8.",
 )
 _MISSING = Text(
     "There is no file {name}. Check its name and folder.",
@@ -48,8 +56,11 @@ def decode(data: bytes, field: str) -> str:
             text = data.decode(encoding).lstrip("\ufeff").removesuffix(_END_OF_DOS_FILE)
         except UnicodeDecodeError:
             continue
-        if not _CONTROL.search(text):
-            return text
+        if _CONTROL.search(text):
+            continue
+        if encoding == "cp1252" and not _looks_western(data):
+            raise InputError(field, _UNKNOWN_ENCODING)
+        return text
     raise InputError(field, _NOT_TEXT)
 
 
@@ -73,6 +84,10 @@ def read_limited(path: str | os.PathLike[str], limit_bytes: int, field: str) -> 
     if len(data) > limit_bytes:
         raise InputError(field, _TOO_LARGE.format(name=name, limit=limit_bytes))
     return data
+
+
+def _looks_western(data: bytes) -> bool:
+    return not (_FOREIGN_RUN.search(data) or _UTF8_LETTER.search(data))
 
 
 def _likely_encodings(data: bytes) -> list[str]:
