@@ -34,6 +34,9 @@ class Text:
         return Text(self("en", **values), self("pt", **values))
 
 
+BLANK = Text("")
+
+
 def format_number(value: float, language: Language, decimals: int | None = None) -> str:
     """Grouped by thousands, to `decimals` places or else with up to 12 significant digits."""
     if math.isinf(value):

@@ -8,7 +8,8 @@ from .assessment import NOBODY, Assessment
 _NO_BED_DATA = Text(
     "The data list no beds for {place}, so it has none here. Its patients may be treated elsewhere: choose "
     "its health region, or type the beds.",
-    "Os dados não trazem leitos para {place}; por isso não há nenhum aqui. Seus pacientes podem ser atendidos "
+    "Os dados não trazem leitos para {place}; por isso não há nenhum aqui. Seus pacientes podem ser "
+    "atendidos "
     "em outro lugar: escolha a região de saúde ou digite os leitos.",
 )
 _RISING = Text(
@@ -27,7 +28,8 @@ _OVERCROWDED = Text(
     "{resource}: superlotação de até {people} pacientes.",
 )
 _NEGATIVE = Text(
-    "{name} falls below zero on {date}: the model does not hold with these values, so do not use these curves.",
+    "{name} falls below zero on {date}: the model does not hold with these values, so do not use these "
+    "curves.",
     "{name} fica abaixo de zero em {date}: o modelo não vale com estes valores; não use estas curvas.",
 )
 _PAST_HORIZON = Text(

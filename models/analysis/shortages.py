@@ -10,7 +10,8 @@ from ..engine.formulas import Array
 from ..scenario import Result
 from .shape import Peak, find_peak
 
-# Demand within the solver's error of capacity is not over it. Without this, no patients would overflow no beds.
+# Demand within the solver's error of capacity is not over it. Without this, no patients would overflow no
+# beds.
 _SLACK_PEOPLE = 1e-3
 
 

@@ -128,7 +128,8 @@ HOSPITAL = Model(
     ],
     caveats=[
         Text(
-            "It shows what follows from these assumptions. It is not a forecast, and many defaults are assumed.",
+            "It shows what follows from these assumptions. It is not a forecast, and many defaults are "
+            "assumed.",
             "Mostra o que decorre destas premissas. Não é uma previsão, e muitos valores são supostos.",
         ),
         Text(
@@ -141,7 +142,8 @@ HOSPITAL = Model(
         ),
         Text(
             "A bed stands for the staff, oxygen and drugs that go with it; those can run out first.",
-            "Um leito representa a equipe, o oxigênio e os remédios que o acompanham; eles podem faltar antes.",
+            "Um leito representa a equipe, o oxigênio e os remédios que o acompanham; eles podem faltar "
+            "antes.",
         ),
     ],
 )

@@ -112,7 +112,8 @@ PARAMETERS = [
         3,
         Text(
             "How many people one infected person infects when all are susceptible and none is in quarantine.",
-            "Quantas pessoas um infectado contagia quando todos são suscetíveis e ninguém está em quarentena.",
+            "Quantas pessoas um infectado contagia quando todos são suscetíveis e ninguém está em "
+            "quarentena.",
         ),
         _PAPER,
         key=True,
@@ -136,7 +137,8 @@ PARAMETERS = [
         symbol="κ_v",
         unit=Text("ventilators", "ventiladores"),
         help=Text(
-            "Besides the one that each ICU bed has. The data hold no count: a quarter of the ICU beds is assumed.",
+            "Besides the one that each ICU bed has. The data hold no count: a quarter of the ICU beds is "
+            "assumed.",
             "Além do que cada leito de UTI já tem. Os dados não trazem esse número: supõe-se um quarto dos "
             "leitos de UTI.",
         ),
@@ -149,7 +151,8 @@ PARAMETERS = [
         1,
         limits=Limits(1, 50),
         help=Text(
-            "As published (1), a half-full unit already turns half of the patients away. With “fill beds first” "
+            "As published (1), a half-full unit already turns half of the patients away. With “fill beds "
+            "first” "
             "(30), almost nobody is turned away until it is nearly full.",
             "Como publicado (1), uma unidade meio cheia já recusa metade dos pacientes. Com “lotar os leitos "
             "primeiro” (30), quase ninguém é recusado até ela estar quase cheia.",
@@ -183,7 +186,8 @@ PARAMETERS = [
         _SEVERE,
         help=Text(
             "The share of the severely ill outside who seek a bed each day. Fewer get one as hospitals fill.",
-            "A parcela dos graves fora do hospital que busca um leito a cada dia. Com a lotação, menos conseguem.",
+            "A parcela dos graves fora do hospital que busca um leito a cada dia. Com a lotação, menos "
+            "conseguem.",
         ),
         unit=Text("% a day", "% ao dia"),
     ),

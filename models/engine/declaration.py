@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
-from ..text import Text
+from ..text import BLANK, Text
 from .formulas import Formula, Vocabulary
 from .parameters import Parameter
 
@@ -49,7 +49,7 @@ class Chart:
     name: str
     title: Text
     lines: Sequence[Output]
-    note: Text = Text("")
+    note: Text = BLANK
 
 
 @dataclass(frozen=True)
@@ -119,7 +119,7 @@ class Model:
     # Day-0 counts for a scenario that gives none.
     initial: Mapping[str, float]
     # The question that it answers, for a non-specialist.
-    question: Text = Text("")
+    question: Text = BLANK
     citation: str = ""
     # Named terms for the formulas, each of which may use the earlier ones.
     definitions: Mapping[str, str] = field(default_factory=dict)

@@ -4,9 +4,10 @@ import math
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ..text import Text
+from ..text import BLANK, Text
 
 PlaceFigure = Literal["population", "ward", "icu", "ventilators"]
+_GENERAL_GROUP = Text("Parameters", "Parâmetros")
 
 
 @dataclass(frozen=True)
@@ -49,11 +50,11 @@ class Parameter:
     limits: Limits = Limits()
     # Plain text, with "_" before a subscript. The name serves when there is none.
     symbol: str = ""
-    unit: Text = Text("")
-    help: Text = Text("")
+    unit: Text = BLANK
+    help: Text = BLANK
     # Where the default comes from; None marks it as assumed.
     source: Text | None = None
-    group: Text = Text("Parameters", "Parâmetros")
+    group: Text = _GENERAL_GROUP
     # One of the few that matter most, shown on top.
     key: bool = False
     # Named values, offered as a plain choice.

@@ -48,9 +48,9 @@ class Document(Section):
     days: Annotated[int, between(1, MOST_DAYS, whole=True)] = 365
     place: Name | None = None
     beds: Beds = Beds()
-    parameters: Values = {}
+    parameters: Values = Field(default_factory=dict)
     initial: Values | None = None
-    changes: Annotated[list[Change], Field(max_length=MOST_CHANGES)] = []
+    changes: list[Change] = Field(default_factory=list, max_length=MOST_CHANGES)
 
 
 def read_document(content: object) -> Document:

@@ -28,7 +28,7 @@ def stiff_source(model: Model) -> str:
 
 
 class _Step:
-    """Writes the stages into rows of `_k`, and the new state into the row after them."""
+    """Fills rows of `_k` with the stages, then the new state, then the fastest rate. False rejects the step."""
 
     def __init__(self, model: Model, rates: list[sp.Expr]) -> None:
         self.model, self.rates = model, rates
@@ -47,12 +47,15 @@ class _Step:
 
     def lines(self) -> list[str]:
         factorisation, solution = _sparse_lu(self.size, set(self.jacobian))
+        diagonal = ", ".join(f"_w{row}_{row}" for row in self.rows)
+        infected = [self.model.position[name] for name in self.model.named("infected")]
         return [
             *(f"_y{row} = _y[{row}]" for row in self.rows),
             "_per_h = 1.0 / _h",
             "_diagonal = _per_h / rodas.GAMMA",
             *(f"_top{index} = ceiling({ratio})" for index, ratio in enumerate(self._ratios("_y"))),
             *self._matrix(),
+            f"_k[(rodas.STAGES + 1) * {self.size}] = max(_diagonal, {diagonal}) - _diagonal",
             *factorisation,
             *(f"_u{row} = _b{row} = 0.0" for row in self.rows),
             "for _s in range(rodas.STAGES):",
@@ -63,6 +66,8 @@ class _Step:
                 f"if overshoots({ratio}, _top{index}): return False"
                 for index, ratio in enumerate(self._ratios("_u"))
             ),
+            # A negative pivot is growth too fast for this step, which the method would damp unnoticed.
+            *(f"if _inverse{row} < 0.0 and _u{row} != _y{row}: return False" for row in infected),
             "return True",
         ]
 

@@ -31,6 +31,8 @@ _attempt = caller(ATTEMPT)
 _SHARE_OF_INFECTED = 1e-3
 _SHARE_OF_PEAK = 1e-3
 _PEOPLE = 100.0
+# In units of the fastest stage's stay. Such a stage jumps at a change, and a longer step would miss how.
+_LONGEST_FIRST_STEP = 4.0
 
 
 def integrate(
@@ -49,7 +51,7 @@ def integrate(
     runs, rows, size = out.shape
     stretches = starts.shape[1]
     coefficients = np.empty(coefficient_count + 1)
-    stages = np.empty((STAGES + 1, size))
+    stages = np.empty((STAGES + 2, size))
     dense = np.empty((3, size))
     y = np.empty(size)
     peaks = np.empty(size)
@@ -69,8 +71,10 @@ def integrate(
             _prepare(prepare, (parameters[run, stretch], coefficients))
             # A wave that nothing can restart need not be followed to its last fraction of a person.
             fading = 0.0 if can_regrow or end < rows - 1.0 else _SHARE_OF_PEAK
-            # Fast stages jump at a change, so the first step must not have to interpolate a day.
-            h = min(h, day - start)
+            h = min(h, 1.0)
+            for i in range(size):
+                if infected[i]:
+                    y[i] = peaks[i] = y[i] if abs(y[i]) >= EXTINCT else 0.0
             # Time counts from the change, to resolve steps far shorter than the rounding of a date.
             elapsed, span, rejected = 0.0, end - start, False
             budget += STEPS_PER_CHANGE
@@ -81,6 +85,9 @@ def integrate(
                 error = math.inf
                 if _attempt(attempt, (start + elapsed, taken, y, coefficients, stages)):
                     error = _error(y, stages, peaks, infected, fading, few) / tolerance
+                if elapsed == 0.0 and taken * stages[STAGES + 1, 0] > _LONGEST_FIRST_STEP:
+                    h = 1.0 / stages[STAGES + 1, 0]
+                    continue
                 if not error <= 1.0:
                     h, rejected = next_step(taken, error, False), True
                     continue
@@ -120,10 +127,13 @@ def _error(
     for i in range(y.size):
         new = stages[STAGES, i]
         if infected[i]:
-            floor = _SHARE_OF_INFECTED * carriers + fading * peaks[i] + EXTINCT
+            floor = (
+                fading * peaks[i] + EXTINCT + (_SHARE_OF_INFECTED * carriers if new > y[i] >= 0.0 else 0.0)
+            )
         else:
             floor = _SHARE_OF_PEAK * peaks[i] + few
-        worst = max(worst, abs(stages[STAGES - 1, i]) / (max(abs(y[i]), abs(new)) + floor))
+        size = max(y[i], new) + floor if new >= 0.0 else min(floor, few) - new
+        worst = max(worst, abs(stages[STAGES - 1, i]) / size)
         total += new
     return worst if math.isfinite(total) else math.inf
 
