@@ -1,4 +1,4 @@
-"""A chart as plain data, which assets/js/chart.js draws. Positions along the time axis are days from the start."""
+"""A chart as plain data, which assets/js/chart.js draws. Time is in days from the start."""
 
 from base64 import b64encode
 from collections.abc import Sequence
@@ -23,6 +23,7 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, BLACK = PALETTE = (
     "#56b4e9",
     "#222b33",
 )
+_NO_TEXT = Text("")
 _DASHES: tuple[Dash, ...] = ("solid", "dash", "dot", "dashdot")
 
 
@@ -38,7 +39,7 @@ def _packed(values: Array) -> str:
 
 @dataclass(frozen=True)
 class Line:
-    """One value a day, or one for each of `days`. With `low` it is a band. `key` is its identity in updates."""
+    """One value a day, or one for each of `days`. With `low` it is a band. `key` outlasts updates."""
 
     key: str
     name: Text
@@ -67,7 +68,7 @@ class Shape:
     level: float | None = None
     day: int | None = None
     until: int | None = None
-    label: Text = Text("")
+    label: Text = _NO_TEXT
     colour: str = BLACK
 
 
@@ -76,7 +77,7 @@ class ChartSpec:
     name: str
     title: Text
     lines: Sequence[Line]
-    note: Text = Text("")
+    note: Text = _NO_TEXT
     shapes: Sequence[Shape] = ()
     decimals: int = 0
     # The axis reaches at least this high, so that a fraction of a person does not look like a wave.

@@ -12,8 +12,8 @@ _DEMAND = Text("Demand", "Demanda")
 _OCCUPIED = Text("Occupied", "Ocupação")
 _CAPACITY = Text("Capacity", "Capacidade")
 _DEMAND_NOTE = Text(
-    "Demand is what would be in use if beds were unlimited.",
-    "Demanda é o que seria usado se não faltassem leitos.",
+    "Demand: the need if beds were unlimited.",
+    "Demanda: a necessidade se não faltassem leitos.",
 )
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..models.analysis.assessment import NOBODY, Assessment
 from ..models.analysis.shortages import Shortage
 from ..models.text import Language, Text, rounded
-from .headline import Tone, joined
+from .headline import Tone, joined, peak_day, still_growing
 
 # A curve that takes longer than this to double or halve is called flat.
 _FLAT_DAYS = 1000
@@ -83,15 +83,18 @@ def _peak(assessment: Assessment) -> Figure:
     label, peak = Text("Peak of infections", "Pico de infectados"), assessment.peak
     if peak is None:
         return Figure("peak", label, _DASH, Text("No outbreak, so no peak.", "Sem surto, não há pico."))
-    if peak.day is None:
+    if (day := peak_day(assessment)) is None:
         detail = Text("Infected on the last day: {count}.", "Infectados no último dia: {count}.")
         return Figure(
-            "peak", label, Text("Not reached", "Não atingido"), detail.format(count=_people(peak.value))
+            "peak",
+            label,
+            Text("Not reached", "Não atingido"),
+            detail.format(count=_people(assessment.infected[-1])),
         )
     detail = Text("Infected at once, on {date}.", "Ao mesmo tempo, em {date}.")
-    if peak.rising:
+    if still_growing(assessment):
         detail = joined(detail, Text("A later wave may be higher.", "Uma onda posterior pode ser maior."))
-    return Figure("peak", label, _people(peak.value), detail.format(date=assessment.scenario.date(peak.day)))
+    return Figure("peak", label, _people(peak.value), detail.format(date=assessment.scenario.date(day)))
 
 
 def _deaths(assessment: Assessment) -> Figure | None:
@@ -109,8 +112,10 @@ def _bed_deaths(assessment: Assessment) -> Figure | None:
     name, label = "bed-deaths", Text("Deaths for want of a bed", "Óbitos por falta de leito")
     if found.deaths <= -NOBODY:
         detail = Text(
-            "These settings make staying outside safer than admission: unlimited beds give {count} more deaths.",
-            "Com estes valores, ficar fora é mais seguro que internar: leitos ilimitados dão {count} óbitos a mais.",
+            "These settings make staying outside safer than admission: unlimited beds "
+            "give {count} more deaths.",
+            "Com estes valores, ficar fora é mais seguro que internar: leitos ilimitados "
+            "dão {count} óbitos a mais.",
         )
         return Figure(name, label, _DASH, detail.format(count=rounded(-found.deaths)), "caution")
     detail = Text("Against unlimited beds.", "Em relação a leitos ilimitados.")
@@ -139,7 +144,7 @@ def _r0(assessment: Assessment) -> Figure:
 
 
 def _growth(assessment: Assessment) -> Figure:
-    rate, label = assessment.growth_rate, Text("Infections at the start", "Infecções no início")
+    rate, label = assessment.growth_rate, Text("Caseload at the start", "Casos no início")
     if not assessment.carriers.any():
         return Figure("growth", label, _DASH, Text("Nobody is infected.", "Ninguém está infectado."))
     days = math.log(2) / abs(rate) if rate else math.inf
@@ -148,9 +153,9 @@ def _growth(assessment: Assessment) -> Figure:
     )
     if days > _FLAT_DAYS:
         return Figure("growth", label, Text("About flat", "Quase estáveis"), detail)
-    label = Text("Infections double every", "Infecções dobram a cada")
+    label = Text("Caseload doubles every", "Casos dobram a cada")
     if rate < 0:
-        label = Text("The caseload halves every", "Infecções caem à metade a cada")
+        label = Text("Caseload halves every", "Casos caem à metade a cada")
     if days < 0.1:
         value = Text("under 0.1 days", "menos de 0,1 dia")
     else:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ..models.analysis.assessment import NOBODY, Assessment
+from ..models.analysis.assessment import Assessment
 from ..models.text import Language, Text, rounded
 
 Tone = Literal["plain", "good", "caution", "alarm"]
@@ -23,8 +23,8 @@ _NOBODY_ADMITTED = Text(
 )
 _ENOUGH = Text("Demand stays within capacity.", "A demanda fica dentro da capacidade.")
 _ENOUGH_SO_FAR = Text(
-    "Demand is within capacity up to {date}, but the epidemic is still growing.",
-    "A demanda cabe na capacidade até {date}, mas a epidemia ainda cresce.",
+    "Enough beds so far, but the wave is not over.",
+    "Há leitos por ora, mas a onda não acabou.",
 )
 _PEAK = Text(
     "Infections peak on {date}, with {people} people infected at once.",
@@ -50,13 +50,24 @@ def joined(*sentences: Text) -> Text:
     return Text(" ".join(text("en") for text in sentences), " ".join(text("pt") for text in sentences))
 
 
+def still_growing(assessment: Assessment) -> bool:
+    """R_t counts too: the infected can dip at the start of a wave, while the exposed build up."""
+    return assessment.peak is not None and (assessment.peak.rising or assessment.reproduction[-1] > 1)
+
+
+def peak_day(assessment: Assessment) -> int | None:
+    """None if there is no peak, or none yet. Day 0's count is no peak while the wave is still to come."""
+    day = assessment.peak.day if assessment.peak else None
+    return None if day == 0 and still_growing(assessment) else day
+
+
 def _course(assessment: Assessment) -> list[Text]:
     scenario, peak = assessment.scenario, assessment.peak
     if peak is None:
         return [_NO_OUTBREAK, _NO_GROWTH if assessment.carriers.any() else _NOBODY_INFECTED]
-    if peak.day is None:
+    if (day := peak_day(assessment)) is None:
         return [_NO_PEAK_YET.format(date=scenario.date(scenario.days))]
-    return [_PEAK.format(date=scenario.date(peak.day), people=rounded(peak.value))]
+    return [_PEAK.format(date=scenario.date(day), people=rounded(peak.value))]
 
 
 def _running_out(assessment: Assessment) -> list[Text]:
@@ -70,19 +81,18 @@ def _running_out(assessment: Assessment) -> list[Text]:
 
 
 def _sentences(assessment: Assessment) -> tuple[list[Text], Tone]:
-    course, short, peak = _course(assessment), _running_out(assessment), assessment.peak
+    course, short = _course(assessment), _running_out(assessment)
+    if not assessment.outbreak:
+        return ([joined(course[0], short[0]), *course[1:]], "alarm") if short else (course, "good")
     if short:
         return [short[0], *course], "alarm"
-    if peak is None:
-        return course, "good"
     if not assessment.shortages:
         return course, "plain"
-    if peak.rising or any(item.peak_demand.rising for item in assessment.shortages):
-        last = assessment.scenario.date(assessment.scenario.days)
-        if any(item.demand.any() for item in assessment.shortages):
-            return [_ENOUGH_SO_FAR.format(date=last), *course], "caution"
-    nobody = all(item.peak_demand.value < NOBODY for item in assessment.shortages)
-    return [_NOBODY_ADMITTED if nobody else _ENOUGH, *course], "good"
+    if not any(item.demand.any() for item in assessment.shortages):
+        return [_NOBODY_ADMITTED, *course], "good"
+    if still_growing(assessment) or any(item.peak_demand.rising for item in assessment.shortages):
+        return [_ENOUGH_SO_FAR, *course], "caution"
+    return [_ENOUGH, *course], "good"
 
 
 def headline(assessment: Assessment) -> Headline:

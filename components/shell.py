@@ -57,14 +57,13 @@ def _results() -> Component:
     return html.Main(
         [
             html.P(id="status", role="status"),
-            html.Section(summary, id="summary"),
+            html.Section([html.Div(summary), html.Ul(id="notices")], id="summary"),
             html.P(id="announcement", className="unseen", **_LIVE),
             *(
                 [html.Nav(tabs, className="tabs", **data(name=Text("Views", "Seções")))]
                 if len(tabs) > 1
                 else []
             ),
-            html.Ul(id="notices"),
             *(html.Div(view.layout(), hidden=view is not VIEWS[0], **data(view=view.name)) for view in VIEWS),
         ],
         id="results",

@@ -76,7 +76,7 @@ export function layout(spec, { days, range, log, size, dateFormat }) {
   const digits = Math.max(Math.floor(Math.log10(range[1])) + 1, 3);
   return {
     ...size,
-    margin: { l: 16 + 7 * (digits + Math.floor((digits - 1) / 3)), r: 14, t: 8, b: 38 },
+    margin: { l: 18 + 7 * (digits + Math.floor((digits - 1) / 3)), r: 14, t: 8, b: 44 },
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: INK },
     showlegend: false,
     hovermode: "x unified",
@@ -91,6 +91,7 @@ export function layout(spec, { days, range, log, size, dateFormat }) {
       range: log ? [0, Math.log10(Math.max(range[1], 10) * 1.5)] : range,
       dtick: log ? 1 : undefined,
       nticks: 6,
+      ticklabelstandoff: 4,
       tickformat: ",~f",
       fixedrange: true,
       gridcolor: GRID,

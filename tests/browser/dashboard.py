@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from dash.testing.browser import Browser
 from selenium import webdriver
-from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver import Keys
 from selenium.webdriver.support.wait import WebDriverWait
 from waitress import create_server, wasyncore
 
@@ -155,17 +155,26 @@ class Dashboard:
     def thumb(self, parameter):
         return self.reveal(f'[data-parameter="{parameter}"] [role=slider]')
 
-    def hold(self, parameter, *moves):
-        """Takes a slider's thumb and moves it by so many pixels, step by step, without letting go."""
-        actions = ActionChains(self.driver, duration=0).click_and_hold(self.thumb(parameter))
-        for pixels in moves:
-            actions.move_by_offset(pixels, 0)
-        actions.perform()
+    def _mouse(self, event, buttons):
+        # Selenium's own actions drop the pointer's capture between calls, which ends a slider's drag.
+        details = {"type": event, "button": "left", "buttons": buttons, "clickCount": 1}
+        self.driver.execute_cdp_cmd("Input.dispatchMouseEvent", details | self._pointer)
         return self
 
-    def release(self):
-        ActionChains(self.driver).release().perform()
-        return self.settle()
+    def press(self, element):
+        box = self.run("return arguments[0].getBoundingClientRect().toJSON()", element)
+        self._pointer = {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+        return self._mouse("mousePressed", 1)
+
+    def move(self, *steps):
+        """Moves the pressed mouse sideways by so many pixels, step by step."""
+        for pixels in steps:
+            self._pointer["x"] += pixels
+            self._mouse("mouseMoved", 1)
+        return self
+
+    def let_go(self):
+        return self._mouse("mouseReleased", 0)
 
     def document(self):
         return self.run("return surto.scenario.get()")

@@ -1,0 +1,87 @@
+import pytest
+from selenium.webdriver import Keys
+
+from surto.models.catalog import MODELS
+from surto.models.places import find_place
+
+
+def test_every_parameter_has_its_control_with_a_name(page):
+    page.run("document.querySelectorAll('details').forEach((group) => (group.open = true))")
+    for parameter in MODELS["hospital"].parameters:
+        row = f'[data-parameter="{parameter.name}"]'
+        assert parameter.label.en in page.find(f"{row} .box").accessible_name
+        thumbs = page.find_all(f"{row} [role=slider]")
+        assert len(thumbs) == (parameter.slider is not None)
+        for thumb in thumbs:
+            assert parameter.label.en in thumb.accessible_name
+            assert float(thumb.get_attribute("aria-valuemax")) == parameter.slider.high
+    assert "parameters" not in page.document()
+
+
+def test_a_slider_works_from_the_keyboard_and_resets(page):
+    opening = page.figure("deaths")
+    page.thumb("delta").send_keys(Keys.ARROW_LEFT * 3)
+    page.until(lambda: page.value("parameters.delta") == "97")
+    assert page.settle().figure("deaths") != opening
+    page.click("[data-parameter=delta] .reset")
+    assert (page.figure("deaths"), page.document()["parameters"]) == (opening, {})
+    assert page.thumb("delta").get_attribute("aria-valuenow") == "100"
+
+
+def test_typed_numbers_are_shown_as_they_were_read(page):
+    page.type("parameters.N", "1.000.000").type("parameters.R0i", "2,345").type("parameters.T_inc", "2,5")
+    assert page.value("parameters.N") == "1,000,000"
+    assert "15" in page.error("parameters.R0i")
+    page.type("parameters.R0i", "2.345").click("[data-language=pt]").type("parameters.kappa_l", "1.500")
+    assert page.document()["parameters"] == {"N": 1e6, "R0i": 2.345, "T_inc": 2.5, "kappa_l": 1500}
+    assert page.value("parameters.R0i") == "2,345"
+    assert page.thumb("T_inc").get_attribute("aria-valuenow") == "2.5"
+
+
+def test_bad_boxes_keep_their_text_and_the_last_good_curves(page):
+    curve = page.curve("icu")
+    page.type("parameters.N", "0").type("days", "<b>soon</b>")
+    assert page.curve("icu") == curve
+    english = page.error("days")
+    page.type("parameters.delta", "80").click("[data-language=pt]")
+    assert page.curve("icu") != curve
+    assert (page.value("parameters.N"), page.value("days")) == ("0", "<b>soon</b>")
+    assert "maior que 0" in page.error("parameters.N")
+    assert "<b>soon</b>" in page.error("days") != english
+    page.click("#reset-all")
+    assert (page.error("days"), page.text("#status"), page.curve("icu")) == ("", "", curve)
+
+
+def test_a_place_fills_in_people_and_beds_over_what_was_typed(page):
+    salvador = find_place("Salvador, BA")
+    page.type("parameters.kappa_u", "7").pick_place("salvador")
+    assert page.value("place") == "Salvador, BA"
+    assert page.value("parameters.N") == f"{salvador.population:,}"
+    page.type("parameters.kappa_u", "7").type("beds.free", "100").click("input[value=public]")
+    assert page.value("parameters.kappa_u") == f"{salvador.beds.public_icu:,}"
+
+
+def test_filling_beds_first_is_a_plain_choice(page):
+    page.click("[data-parameter=gate] input[value='30']")
+    assert max(page.curve("icu", 1)) / page.curve("icu", 2)[0] > 0.9
+
+
+def test_everything_follows_a_replaced_document_and_keeps_its_other_keys(page):
+    changes = [{"day": 30, "set": {"kappa_u": 900}}]
+    document = {
+        "model": "hospital",
+        "days": 60,
+        "parameters": {"delta": 37, "kappa_u": 400},
+        "changes": changes,
+    }
+    page.type("days", "never").replace(document | {"start": "2021-01-05", "initial": {"H_l": 4000}})
+    assert [page.value(field) for field in ("days", "start", "initial.I", "place")] == [
+        "60",
+        "2021-01-05",
+        "0",
+        "",
+    ]
+    assert page.thumb("delta").get_attribute("aria-valuenow") == "37"
+    assert page.curve("ward", 1)[0] == pytest.approx(4000)
+    assert page.curve("icu", 2)[29:31] == [400, 900]
+    assert page.type("parameters.delta", "50").document()["changes"] == changes

@@ -1,0 +1,109 @@
+import re
+from urllib.parse import urlsplit
+
+import pytest
+from dashboard import running
+from selenium.webdriver import ActionChains
+
+from surto.components.page import create_app
+from surto.models.scenario import Scenario, simulate
+
+_PATHS = "[...plot.querySelectorAll('.js-line')].map((line) => line.getAttribute('d'))"
+
+
+def _numbers(paths):
+    return [float(number) for path in paths for number in re.findall(r"-?[\d.]+", path)]
+
+
+def _assert_shows_its_document(page):
+    result = simulate(Scenario.from_document(page.document()))
+    assert page.curve("compartments", 2) == pytest.approx(result["I"], rel=1e-6)
+    assert page.figure("deaths") == f"{result['M'][-1]:,.0f}"
+
+
+def test_it_opens_on_bahia_and_asks_no_other_host(page, address):
+    assert "Bahia" in page.text("#headline-context")
+    assert "run out on" in page.text("#headline-title")
+    _assert_shows_its_document(page)
+    loaded = page.run("return performance.getEntriesByType('resource').map((entry) => entry.name)")
+    assert {urlsplit(name).netloc for name in loaded} == {urlsplit(address).netloc}
+
+
+def test_curves_move_during_a_drag_and_the_last_value_wins(page):
+    page.network(delay_ms=50)
+    before = page.plot("icu", _PATHS), page.figure("deaths")
+    page.press(page.thumb("delta")).move(*[-3] * 20)
+    page.until(lambda: page.plot("icu", _PATHS) != before[0] and page.figure("deaths") != before[1])
+    page.move(*[2] * 10).let_go().settle()
+    assert page.document()["parameters"]["delta"] == int(page.thumb("delta").get_attribute("aria-valuenow"))
+    _assert_shows_its_document(page)
+
+
+def test_the_preview_is_what_plotly_would_draw(page):
+    # The capacity sets this chart's axis, so that the preview and the redraw share one scale.
+    page.type("parameters.kappa_u", "9000")
+    previewed, redrawn_yet = page.driver.execute_async_script(
+        f"""const [plot, done] = arguments, drawn = plot.data;
+        const stop = surto.live.onAnswer(() => (stop(), done([{_PATHS}, plot.data !== drawn])));
+        surto.scenario.edit({{"parameters.delta": 85}});""",
+        page.find("[data-chart=icu] .plot"),
+    )
+    assert not redrawn_yet
+    assert _numbers(previewed) == pytest.approx(_numbers(page.settle().plot("icu", _PATHS)), abs=0.1)
+
+
+def test_the_axis_grows_with_the_curve(page):
+    top = "plot.layout.yaxis.range[1]"
+    before = page.plot("icu", top)
+    page.type("parameters.zeta", "60")
+    assert page.plot("icu", top) > max(page.curve("icu")) > before
+
+
+def test_zoom_hidden_curves_and_log_scale_survive_an_update(page):
+    page.click("[data-chart=compartments] [data-line=S]").click(
+        "[data-chart=compartments] .chip[aria-pressed]"
+    )
+    page.press(page.reveal("[data-chart=compartments] .nsewdrag")).move(40, 40, 40).let_go()
+    page.until(lambda: page.plot("compartments", "plot.layout.xaxis.range[0]") > "2020-06")
+    state = "[plot.layout.xaxis.range, plot.layout.yaxis.type, plot.data[0].visible]"
+    chosen = page.plot("compartments", state)
+    page.type("parameters.delta", "70").click("[data-language=pt]")
+    assert page.plot("compartments", state) == chosen
+    assert chosen[1:] == ["log", False]
+    page.click("[data-chart=compartments] .chip:not([aria-pressed])")
+    assert page.plot("compartments", state)[0][0].startswith("2020-03-01")
+
+
+def test_dates_are_the_same_in_sao_paulo_and_tokyo(blank, address):
+    seen = []
+    for zone in ("America/Sao_Paulo", "Asia/Tokyo"):
+        page = blank.emulate(language="pt-BR", time_zone=zone).open(address).type("days", "2")
+        ActionChains(page.driver).move_to_element(page.reveal("[data-chart=icu] .nsewdrag")).perform()
+        page.until(lambda: blank.find_all(".hoverlayer .legend"))
+        seen.append((page.text("#summary"), page.text(".hoverlayer .legend")))
+        assert page.run("return document.documentElement.lang") == "pt-BR"
+    assert seen[0] == seen[1]
+    assert re.match(r"2 de mar\. de 2020.*Capacidade\W*1\.522", seen[0][1])
+
+
+def test_it_says_when_the_server_is_gone_and_recovers_under_a_prefix(blank):
+    application = create_app(url_base_pathname="/saude/").server
+    with running(application) as address:
+        page = blank.open(address + "saude/")
+    page.type("parameters.delta", "77", settle=False)
+    page.until(lambda: "cannot be reached" in page.text("#status"))
+    with running(application, urlsplit(address).port):
+        page.settle()
+    assert (page.text("#status"), page.document()["parameters"]) == ("", {"delta": 77})
+    _assert_shows_its_document(page)
+
+
+@pytest.mark.parametrize("language", ["en-US", "pt-BR"])
+def test_a_phone_shows_the_answer_and_a_slider_together(blank, address, language):
+    page = blank.emulate(390, 844, language).open(address)
+    assert page.run("return document.documentElement.scrollWidth") == 390
+    uncovered = """const box = document.querySelector(arguments[0]).getBoundingClientRect();
+        const onTop = document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
+        return Boolean(onTop?.closest(arguments[0]))"""
+    for part in ("#headline-title", "[data-figure=icu]", "[data-parameter=delta] [role=slider]"):
+        assert page.run(uncovered, part), part
