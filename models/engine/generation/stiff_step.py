@@ -28,7 +28,7 @@ def stiff_source(model: Model) -> str:
 
 
 class _Step:
-    """Fills rows of `_k` with the stages, then the new state, then the fastest rate. False rejects the step."""
+    """Fills rows of `_k` with the stages, the new state and the fastest rate. False rejects the step."""
 
     def __init__(self, model: Model, rates: list[sp.Expr]) -> None:
         self.model, self.rates = model, rates

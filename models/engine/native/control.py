@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from .runtime import jitable
 
 # Fewer infected people than this are none: what is left is rounding, which must not seed a new wave.
@@ -16,7 +18,7 @@ def next_step(h: float, error: float, may_grow: bool) -> float:
     """`error` is in units of the tolerance; a failed step has an infinite or undefined one."""
     if not error < math.inf:
         return 0.25 * h
-    factor = 0.9 * math.pow(max(error, 1e-10), -0.2)
+    factor = 0.9 * float(np.float32(max(error, 1e-10)) ** np.float32(-0.2))
     return h * max(0.1, min(factor, 6.0 if may_grow else 1.0))
 
 

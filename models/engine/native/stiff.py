@@ -28,8 +28,8 @@ _prepare = caller(PREPARE)
 _attempt = caller(ATTEMPT)
 
 # Below these, a compartment's error is judged in people and not relative to its size.
-_SHARE_OF_INFECTED = 1e-3
-_SHARE_OF_PEAK = 1e-3
+_SHARE_OF_INFECTED = 0.01
+_SHARE_OF_PEAK = 0.03
 _PEOPLE = 100.0
 # In units of the fastest stage's stay. Such a stage jumps at a change, and a longer step would miss how.
 _LONGEST_FIRST_STEP = 4.0
