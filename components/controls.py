@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from dash import MATCH, ClientsideFunction, Dash, Input, Output, html
+from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
 from ..models.catalog import find_model
@@ -91,14 +91,6 @@ def controls_for(model: Model) -> Component:
 
 
 def register_callbacks(app: Dash) -> None:
-    slider = {"type": "slider", "name": MATCH}
-    app.clientside_callback(
-        ClientsideFunction("surto", "slid"),
-        Input(slider, "value"),
-        Input(slider, "id"),
-        prevent_initial_call=True,
-    )
-
     @app.callback(
         Output("model-controls", "children"), Input("controls-model", "data"), prevent_initial_call=True
     )

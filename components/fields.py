@@ -57,7 +57,7 @@ def parameter_control(parameter: Parameter) -> Component:
                 track.high,
                 track.step,
                 value=start,
-                id={"type": "slider", "name": parameter.name},
+                id=f"slider-{parameter.name}",
                 marks=None,
                 updatemode="drag",
                 allow_direct_input=False,
@@ -72,7 +72,7 @@ def parameter_control(parameter: Parameter) -> Component:
         symbol=parameter.symbol,
         choices=list(parameter.choices.items()),
         origin="sourced" if parameter.source else "assumed",
-        slider=start,
+        slider=track and {"start": start, "low": track.low, "high": track.high},
     )
     return html.Div(
         [parts, *sliders], className="control" if track else "control free", **data(parameter=parameter.name)

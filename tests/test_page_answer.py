@@ -1,6 +1,7 @@
 """What the page is told, case by case, without a browser."""
 
 import json
+import threading
 
 import pytest
 
@@ -102,3 +103,12 @@ def test_one_count_leaves_the_others_as_shown():
 def test_a_bad_document_names_its_field_and_gives_no_curves(document, field):
     reply = ask(**document)
     assert (reply["answer"], list(reply["errors"])) == (None, [field])
+
+
+def test_a_model_that_is_still_compiling_says_so(monkeypatch):
+    compiled = threading.Event()
+    monkeypatch.setattr("surto.components.answer.is_ready", lambda model: False)
+    monkeypatch.setattr("surto.components.answer.kernel_for", lambda model: compiled.wait(30))
+    assert ask() == {"compiling": True}
+    compiled.set()
+    assert ask()["answer"]["model"] == "hospital"

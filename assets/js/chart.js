@@ -14,7 +14,9 @@ const charts = new Map();
 let catchUpTimer;
 
 export function loadPlotly(locales) {
-  const script = element("script", { src: address("_dash-component-suites/plotly/package_data/plotly.min.js") });
+  const script = element("script", {
+    src: address("_dash-component-suites/plotly/package_data/plotly.min.js"),
+  });
   script.addEventListener("load", () => {
     locales.forEach((definition) => Plotly.register(definition));
     catchUp();
@@ -68,7 +70,14 @@ class Chart {
     this.unzoom = this.button("allDays", () => (this.zoom = null));
     this.unzoom.hidden = true;
     const head = element("div", { class: "chart-head" }, this.title, this.unzoom, this.logButton);
-    this.card = element("section", { class: "chart", "data-chart": name }, head, this.legend, this.plot, this.note);
+    this.card = element(
+      "section",
+      { class: "chart", "data-chart": name },
+      head,
+      this.legend,
+      this.plot,
+      this.note,
+    );
     charts.set(this.plot, this);
     sight.observe(this.plot);
     sizes.observe(this.plot);
@@ -129,7 +138,10 @@ class Chart {
   }
 
   get extent() {
-    return extent(this.shown.map(({ curve }) => curve), this.days);
+    return extent(
+      this.shown.map(({ curve }) => curve),
+      this.days,
+    );
   }
 
   update(spec) {
@@ -140,7 +152,9 @@ class Chart {
     this.stale = true;
     setText(this.note, spec.note);
     // Everything but the values and the marks: while this stays the same, a preview is a true picture.
-    const lines = spec.lines.map((line) => (line.markers ? line : { ...line, y: null, low: Boolean(line.low) }));
+    const lines = spec.lines.map((line) =>
+      line.markers ? line : { ...line, y: null, low: Boolean(line.low) },
+    );
     const frame = JSON.stringify([language(), spec.title, spec.start, spec.days, lines]);
     if (frame !== this.frame) {
       this.frame = frame;
@@ -163,13 +177,27 @@ class Chart {
     const [low, high] = this.extent;
     const top = Math.max(high * headroom, spec.least_top);
     this.range = [low < -top / 1000 ? low * headroom : 0, top];
-    const traces = spec.lines.map((line, index) => trace(spec, line, this.curves[index], !this.hidden.has(line.key)));
+    const traces = spec.lines.map((line, index) =>
+      trace(spec, line, this.curves[index], !this.hidden.has(line.key)),
+    );
     const dateFormat = word("dateFormat")[language()];
-    const frame = layout(spec, { days: this.days, range: this.range, log: this.log, size: this.size, dateFormat });
+    const frame = layout(spec, {
+      days: this.days,
+      range: this.range,
+      log: this.log,
+      size: this.size,
+      dateFormat,
+    });
     // A new revision makes plotly draw over previewed paths even if it sees no change.
     frame.datarevision = performance.now();
     const first = !this.drawnFrame;
-    Plotly.react(plot, traces, frame, { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: "autosize", locale: locale() });
+    Plotly.react(plot, traces, frame, {
+      displayModeBar: false,
+      showSendToCloud: false,
+      showTips: false,
+      doubleClick: "autosize",
+      locale: locale(),
+    });
     if (first) plot.on("plotly_relayout", (change) => this.zoomed(change));
     this.drawnFrame = this.frame;
     this.stale = headroom !== HEADROOM;
@@ -188,12 +216,17 @@ class Chart {
 /** Makes `container` show these charts. A chart keeps its zoom and hidden lines for as long as its name stays. */
 export function showCharts(container, specs) {
   clearTimeout(catchUpTimer);
-  const present = new Map([...charts.values()].filter(({ card }) => card.parentNode === container).map((chart) => [chart.name, chart]));
+  const present = new Map(
+    [...charts.values()]
+      .filter(({ card }) => card.parentNode === container)
+      .map((chart) => [chart.name, chart]),
+  );
   for (const [name, chart] of present) if (!specs.some((spec) => spec.name === name)) chart.remove();
   specs.forEach((spec, index) => {
     if (spec.skipped && !present.has(spec.name)) return;
     const chart = present.get(spec.name) ?? new Chart(spec.name);
-    if (container.children[index] !== chart.card) container.insertBefore(chart.card, container.children[index]);
+    if (container.children[index] !== chart.card)
+      container.insertBefore(chart.card, container.children[index]);
     chart.update(spec);
   });
 }

@@ -9,16 +9,25 @@ const controls = new Map();
 let errors = {};
 
 const both = (write) => ({ en: write("en"), pt: write("pt") });
-const sliderId = (name) => ({ type: "slider", name });
 
 function symbol(text) {
   const [letter, ...subscript] = text.split("_");
-  return element("span", { class: "symbol" }, letter, subscript.length ? element("sub", {}, subscript.join(",")) : null);
+  return element(
+    "span",
+    { class: "symbol" },
+    letter,
+    subscript.length ? element("sub", {}, subscript.join(",")) : null,
+  );
 }
 
 function textBox(control, id) {
   const { field, kind } = control.spec;
-  const box = element("input", { id, class: "box", type: kind === "date" ? "date" : "text", autocomplete: "off" });
+  const box = element("input", {
+    id,
+    class: "box",
+    type: kind === "date" ? "date" : "text",
+    autocomplete: "off",
+  });
   box.setAttribute("aria-describedby", `${id}-unit ${id}-error ${id}-hint`);
   if (kind === "number") box.inputMode = "decimal";
   const commit = () => {
@@ -36,20 +45,33 @@ function textBox(control, id) {
 function choices({ spec }, id) {
   const options = spec.choices.map(([value, label]) => {
     const radio = element("input", { type: "radio", name: id, value });
-    radio.addEventListener("change", () => live.type(spec.field, typeof value === "number" ? formatNumber(value) : value));
+    radio.addEventListener("change", () =>
+      live.type(spec.field, typeof value === "number" ? formatNumber(value) : value),
+    );
     return element("label", {}, radio, phrase("span", label));
   });
-  return element("div", { class: "choices", role: "radiogroup", "aria-labelledby": `${id}-label` }, ...options);
+  return element(
+    "div",
+    { class: "choices", role: "radiogroup", "aria-labelledby": `${id}-label` },
+    ...options,
+  );
 }
 
 function helpToggle(spec, help) {
   const tag = word(spec.origin ?? "help");
-  const button = phrase("button", tag, { type: "button", class: `tag ${spec.origin ?? ""}`, "aria-expanded": false });
+  const button = phrase("button", tag, {
+    type: "button",
+    class: `tag ${spec.origin ?? ""}`,
+    "aria-expanded": false,
+  });
   button.addEventListener("click", () => {
     help.hidden = !help.hidden;
     button.setAttribute("aria-expanded", !help.hidden);
   });
-  return named(button, both((code) => `${tag[code]}: ${word("about")[code]} ${spec.label[code]}`));
+  return named(
+    button,
+    both((code) => `${tag[code]}: ${word("about")[code]} ${spec.label[code]}`),
+  );
 }
 
 function resetButton({ spec }) {
@@ -59,15 +81,24 @@ function resetButton({ spec }) {
     if (spec.opening == null) scenario.edit({ [spec.field]: null });
     else live.type(spec.field, typeof spec.opening === "number" ? formatNumber(spec.opening) : spec.opening);
   });
-  return named(button, both((code) => `${word("reset")[code]}: ${spec.label[code]}`));
+  return named(
+    button,
+    both((code) => `${word("reset")[code]}: ${spec.label[code]}`),
+  );
 }
 
 function mount(slot) {
   const spec = JSON.parse(slot.dataset.control);
   const id = `field-${spec.field.replaceAll(".", "-")}`;
-  const control = { spec, slot, editing: false, sliderValue: spec.slider };
+  const control = { spec, slot, editing: false, sliderValue: spec.slider?.start, ownMoves: new Set() };
   const help = phrase("p", spec.help, { class: "help", hidden: "" });
-  const label = element("label", { id: `${id}-label` }, phrase("span", spec.label), " ", spec.symbol ? symbol(spec.symbol) : null);
+  const label = element(
+    "label",
+    { id: `${id}-label` },
+    phrase("span", spec.label),
+    " ",
+    spec.symbol ? symbol(spec.symbol) : null,
+  );
   if (spec.kind !== "choice") {
     control.box = textBox(control, id);
     label.htmlFor = id;
@@ -78,7 +109,9 @@ function mount(slot) {
   control.choices = spec.choices.length ? choices(control, id) : null;
   const unit = phrase("span", spec.unit, { id: `${id}-unit`, class: "unit" });
   const meta = element("div", { class: "meta" }, unit, helpToggle(spec, help), control.reset);
-  slot.append(...[label, meta, control.box, control.choices, control.error, control.hint, help].filter(Boolean));
+  slot.append(
+    ...[label, meta, control.box, control.choices, control.error, control.hint, help].filter(Boolean),
+  );
   controls.set(spec.field, control);
   show(control);
 }
@@ -87,10 +120,11 @@ function moveSlider(control, value) {
   const thumb = control.thumb;
   if (!thumb || typeof value !== "number") return;
   thumb.setAttribute("aria-valuetext", `${formatNumber(value)} ${control.spec.unit[language()]}`);
-  const position = Math.min(Math.max(value, thumb.ariaValueMin), thumb.ariaValueMax);
+  const position = Math.min(Math.max(value, control.spec.slider.low), control.spec.slider.high);
   if (position === control.sliderValue) return;
   control.sliderValue = position;
-  window.dash_clientside.set_props(sliderId(control.slot.parentNode.dataset.parameter), { value: position });
+  control.ownMoves.add(position);
+  window.dash_clientside.set_props(thumb.closest(".dash-slider-container").id, { value: position });
 }
 
 function show(control) {
@@ -111,11 +145,18 @@ function show(control) {
     const several = value !== null && typeof value === "object";
     const text = typed ?? (typeof value === "number" ? formatNumber(value) : several ? "" : (value ?? ""));
     if (!control.editing && box.value !== text) box.value = text;
-    box.placeholder = several ? word("several")[language()] : value == null && answer ? word("automatic")[language()] : "";
+    box.placeholder = several
+      ? word("several")[language()]
+      : value == null && answer
+        ? word("automatic")[language()]
+        : "";
     box.setAttribute("aria-invalid", error !== "");
   }
-  control.choices?.querySelectorAll("input").forEach((radio) => (radio.checked = radio.value === String(value)));
-  control.reset.hidden = typed === undefined && (written === undefined || written === (spec.opening ?? unwritten));
+  control.choices
+    ?.querySelectorAll("input")
+    .forEach((radio) => (radio.checked = radio.value === String(value)));
+  control.reset.hidden =
+    typed === undefined && (written === undefined || written === (spec.opening ?? unwritten));
   setText(control.error, error);
   setText(control.hint, hint);
   if (error) control.slot.closest("details")?.setAttribute("open", "");
@@ -129,13 +170,25 @@ function showAll() {
   }
 }
 
-/** The Dash callback of every slider. It also fires for our own moves, which are no edits. */
-function slid(value, { name }) {
-  const control = controls.get(`parameters.${name}`);
-  if (!control || value === control.sliderValue) return;
+function slid(control) {
+  const value = Number(control.thumb.getAttribute("aria-valuenow"));
+  // Our own moves show up here too, possibly late, and are no edits.
+  if (value === control.sliderValue) return control.ownMoves.clear();
+  if (control.ownMoves.has(value)) return;
+  control.ownMoves.clear();
   control.sliderValue = value;
   control.editing = false;
   scenario.edit({ [control.spec.field]: value });
+}
+
+function mountThumb(thumb) {
+  const slot = thumb.closest(".control").querySelector("[data-control]");
+  const control = controls.get(JSON.parse(slot.dataset.control).field);
+  thumb.setAttribute("aria-labelledby", slot.querySelector("label").id);
+  control.thumb = thumb;
+  // Watching the thumb skips Dash's callback queue, which is the largest cost of a drag.
+  new MutationObserver(() => slid(control)).observe(thumb, { attributeFilter: ["aria-valuenow"] });
+  show(control);
 }
 
 let modelRetry;
@@ -151,20 +204,14 @@ function followModel() {
 function resetAll() {
   const opening = JSON.parse(document.querySelector("[data-model]").dataset.opening);
   const kept = Object.entries(scenario.get()).filter(([key]) => !(key in opening));
-  scenario.replace(Object.fromEntries([...kept, ...Object.entries(opening).filter(([, value]) => value !== null)]));
+  scenario.replace(
+    Object.fromEntries([...kept, ...Object.entries(opening).filter(([, value]) => value !== null)]),
+  );
 }
 
 export function startControls() {
-  window.dash_clientside = { ...window.dash_clientside, surto: { slid } };
   onMount("[data-control]", mount);
-  onMount(".control [role=slider]", (thumb) => {
-    const slot = thumb.closest(".control").querySelector("[data-control]");
-    const control = controls.get(JSON.parse(slot.dataset.control).field);
-    thumb.setAttribute("aria-labelledby", slot.querySelector("label").id);
-    control.thumb = thumb;
-    // The thumb gets its range in the same React commit; wait for that to end.
-    setTimeout(show, 0, control);
-  });
+  onMount(".control [role=slider]", mountThumb);
   onMount("#reset-all", (button) => button.addEventListener("click", resetAll));
   scenario.subscribe(showAll);
   onLanguage(showAll);

@@ -1,7 +1,8 @@
 // Draws the headline figures of components/findings.py.
 import { element, fillList, setText } from "./dom.js";
 
-const card = () => element("div", { class: "figure" }, element("dt"), element("dd", { class: "value" }), element("dd"));
+const card = () =>
+  element("div", { class: "figure" }, element("dt"), element("dd", { class: "value" }), element("dd"));
 
 export function showFigures(list, figures) {
   fillList(list, figures, card, (node, figure) => {

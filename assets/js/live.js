@@ -47,7 +47,12 @@ export function refresh() {
 
 function build() {
   const added = [...extras].map(([key, provide]) => [key, provide(moving)]);
-  return { document: scenario.get(), typed: [...typed.values()], language: language(), ...Object.fromEntries(added) };
+  return {
+    document: scenario.get(),
+    typed: [...typed.values()],
+    language: language(),
+    ...Object.fromEntries(added),
+  };
 }
 
 function receive(reply, request, newest) {
@@ -56,9 +61,12 @@ function receive(reply, request, newest) {
     setTimeout(refresh, COMPILE_POLL_MS);
     return;
   }
-  const stillTyped = request.typed.filter((entry) => typed.get(entry.field) === entry).map((entry) => entry.field);
+  const stillTyped = request.typed
+    .filter((entry) => typed.get(entry.field) === entry)
+    .map((entry) => entry.field);
   const accepted = stillTyped.filter((field) => field in reply.edits);
-  if (accepted.length) scenario.edit(Object.assign({}, ...accepted.map((field) => ({ [field]: null, ...reply.edits[field] }))));
+  if (accepted.length)
+    scenario.edit(Object.assign({}, ...accepted.map((field) => ({ [field]: null, ...reply.edits[field] }))));
   if (reply.answer) {
     latest = reply.answer;
     answered.emit(latest);

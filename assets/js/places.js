@@ -17,7 +17,13 @@ export function mountPlacePicker(slot) {
     "aria-expanded": false,
     "aria-describedby": "place-error place-hint",
   });
-  const list = element("ul", { id: "place-options", role: "listbox", "aria-labelledby": "place-label", tabindex: -1, hidden: "" });
+  const list = element("ul", {
+    id: "place-options",
+    role: "listbox",
+    "aria-labelledby": "place-label",
+    tabindex: -1,
+    hidden: "",
+  });
   const error = element("p", { id: "place-error", class: "error", role: "alert" });
   const hint = element("p", { id: "place-hint", class: "hint" });
   slot.append(box, list, error, hint);
@@ -58,7 +64,12 @@ export function mountPlacePicker(slot) {
   }
 
   function option(place, index) {
-    const item = element("li", { id: `place-option-${index}`, role: "option" }, place.label, element("small", {}, place.detail));
+    const item = element(
+      "li",
+      { id: `place-option-${index}`, role: "option" },
+      place.label,
+      element("small", {}, place.detail),
+    );
     item.addEventListener("click", () => choose(place));
     return item;
   }

@@ -42,7 +42,12 @@ export function extent(curves, [first, last]) {
 export const dayOf = (spec, plotlyMs) => (plotlyMs - Date.parse(spec.start)) / DAY_MS;
 
 function translucent(colour, opacity) {
-  return colour + Math.round(opacity * 255).toString(16).padStart(2, "0");
+  return (
+    colour +
+    Math.round(opacity * 255)
+      .toString(16)
+      .padStart(2, "0")
+  );
 }
 
 export function trace(spec, line, { days, y }, visible) {
@@ -56,7 +61,13 @@ export function trace(spec, line, { days, y }, visible) {
     type: "scatter",
     mode: line.markers ? "markers" : "lines",
     marker: { color: line.colour, size: 5 },
-    line: { color: line.colour, width: line.low ? 0 : (line.width ?? 2.25), dash: line.dash, shape: line.step ? "hv" : "linear", simplify: false },
+    line: {
+      color: line.colour,
+      width: line.low ? 0 : (line.width ?? 2.25),
+      dash: line.dash,
+      shape: line.step ? "hv" : "linear",
+      simplify: false,
+    },
     fill: line.low ? "toself" : line.fill ? "tozeroy" : "none",
     fillcolor: translucent(line.colour, line.opacity ?? 0.14),
     ...(line.low ? { hoverinfo: "skip" } : { hovertemplate: `%{y:,.${spec.decimals}f}` }),
@@ -66,10 +77,33 @@ export function trace(spec, line, { days, y }, visible) {
 function shape(spec, { level, day, until, label, colour = INK }) {
   const line = { color: colour, width: 1, dash: "dot" };
   const text = { text: plain(label ?? ""), font: { size: 11, color: INK } };
-  if (level != null) return { type: "line", xref: "paper", x0: 0, x1: 1, y0: level, y1: level, line, label: { ...text, textposition: "end" } };
-  const span = { yref: "paper", y0: 0, y1: 1, x0: dayText(spec, day), x1: dayText(spec, until ?? day), layer: "below" };
+  if (level != null)
+    return {
+      type: "line",
+      xref: "paper",
+      x0: 0,
+      x1: 1,
+      y0: level,
+      y1: level,
+      line,
+      label: { ...text, textposition: "end" },
+    };
+  const span = {
+    yref: "paper",
+    y0: 0,
+    y1: 1,
+    x0: dayText(spec, day),
+    x1: dayText(spec, until ?? day),
+    layer: "below",
+  };
   if (until == null) return { ...span, type: "line", line, label: { ...text, textposition: "end" } };
-  return { ...span, type: "rect", line: { width: 0 }, fillcolor: translucent(colour, 0.08), label: { ...text, textposition: "top left" } };
+  return {
+    ...span,
+    type: "rect",
+    line: { width: 0 },
+    fillcolor: translucent(colour, 0.08),
+    label: { ...text, textposition: "top left" },
+  };
 }
 
 export function layout(spec, { days, range, log, size, dateFormat }) {
@@ -83,8 +117,21 @@ export function layout(spec, { days, range, log, size, dateFormat }) {
     hoverlabel: { bgcolor: "#fff", bordercolor: GRID, namelength: -1 },
     // On a touch screen a swipe must scroll the page.
     dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
-    xaxis: { type: "date", range: days.map((day) => dayText(spec, day)), hoverformat: dateFormat, showgrid: false, linecolor: "#b9c3cc", ticks: "outside", tickcolor: "#b9c3cc", tickangle: 0, nticks: Math.max(size.width / 70, 3) | 0,
-      tickformatstops: [{ dtickrange: [null, 27 * DAY_MS], value: "%-d %b\n%Y" }, { dtickrange: [27 * DAY_MS, null], value: "%b\n%Y" }] },
+    xaxis: {
+      type: "date",
+      range: days.map((day) => dayText(spec, day)),
+      hoverformat: dateFormat,
+      showgrid: false,
+      linecolor: "#b9c3cc",
+      ticks: "outside",
+      tickcolor: "#b9c3cc",
+      tickangle: 0,
+      nticks: Math.max(size.width / 70, 3) | 0,
+      tickformatstops: [
+        { dtickrange: [null, 27 * DAY_MS], value: "%-d %b\n%Y" },
+        { dtickrange: [27 * DAY_MS, null], value: "%b\n%Y" },
+      ],
+    },
     yaxis: {
       type: log ? "log" : "linear",
       // The log axis starts at one person.

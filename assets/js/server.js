@@ -20,7 +20,8 @@ export async function ask(service, request, timeout = TIMEOUT_MS) {
     }),
     signal: AbortSignal.timeout(timeout),
   });
-  if (!response.ok) throw Object.assign(new Error(`${service}: ${response.status}`), { status: response.status });
+  if (!response.ok)
+    throw Object.assign(new Error(`${service}: ${response.status}`), { status: response.status });
   return (await response.json()).response[output.id].data;
 }
 

@@ -9,7 +9,8 @@ let view;
 export function showView(name) {
   view = name;
   for (const panel of document.querySelectorAll("[data-view]")) panel.hidden = panel.dataset.view !== name;
-  for (const tab of document.querySelectorAll("[data-tab]")) tab.setAttribute("aria-current", tab.dataset.tab === name);
+  for (const tab of document.querySelectorAll("[data-tab]"))
+    tab.setAttribute("aria-current", tab.dataset.tab === name);
   live.refresh();
 }
 
@@ -27,7 +28,8 @@ function showStatus({ state, errors }) {
 
 function showHeadline(answer) {
   document.getElementById("summary").dataset.tone = answer.headline.tone;
-  for (const part of ["context", "title", "detail"]) setText(document.getElementById(`headline-${part}`), answer.headline[part]);
+  for (const part of ["context", "title", "detail"])
+    setText(document.getElementById(`headline-${part}`), answer.headline[part]);
   fillList(document.getElementById("notices"), answer.notices, () => element("li"), setText);
 }
 

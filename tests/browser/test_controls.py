@@ -85,3 +85,9 @@ def test_everything_follows_a_replaced_document_and_keeps_its_other_keys(page):
     assert page.curve("ward", 1)[0] == pytest.approx(4000)
     assert page.curve("icu", 2)[29:31] == [400, 900]
     assert page.type("parameters.delta", "50").document()["changes"] == changes
+
+
+def test_the_start_date_can_be_typed(page):
+    page.reveal(page.box("start")).send_keys("05052021")
+    page.until(lambda: page.document()["start"] == "2021-05-05")
+    assert "5 May 2021 to 5 May 2022" in page.settle().text("#headline-context")
