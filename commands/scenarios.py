@@ -22,11 +22,10 @@ def run(
     from ..models.analysis.assessment import Assessment
     from ..models.analysis.notices import notices
     from ..models.analysis.summary import summary
-    from ..models.analysis.tables import daily_table
 
     assessment = Assessment(Scenario.load(file))
     # All is computed before anything is printed, so a failure leaves one message and no half table.
-    result = summary(assessment) if headline else daily_table(assessment)
+    result = summary(assessment) if headline else assessment.result.columns()
     for notice in notices(assessment):
         output.tell(f"note: {notice.en}")
     (output.write_json if headline else output.write_csv)(result)

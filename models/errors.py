@@ -24,7 +24,7 @@ class SolveError(InputError):
 
 def quoted(value: object) -> str:
     """A user's value, short enough for a one-line message."""
-    shown = " ".join(str(value)[:200].split())
+    shown = " ".join(("null" if value is None else str(value))[:200].split())
     return f"“{shown if len(shown) <= 60 else shown[:57] + '…'}”"
 
 

@@ -8,6 +8,7 @@ MODELS: dict[str, Model] = {model.name: model for model in (HOSPITAL,)}
 
 
 def find_model(name: str) -> Model:
-    if name not in MODELS:
+    model = MODELS.get(name) or MODELS.get(name.strip().lower())
+    if model is None:
         raise unknown_name("model", name, MODELS)
-    return MODELS[name]
+    return model

@@ -123,6 +123,8 @@ class Model:
     citation: str = ""
     # Named terms for the formulas, each of which may use the earlier ones.
     definitions: Mapping[str, str] = field(default_factory=dict)
+    # Values worked out from the parameters alone, in order, before each solve. They may use `dominant`.
+    computed: Mapping[str, str] = field(default_factory=dict)
     # Formulas of the series that every view knows: "infected" (at once), and cumulative "deaths".
     series: Mapping[str, str] = field(default_factory=dict)
     outputs: Sequence[Output] = ()
@@ -159,7 +161,16 @@ class Model:
     @cached_property
     def vocabulary(self) -> Vocabulary:
         names = [item.name for items in (self.compartments, self.parameters) for item in items]
-        return Vocabulary(self.name, names, self.definitions)
+        return Vocabulary(self.name, [*names, *self.computed], self.definitions)
+
+    @cached_property
+    def inputs(self) -> list[str]:
+        return [*self.parameter, *self.computed]
+
+    @cached_property
+    def flow_names(self) -> frozenset[str]:
+        """Every name that the flows use. It holds `mixed` if the model takes ages, `lagged` if it has a delay."""
+        return frozenset().union(*(self.formula(flow.rate).names for flow in self.flows))
 
     def formula(self, source: str) -> Formula:
         return self.vocabulary.formula(source)

@@ -26,11 +26,12 @@ integrate = njit(SIGNATURE, cache=True, nogil=True, **OPTIONS)(here)
 _GENERATORS = {
     "algebra": ("linearisation", "linearisation_source"),
     "stiff": ("stiff_step", "stiff_source"),
+    "explicit": ("cell_loops", "cell_source"),
 }
 
 _lock = threading.RLock()
 _modules: dict[tuple[str, Model | None], ModuleType] = {}
-_kernels: dict[Model, "Kernel"] = {}
+_kernels: dict[tuple[Model, bool], "Kernel"] = {}
 
 
 @dataclass(frozen=True)
@@ -58,37 +59,44 @@ def algebra_for(model: Model) -> Algebra:
     return Algebra(**_generated("algebra", model).FORMULAS)
 
 
-def kernel_for(model: Model) -> Kernel:
-    if model not in _kernels:
+def kernel_for(model: Model, stratified: bool = False) -> Kernel:
+    """The stiff kernel; or the explicit one, for ages, regions or a delay."""
+    if (model, stratified) not in _kernels:
         algebra_for(model)
-        code = _generated("stiff", model)
+        kind = _kind(model, stratified)
+        code = _generated(kind, model)
+        if kind == "stiff":
+            functions: tuple[int, ...] = (code.attempt.address, code.COEFFICIENTS)
+        else:
+            functions = (code.shed.address, code.slope.address, code.COEFFICIENTS, code.LAGGED)
         infected = np.array([compartment.role == "infected" for compartment in model.compartments])
-        bindings = (
-            code.prepare.address,
-            code.attempt.address,
-            code.COEFFICIENTS,
-            infected,
-            _can_regrow(model),
-        )
-        _kernels[model] = Kernel(_driver("stiff").integrate, bindings)
-    return _kernels[model]
+        bindings = (code.prepare.address, *functions, infected, _can_regrow(model))
+        _kernels[model, stratified] = Kernel(_driver(kind).integrate, bindings)
+    return _kernels[model, stratified]
 
 
-def is_ready(model: Model) -> bool:
+def is_ready(model: Model, stratified: bool = False) -> bool:
     """Whether the model can run without compiling."""
-    return model in _kernels or (is_cached("stiff", _identity(model)) and is_cached("driver", "stiff"))
+    kind = _kind(model, stratified)
+    return (model, stratified) in _kernels or (
+        is_cached(kind, _identity(model)) and is_cached("driver", kind)
+    )
+
+
+def _kind(model: Model, stratified: bool) -> str:
+    return "explicit" if stratified or "lagged" in model.flow_names else "stiff"
 
 
 def _can_regrow(model: Model) -> bool:
     """Whether a fading wave can come back by itself: through new susceptibles, or rates that move in time."""
     susceptible = model.named("susceptible")
-    return any(flow.target in susceptible or "t" in model.formula(flow.rate).names for flow in model.flows)
+    return "t" in model.flow_names or any(flow.target in susceptible for flow in model.flows)
 
 
 def _identity(model: Model) -> str:
     compartments = [(compartment.name, compartment.role) for compartment in model.compartments]
     flows = [(flow.source, flow.target, model.formula(flow.rate).source) for flow in model.flows]
-    return repr((compartments, list(model.parameter), flows))
+    return repr((compartments, model.inputs, flows))
 
 
 def _generated(kind: str, model: Model) -> ModuleType:

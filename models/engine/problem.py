@@ -12,8 +12,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .contacts import Mixing, dominant_eigenvalue
 from .declaration import Model
 from .formulas import Array
+from .travel import Geography
 
 # A duration of 0 means "at once": this many days is that limit to within the solver's error.
 INSTANT = 1e-7
@@ -28,6 +30,17 @@ class Problem:
     values: Mapping[str, Array]
     # (run, compartment, band, region)
     initial: Array
+    mixing: Mixing | None = None
+    geography: Geography | None = None
+
+    @property
+    def stratified(self) -> bool:
+        return self.mixing is not None or self.geography is not None
+
+    @cached_property
+    def contacts(self) -> Array:
+        """(run, stretch, region, band, band)"""
+        return np.ones((1, 1, 1, 1, 1)) if self.mixing is None else self.mixing.matrices(self.values)
 
     @cached_property
     def runs(self) -> int:
@@ -44,12 +57,12 @@ class Problem:
             return values
         if len(self.starts) == 1:
             return values[:, self.stretch_by_day[0]]
-        return np.take_along_axis(values, self.stretch_by_day[:, :, None, None], axis=1)
+        return _pick(values, self.stretch_by_day)
 
     def on_day_zero(self, values: Array) -> Array:
         if values.shape[1] == 1:
             return values
-        return np.take_along_axis(values, self.stretch_by_day[:, :1, None, None], axis=1)
+        return _pick(values, self.stretch_by_day[:, :1])
 
     def by_stretch(self, formula: str, **context: Any) -> Array:
         """A formula of parameters alone."""
@@ -59,7 +72,21 @@ class Problem:
     def holding(self, values: Mapping[str, float]) -> "Problem":
         """The same problem with these parameters constant, whatever the changes say."""
         held = {name: np.full((1, 1, 1, 1), float(value)) for name, value in values.items()}
-        return replace(self, values={**self.values, **held})
+        return replace(self, values={**self.values, **held}).completed()
+
+    def completed(self) -> "Problem":
+        """With the model's computed values worked out."""
+        problem = self
+        for name, formula in self.model.computed.items():
+            value = problem.by_stretch(formula, dominant=problem._dominant)
+            problem = replace(problem, values={**problem.values, name: value})
+        return problem
+
+    def _dominant(self, infectiousness: Array) -> Array:
+        """The dominant eigenvalue of the usual contacts, with each inhabited band weighed by this."""
+        weights = np.where(self.values["N"] > 0, infectiousness, 0.0).swapaxes(2, 3)
+        usual = np.ones((1, 1)) if self.mixing is None else self.mixing.usual
+        return dominant_eigenvalue(usual * weights[..., None, :])[:, :, None]
 
     @cached_property
     def packed(self) -> tuple[Array, Array, Array]:
@@ -67,10 +94,14 @@ class Problem:
         runs, stretches = self.runs, self.starts.shape[1]
         starts, initial = np.empty((runs, stretches)), np.empty((runs, self.initial.shape[1]))
         starts[:], initial[:] = self.starts, self.initial[:, :, 0, 0]
-        parameters = np.empty((runs, stretches, len(self.model.parameters), 1))
-        for index, name in enumerate(self.model.parameter):
+        parameters = np.empty((runs, stretches, len(self.model.inputs), 1))
+        for index, name in enumerate(self.model.inputs):
             parameters[:, :, index] = self.values[name][..., 0]
         return starts, parameters[..., 0], initial
+
+
+def _pick(values: Array, stretches: NDArray[np.intp]) -> Array:
+    return values[np.arange(len(values))[:, None], stretches]
 
 
 def _axes(value: Array) -> tuple[int, ...]:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from .contacts import dominant_eigenvalue
 from .declaration import Model
 from .formulas import Array
 from .kernels import Matrix, algebra_for
@@ -13,6 +14,8 @@ from .run import Run, read_state
 
 # Only a stage with no way out gives more than this.
 _UNBOUNDED = 1e18
+_NO_DELAY = 1e-6
+_PAST_POINTS = 14
 
 
 def basic_reproduction(problem: Problem) -> Array:
@@ -21,13 +24,15 @@ def basic_reproduction(problem: Problem) -> Array:
     population = problem.values["N"]
     clean = np.zeros((len(population), 1, *problem.initial.shape[1:]))
     clean[:, :, model.position[model.named("susceptible")[0]]] = population
-    return np.broadcast_to(_reproduction(model, _on_day_zero(problem, clean))[:, 0], problem.runs)
+    return np.broadcast_to(
+        _reproduction(model, _on_day_zero(problem, clean), _first_contacts(problem))[:, 0], problem.runs
+    )
 
 
 def reproduction_by_day(run: Run) -> Array:
     """R_t of the first run: the next generation's size if that day's conditions lasted."""
     by_day = np.empty(run.problem.days + 1)
-    by_day[:] = _reproduction(run.problem.model, run.by_cell)[0]
+    by_day[:] = _reproduction(run.problem.model, run.by_cell, run.problem.daily(run.problem.contacts))[0]
     return by_day
 
 
@@ -35,12 +40,40 @@ def growth_rate(problem: Problem) -> float:
     """The daily rate at which the first run's infections come to grow, if day 0's conditions last."""
     model = problem.model
     algebra, evaluate = algebra_for(model), _on_day_zero(problem, problem.initial[:1, None])
-    within, exposure, shedding = (
-        _matrix(part, evaluate)[0, 0, 0, 0] for part in (algebra.within, algebra.exposure, algebra.shedding)
+    bands = problem.initial.shape[2]
+    within, exposure, shedding, delayed = (
+        np.broadcast_to(matrix := _matrix(part, evaluate)[0, 0, :, 0], (bands, *matrix.shape[1:]))
+        for part in (algebra.within, algebra.exposure, algebra.shedding, algebra.delayed)
     )
-    jacobian = within + exposure @ shedding * evaluate("share(1, living)").item()
+    met = _first_contacts(problem)[0, 0, 0] * evaluate("share(1, living)")[0, 0, :, 0]
+    jacobian = np.einsum("kab,kj->akbj", within, np.eye(bands))
+    jacobian += np.einsum("ka,kj,jb->akbj", exposure[..., 0], met, shedding[:, 0])
+    jacobian = jacobian.reshape(bands * within.shape[-1], -1)
     present = problem.initial[0, [model.position[name] for name in model.named("infected")]].reshape(-1) > 0
-    return _dominant_rate(jacobian, present)
+    if not delayed.any():
+        return _dominant_rate(jacobian, present)
+    return _delayed_rate(jacobian, delayed[0], evaluate(algebra.delay[0][0]).item())
+
+
+def _delayed_rate(now: Array, past: Array, delay: float) -> float:
+    """The real part of the rightmost root of det(now + past·e^(−z·delay) − z) = 0.
+
+    The past is held at Chebyshev points, which turns the roots into eigenvalues (Breda, Maset and Vermiglio).
+    """
+    if delay < _NO_DELAY:
+        return float(np.linalg.eigvals(now + past).real.max())
+    index, size = np.arange(_PAST_POINTS + 1), len(now)
+    points = delay / 2 * (np.cos(np.pi * index / _PAST_POINTS) - 1)
+    weights = (-1.0) ** index * np.where(index % _PAST_POINTS, 1, 2)
+    slopes = np.outer(weights, 1 / weights) / (points[:, None] - points + np.eye(len(points)))
+    generator = np.kron(slopes - np.diag(slopes.sum(axis=1)), np.eye(size))
+    generator[:size] = 0
+    generator[:size, :size], generator[:size, -size:] = now, past
+    return float(np.linalg.eigvals(generator).real.max())
+
+
+def _first_contacts(problem: Problem) -> Array:
+    return problem.on_day_zero(problem.contacts)
 
 
 def _dominant_rate(jacobian: Array, present: Any) -> float:
@@ -71,8 +104,9 @@ def _matrix(formulas: Matrix, evaluate: Callable[[str], Array]) -> Array:
     return matrix.reshape(*shape, len(formulas), -1)
 
 
-def _reproduction(model: Model, evaluate: Callable[[str], Array]) -> Array:
-    """(run, day)"""
-    matrix = _matrix(algebra_for(model).next_generation, evaluate)[:, :, 0, 0]
-    number = matrix[..., 0, 0] if matrix.shape[-1] == 1 else np.abs(np.linalg.eigvals(matrix)).max(axis=-1)
+def _reproduction(model: Model, evaluate: Callable[[str], Array], contacts: Array) -> Array:
+    """(run, day). With ages, each band's own number weighs its row of the contact matrix."""
+    matrix = _matrix(algebra_for(model).next_generation, evaluate)[:, :, :, 0]
+    by_band = matrix[..., 0, 0] if matrix.shape[-1] == 1 else np.abs(np.linalg.eigvals(matrix)).max(axis=-1)
+    number = dominant_eigenvalue(by_band[..., None] * contacts[:, :, 0])
     return np.where(number > _UNBOUNDED, np.inf, number)

@@ -12,6 +12,7 @@ from .declaration import Model
 from .formulas import Array
 from .kernels import kernel_for
 from .problem import Problem
+from .stratified import windows
 
 # The relative error allowed in each step.
 TOLERANCE = 2e-6
@@ -56,16 +57,39 @@ class Run:
 
 
 def read_state(model: Model, states: Array, name: str) -> Array:
-    if name == "living":
-        return states[:, :, [compartment.living for compartment in model.compartments]].sum(axis=2)
-    return states[:, :, model.position[name]]
+    if name != "living":
+        return states[:, :, model.position[name]]
+    living: Array = states[:, :, [compartment.living for compartment in model.compartments]].sum(axis=2)
+    return living
 
 
 def solve(problem: Problem, tolerance: float = TOLERANCE) -> Run:
+    run, stalled = solve_leniently(problem, tolerance)
+    if stalled:
+        day = int(np.isnan(run.states).any(axis=(0, 2, 3, 4)).argmax()) - 1
+        raise SolveError("parameters", _STALLED.format(day=day))
+    return run
+
+
+def solve_leniently(problem: Problem, tolerance: float = TOLERANCE) -> tuple[Run, int]:
+    """Also returns how many runs stalled; those hold NaN from then on. For searches, which can step back."""
+    if problem.stratified or "lagged" in problem.model.flow_names:
+        return _solve_in_windows(problem, tolerance)
     kernel = kernel_for(problem.model)
     starts, parameters, initial = problem.packed
     states = np.empty((len(initial), problem.days + 1, initial.shape[1]))
-    if kernel.integrate(*kernel.bindings, starts, parameters, initial, tolerance, states):
-        day = int(np.isnan(states).any(axis=(0, 2)).argmax()) - 1
-        raise SolveError("parameters", _STALLED.format(day=day))
-    return Run(problem, states[..., None, None])
+    stalled = kernel.integrate(*kernel.bindings, starts, parameters, initial, tolerance, states)
+    return Run(problem, states[..., None, None]), stalled
+
+
+def _solve_in_windows(problem: Problem, tolerance: float) -> tuple[Run, int]:
+    states = np.empty((problem.runs, problem.days + 1, *problem.initial.shape[1:]))
+    stalled = 0
+    for run in range(problem.runs):
+        day = 0
+        for block in windows(problem, run, tolerance):
+            states[run, day : day + len(block)] = block
+            day += len(block)
+        states[run, day:] = np.nan
+        stalled += day <= problem.days
+    return Run(problem, states), stalled

@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from .contacts import Mixing
 from .declaration import Model
 from .formulas import Array
 from .kernels import algebra_for
 from .problem import INSTANT, Problem
+from .travel import Geography
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class Setup:
     # Day-0 counts; the first susceptible compartment takes the rest of N.
     counts: Mapping[str, Array]
     settings: Sequence[Setting] = ()
+    mixing: Mixing | None = None
+    geography: Geography | None = None
 
     def problem(self) -> Problem:
         events = [np.zeros(1), *(setting.day for setting in self.settings), *self._kinks()]
@@ -43,20 +47,27 @@ class Setup:
         for parameter in self.model.parameters:
             if parameter.instant_at_zero:
                 values[parameter.name] = np.maximum(values[parameter.name], INSTANT)
-        return Problem(self.model, self.days, starts[:, kept], values, self._initial())
+        strata = (self.mixing, self.geography)
+        return Problem(self.model, self.days, starts[:, kept], values, self._initial(), *strata).completed()
 
     def undated(self) -> Problem:
         """The problem without its changes."""
         return replace(self, settings=()).problem()
 
     def _kinks(self) -> list[Array]:
-        if not any("t" in self.model.formula(flow.rate).names for flow in self.model.flows):
+        """The days on which a rate bends, and those on which a delay echoes day 0 or a change."""
+        if self.model.flow_names.isdisjoint(("t", "lagged")):
             return []
-        days = [
-            self.model.formula(kink).evaluate(self.values.__getitem__)
-            for kink in algebra_for(self.model).kinks
-        ]
-        return [np.maximum(day.reshape(-1), 0) for day in days]
+
+        def evaluate(formula: str) -> Array:
+            return self.model.formula(formula).evaluate(self.values.__getitem__).reshape(-1)
+
+        algebra = algebra_for(self.model)
+        days = [np.maximum(evaluate(kink), 0) for kink in algebra.kinks]
+        if "lagged" in self.model.flow_names:
+            delay = evaluate(algebra.delay[0][0])
+            days += [delay, 2 * delay, 3 * delay, *(setting.day + delay for setting in self.settings)]
+        return days
 
     def _through_time(self, name: str, order: NDArray[np.intp], kept: NDArray[np.intp]) -> Array:
         """On each stretch, the value of the latest setting that names the parameter."""

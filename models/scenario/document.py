@@ -41,7 +41,7 @@ class Change(Section):
 
 
 class Document(Section):
-    format: int = FORMAT
+    format: Annotated[int, between(FORMAT, FORMAT, whole=True)] = FORMAT
     name: Name | None = None
     model: Name
     start: Date = dt.date(2020, 3, 1)

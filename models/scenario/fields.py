@@ -2,16 +2,16 @@
 
 import datetime as dt
 import re
-from numbers import Real
 from typing import Annotated, Any, TypeVar
 
+import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationError
 
 from ..errors import InputError, quoted, unknown_name
 from ..reading.numbers import parse_number
 from ..text import Text
 
-_ISO_DATE = re.compile(r"(\d{4})-(\d{1,2})-(\d{1,2})(?:[T ]00:00(?::00)?)?")
+_ISO_DATE = re.compile(r"(\d{4})[-/](\d{1,2})[-/](\d{1,2})(?:[T ]00:00(?::00)?)?")
 _YEARS = range(1900, 2201)
 
 _OBJECT = Text("Give names and values between { and }.", "Informe nomes e valores entre { e }.")
@@ -39,12 +39,12 @@ class Section(BaseModel):
 def read_number(value: object) -> float:
     if isinstance(value, str):
         return parse_number(value, None, "")
-    if isinstance(value, bool) or not isinstance(value, float | int | Real):
+    if isinstance(value, bool) or not isinstance(value, float | int | np.integer | np.floating):
         message = Text(
             "{value} is not a number; give one, such as 2.5.", "{value} não é um número; use, p. ex., 2,5."
         )
         raise InputError("", message.format(value=quoted(value)))
-    if not abs(value) < 1e300:
+    if not -1e300 < value < 1e300:
         raise InputError("", Text("Give a finite number.", "Informe um número finito."))
     return value if isinstance(value, int) else float(value)
 

@@ -20,8 +20,13 @@ def parse_json(data: bytes, field: str) -> Any:
             content[key] = value
         return content
 
+    text = decode(data, field)
+    if not text.strip():
+        raise InputError(
+            field, Text("This is empty. Choose a saved scenario.", "Está vazio. Escolha um cenário salvo.")
+        )
     try:
-        return json.loads(decode(data, field), object_pairs_hook=once_each)
+        return json.loads(text, object_pairs_hook=once_each)
     except InputError:
         raise
     except json.JSONDecodeError as error:

@@ -48,7 +48,10 @@ class Result:
     def columns(self) -> dict[str, Any]:
         """Day, date, the compartments, then what is derived from them."""
         model, days = self.scenario.declaration, np.arange(self.scenario.days + 1)
-        table: dict[str, Any] = {"day": days, "date": [str(self.scenario.date(day)) for day in days]}
+        table: dict[str, Any] = {
+            "day": days,
+            "date": [str(self.scenario.date(day)) for day in range(len(days))],
+        }
         table |= {name: self.total(name) for name in model.position}
         table |= {output.name: self.total(output.formula) for output in model.outputs}
         for resource in model.resources:

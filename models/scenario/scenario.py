@@ -50,7 +50,11 @@ class Scenario:
     def to_document(self) -> dict[str, Any]:
         """What was written, with the keys that fix its meaning always present."""
         written = self.document.model_dump(mode="json", exclude_unset=True, exclude_none=True)
-        return {"format": FORMAT, "model": self.model, "start": str(self.start), "days": self.days} | written
+        return (
+            {"format": FORMAT, "model": self.model, "start": str(self.start), "days": self.days}
+            | written
+            | {"model": self.model}
+        )
 
     def save(self, path: str | PathLike[str]) -> None:
         Path(path).write_text(json.dumps(self.to_document(), ensure_ascii=False, indent=2) + "\n", "utf-8")
@@ -67,7 +71,7 @@ class Scenario:
 
     @property
     def model(self) -> str:
-        return self.document.model
+        return self.declaration.name
 
     @property
     def start(self) -> dt.date:

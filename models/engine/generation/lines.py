@@ -20,7 +20,7 @@ class Coefficients:
     """Terms that depend only on parameters, worked out once per stretch between changes."""
 
     def __init__(self, model: Model) -> None:
-        self._parameters = [symbol(parameter.name) for parameter in model.parameters]
+        self._parameters = [symbol(name) for name in model.inputs]
         self.terms: dict[sp.Expr, sp.Symbol] = {}
 
     def hoist(self, value: sp.Expr) -> sp.Expr:

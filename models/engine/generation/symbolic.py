@@ -28,7 +28,7 @@ def _differentiable(name: str, slope: Callable[..., sp.Expr]) -> Any:
 
 larger = _differentiable("max", lambda index, a, b: step(a - b) if index == 1 else 1 - step(a - b))
 smaller = _differentiable("min", lambda index, a, b: 1 - step(a - b) if index == 1 else step(a - b))
-share = _differentiable("share", lambda index, a, b: share(1, b) if index == 1 else -share(a, b**2))
+share: Any = _differentiable("share", lambda index, a, b: share(1, b) if index == 1 else -share(a, b**2))
 # Only the first argument of `fill` may depend on the compartments.
 fill = _differentiable("fill", lambda _, *arguments: fill_slope(*arguments))
 

@@ -8,6 +8,10 @@ from .runtime import jitable
 
 # Fewer infected people than this are none: what is left is rounding, which must not seed a new wave.
 EXTINCT = 1e-30
+# Below these, a compartment's error is judged in people and not relative to its own size.
+SHARE_OF_INFECTED = 0.01
+SHARE_OF_PEAK = 0.03
+PEOPLE = 100.0
 # A run that needs more steps is reported as stalled, so that no solve hangs.
 MOST_STEPS = 100_000
 STEPS_PER_CHANGE = 200

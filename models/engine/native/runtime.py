@@ -10,10 +10,13 @@ from numba.extending import intrinsic, register_jitable
 OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract", "nsz"}}
 # Typed as Any so that the functions it marks keep their annotations.
 jitable: Any = register_jitable(forceinline=True, **OPTIONS)
+separate: Any = register_jitable(**OPTIONS)
 
 _NUMBERS = types.CPointer(types.float64)
 PREPARE = types.void(_NUMBERS, _NUMBERS)
 ATTEMPT = types.boolean(types.float64, types.float64, _NUMBERS, _NUMBERS, _NUMBERS)
+SHED = types.void(types.float64, *[_NUMBERS] * 3, *[types.int64] * 4)
+SLOPE = types.void(types.float64, *[_NUMBERS] * 3, types.float64, _NUMBERS, *[types.int64] * 4)
 
 # How far past its capacity, relatively, a unit counts as merely full.
 _FULL = 1e-6

@@ -7,7 +7,16 @@ from numba import types
 from numpy.typing import NDArray
 
 from ..formulas import Array
-from .control import EXTINCT, MOST_STEPS, STEPS_PER_CHANGE, interpolate, next_step
+from .control import (
+    EXTINCT,
+    MOST_STEPS,
+    PEOPLE,
+    SHARE_OF_INFECTED,
+    SHARE_OF_PEAK,
+    STEPS_PER_CHANGE,
+    interpolate,
+    next_step,
+)
 from .rodas import DENSE, STAGES
 from .runtime import ATTEMPT, PREPARE, caller, jitable
 
@@ -27,10 +36,6 @@ SIGNATURE = types.int64(
 _prepare = caller(PREPARE)
 _attempt = caller(ATTEMPT)
 
-# Below these, a compartment's error is judged in people and not relative to its size.
-_SHARE_OF_INFECTED = 0.01
-_SHARE_OF_PEAK = 0.03
-_PEOPLE = 100.0
 # In units of the fastest stage's stay. Such a stage jumps at a change, and a longer step would miss how.
 _LONGEST_FIRST_STEP = 4.0
 
@@ -61,7 +66,7 @@ def integrate(
         for i in range(size):
             y[i] = peaks[i] = out[run, 0, i] = initial[run, i]
             people += y[i]
-        few = min(_PEOPLE, 1e-3 * people)
+        few = min(PEOPLE, 1e-3 * people)
         day, h, budget = 1, 1.0, MOST_STEPS
         for stretch in range(stretches):
             start = starts[run, stretch]
@@ -70,7 +75,7 @@ def integrate(
                 continue
             _prepare(prepare, (parameters[run, stretch], coefficients))
             # A wave that nothing can restart need not be followed to its last fraction of a person.
-            fading = 0.0 if can_regrow or end < rows - 1.0 else _SHARE_OF_PEAK
+            fading = 0.0 if can_regrow or end < rows - 1.0 else SHARE_OF_PEAK
             h = min(h, 1.0)
             for i in range(size):
                 if infected[i]:
@@ -127,11 +132,9 @@ def _error(
     for i in range(y.size):
         new = stages[STAGES, i]
         if infected[i]:
-            floor = (
-                fading * peaks[i] + EXTINCT + (_SHARE_OF_INFECTED * carriers if new > y[i] >= 0.0 else 0.0)
-            )
+            floor = fading * peaks[i] + EXTINCT + (SHARE_OF_INFECTED * carriers if new > y[i] >= 0.0 else 0.0)
         else:
-            floor = _SHARE_OF_PEAK * peaks[i] + few
+            floor = SHARE_OF_PEAK * peaks[i] + few
         size = max(y[i], new) + floor if new >= 0.0 else min(floor, few) - new
         worst = max(worst, abs(stages[STAGES - 1, i]) / size)
         total += new

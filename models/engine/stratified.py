@@ -1,0 +1,107 @@
+"""Steps a problem with ages, regions or a delay through its changes, a window of days at a time."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .formulas import Array
+from .kernels import algebra_for, kernel_for
+from .native import explicit, history
+from .native.control import MOST_STEPS, PEOPLE, SHARE_OF_PEAK, STEPS_PER_CHANGE
+from .native.coupling import System
+from .problem import Problem
+from .travel import Rates
+
+# Numbers in one window: bounds the memory of a large territory, and the wait between reports of progress.
+_WINDOW_NUMBERS = 1_000_000
+_FEWEST_WINDOW_DAYS = 12
+# A large system may take no more steps a day than this, so that it stalls within a time worth waiting.
+_STEP_WORK = 2e7
+_FEWEST_STEPS_A_DAY = 5
+
+
+def windows(problem: Problem, run: int, tolerance: float) -> Iterator[Array]:
+    """Consecutive blocks of (day, compartment, band, region) from day 0; they stop short if the run stalls.
+
+    Each block is overwritten by the next.
+    """
+    model, kernel = problem.model, kernel_for(problem.model, problem.stratified)
+    prepare, shed, slope, coefficient_count, lagged, infected, can_regrow = kernel.bindings
+    initial = _of_run(problem.initial, run)
+    yield initial[None]
+
+    y, grid = initial.reshape(-1).copy(), initial.shape[1:]
+    population = _of_run(problem.values["N"], run)[0]
+    people = population.sum()
+    # An empty cell gets the weight of one that is nearly so, as births or travel may fill it.
+    weights = (population / people + 1e-3 / population.size).reshape(-1)
+    out = np.empty((min(max(_WINDOW_NUMBERS // y.size, _FEWEST_WINDOW_DAYS), problem.days + 1), y.size))
+    work = np.zeros((explicit.WORK_ROWS, y.size))
+    sums = np.zeros((4, *grid))
+    living = sum(compartment.living for compartment in model.compartments)
+    moving = np.empty((2, living * grid[0] if problem.geography else 0, grid[1]))
+    starts = _of_run(problem.starts, run)
+    steps = min(MOST_STEPS, max(_STEP_WORK / y.size, _FEWEST_STEPS_A_DAY * problem.days))
+    clock = np.zeros(explicit.CLOCK_SIZE)
+    clock[[explicit.STEP, explicit.DAY, explicit.STEPS_LEFT]] = 0.5, 1, steps + STEPS_PER_CHANGE * len(starts)
+    past = np.empty((int(clock[explicit.STEPS_LEFT]) + 1 if lagged >= 0 else 0, history.COLUMNS))
+    delay = _of_run(problem.by_stretch(algebra_for(model).delay[0][0]), run).flat[0] if lagged >= 0 else 0.0
+    peaks = initial.sum(axis=(1, 2))
+
+    for stretch, end in enumerate(np.minimum([*starts[1:], problem.days], problem.days)):
+        if end <= clock[explicit.TIME]:
+            continue
+        parameters = _parameters(problem, run, stretch)
+        system = System(
+            shed,
+            slope,
+            np.empty((*parameters.shape[:2], coefficient_count + 1)),
+            np.ascontiguousarray(_at(problem.contacts, run, stretch).transpose(1, 2, 0)),
+            *_travel(problem, run, stretch, population),
+            sums,
+            moving,
+            infected,
+            weights,
+        )
+        # A wave that nothing can restart need not be followed to its last fraction of a person.
+        fading = 0.0 if can_regrow or end < problem.days else SHARE_OF_PEAK
+        limits = (float(end), tolerance, fading, min(PEOPLE, 1e-3 * people))
+        peaks[infected] = 0
+        clock[explicit.FRESH] = 1
+        while clock[explicit.TIME] < end:
+            if clock[explicit.STEPS_LEFT] <= 0:
+                return
+            arguments = (parameters, limits, (lagged, float(delay)), clock, y, peaks, work, past, out)
+            written = kernel.integrate(system, prepare, *arguments)
+            yield out[:written].reshape(written, *initial.shape)
+
+
+def _of_run(array: Array, run: int) -> Array:
+    row: Array = array[run if len(array) > 1 else 0]
+    return row
+
+
+def _at(array: Array, run: int, stretch: int) -> Array:
+    return _of_run(_of_run(array, run), stretch)
+
+
+def _parameters(problem: Problem, run: int, stretch: int) -> Array:
+    """(band or 1, region or 1, parameter). Those that no flow uses stay 0, so that they widen no axis."""
+    used = {
+        index: _at(problem.values[name], run, stretch)
+        for index, name in enumerate(problem.model.inputs)
+        if name in problem.model.flow_names
+    }
+    shape = (max(value.shape[axis] for value in [np.ones((1, 1)), *used.values()]) for axis in (0, 1))
+    packed = np.zeros((*shape, len(problem.model.inputs)))
+    for index, value in used.items():
+        packed[:, :, index] = value
+    return packed
+
+
+def _travel(problem: Problem, run: int, stretch: int, population: Array) -> Rates:
+    if problem.geography is None:
+        return Rates(*np.empty((4, 0, 0)))
+    d_0, xi, travel = (_at(problem.values[name], run, stretch) for name in ("d_0", "xi", "travel"))
+    rates = problem.geography.rates(problem.geography.routes(d_0.item()), population, xi, travel)
+    return Rates(*map(np.ascontiguousarray, rates))
