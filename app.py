@@ -1,9 +1,11 @@
 """The dashboard. `python app.py` serves it; `server` is its WSGI application."""
 
 if __name__ == "__main__":
-    from surto.components.serving import serve
+    import sys
 
-    serve()
+    from surto.cli import main
+
+    sys.exit(main(["serve", *sys.argv[1:]]))
 else:
     from surto.components.page import create_app
 

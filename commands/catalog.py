@@ -63,7 +63,7 @@ def parameter_facts(parameter: "Parameter") -> dict[str, str]:
 
 
 def _describe(model: "Model") -> None:
-    introduction = (f"{model.name}: {model.title.en}", model.question.en, model.citation)
+    introduction = (f"{model.name}: {model.title.en}", model.question.en, model.citation.en)
     output.write("\n".join(filter(None, introduction)) + "\n\nCompartments\n")
     output.write_aligned([(compartment.name, compartment.label.en) for compartment in model.compartments])
     output.write("\nFlows, in people a day\n")

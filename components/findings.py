@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..models.analysis.assessment import NOBODY, Assessment
 from ..models.analysis.shortages import Shortage
 from ..models.text import Language, Text, rounded
-from .headline import Tone, joined, peak_day, still_growing
+from .headline import Tone, joined
 
 # A curve that takes longer than this to double or halve is called flat.
 _FLAT_DAYS = 1000
@@ -83,7 +83,7 @@ def _peak(assessment: Assessment) -> Figure:
     label, peak = Text("Peak of infections", "Pico de infectados"), assessment.peak
     if peak is None:
         return Figure("peak", label, _DASH, Text("No outbreak, so no peak.", "Sem surto, não há pico."))
-    if (day := peak_day(assessment)) is None:
+    if (day := assessment.peak_day) is None:
         detail = Text("Infected on the last day: {count}.", "Infectados no último dia: {count}.")
         return Figure(
             "peak",
@@ -92,7 +92,7 @@ def _peak(assessment: Assessment) -> Figure:
             detail.format(count=_people(assessment.infected[-1])),
         )
     detail = Text("Infected at once, on {date}.", "Ao mesmo tempo, em {date}.")
-    if still_growing(assessment):
+    if assessment.still_growing:
         detail = joined(detail, Text("A later wave may be higher.", "Uma onda posterior pode ser maior."))
     return Figure("peak", label, _people(peak.value), detail.format(date=assessment.scenario.date(day)))
 

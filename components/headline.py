@@ -50,22 +50,11 @@ def joined(*sentences: Text) -> Text:
     return Text(" ".join(text("en") for text in sentences), " ".join(text("pt") for text in sentences))
 
 
-def still_growing(assessment: Assessment) -> bool:
-    """R_t counts too: the infected can dip at the start of a wave, while the exposed build up."""
-    return assessment.peak is not None and (assessment.peak.rising or assessment.reproduction[-1] > 1)
-
-
-def peak_day(assessment: Assessment) -> int | None:
-    """None if there is no peak, or none yet. Day 0's count is no peak while the wave is still to come."""
-    day = assessment.peak.day if assessment.peak else None
-    return None if day == 0 and still_growing(assessment) else day
-
-
 def _course(assessment: Assessment) -> list[Text]:
     scenario, peak = assessment.scenario, assessment.peak
     if peak is None:
         return [_NO_OUTBREAK, _NO_GROWTH if assessment.carriers.any() else _NOBODY_INFECTED]
-    if (day := peak_day(assessment)) is None:
+    if (day := assessment.peak_day) is None:
         return [_NO_PEAK_YET.format(date=scenario.date(scenario.days))]
     return [_PEAK.format(date=scenario.date(day), people=rounded(peak.value))]
 
@@ -90,7 +79,7 @@ def _sentences(assessment: Assessment) -> tuple[list[Text], Tone]:
         return course, "plain"
     if not any(item.demand.any() for item in assessment.shortages):
         return [_NOBODY_ADMITTED, *course], "good"
-    if still_growing(assessment) or any(item.peak_demand.rising for item in assessment.shortages):
+    if assessment.still_growing or any(item.peak_demand.rising for item in assessment.shortages):
         return [_ENOUGH_SO_FAR, *course], "caution"
     return [_ENOUGH, *course], "good"
 

@@ -32,7 +32,7 @@ def _answer(assessment: Assessment, language: Language, request: Request) -> dic
         "epidemic": [figure.in_language(language) for figure in epidemic_figures(assessment)],
         "charts": charts_to_browser(charts, assessment.scenario, language, request.get("skip", ())),
         "caveats": [caveat(language) for caveat in model.caveats],
-        "citation": model.citation
+        "citation": model.citation.en
         and Text("Model: {work}.", "Modelo: {work}.")(language, work=model.citation),
     }
 

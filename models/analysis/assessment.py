@@ -69,6 +69,17 @@ class Assessment:
     def peak(self) -> Peak | None:
         return find_peak(self.infected) if self.outbreak else None
 
+    @property
+    def still_growing(self) -> bool:
+        """R_t counts too: the infected can dip at the start of a wave, while the exposed build up."""
+        return self.peak is not None and (self.peak.rising or bool(self.reproduction[-1] > 1))
+
+    @property
+    def peak_day(self) -> int | None:
+        """None if there is no peak, or none yet. Day 0's count is no peak while the wave is still to come."""
+        day = self.peak.day if self.peak else None
+        return None if day == 0 and self.still_growing else day
+
     @cached_property
     def rebound_day(self) -> int | None:
         """The day on which infections, having fallen, start to rise again."""

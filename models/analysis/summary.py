@@ -9,7 +9,7 @@ from .shortages import Shortage
 
 
 def summary(assessment: Assessment) -> dict[str, Any]:
-    scenario, peak, rate = assessment.scenario, assessment.peak, assessment.growth_rate
+    scenario, rate = assessment.scenario, assessment.growth_rate
 
     def date(day: int | None) -> str | None:
         return None if day is None else str(scenario.date(day))
@@ -41,9 +41,9 @@ def summary(assessment: Assessment) -> dict[str, Any]:
         "doubling_time": math.log(2) / rate if rate > 1e-9 else None,
         "halving_time": math.log(2) / -rate if rate < -1e-9 else None,
         "peak_infected": float(assessment.infected.max()),
-        "peak_day": peak and peak.day,
-        "peak_date": peak and date(peak.day),
-        "still_rising": bool(peak and peak.rising),
+        "peak_day": assessment.peak_day,
+        "peak_date": date(assessment.peak_day),
+        "still_rising": assessment.still_growing,
         "rebound_date": date(assessment.rebound_day),
         "deaths": None if deaths is None else float(deaths[-1]),
     }

@@ -56,7 +56,10 @@ HOSPITAL = Model(
         "When do wards, ICUs and ventilators run out, and how many die for want of a bed?",
         "Quando se esgotam enfermarias, UTIs e ventiladores, e quantos morrem por falta de leito?",
     ),
-    citation="Daniel Girardi and Marcelo Dallangol, “Um modelo para a COVID-19” (2020)",
+    citation=Text(
+        "Daniel Girardi and Marcelo Dallangol, “Um modelo para a COVID-19” (2020)",
+        "Daniel Girardi e Marcelo Dallangol, “Um modelo para a COVID-19” (2020)",
+    ),
     compartments=[
         Compartment("S", Text("Susceptible", "Suscetíveis"), "susceptible"),
         Compartment("E", Text("Exposed", "Expostos"), "infected"),

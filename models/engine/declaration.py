@@ -120,7 +120,7 @@ class Model:
     initial: Mapping[str, float]
     # The question that it answers, for a non-specialist.
     question: Text = BLANK
-    citation: str = ""
+    citation: Text = BLANK
     # Named terms for the formulas, each of which may use the earlier ones.
     definitions: Mapping[str, str] = field(default_factory=dict)
     # Values worked out from the parameters alone, in order, before each solve. They may use `dominant`.
@@ -169,7 +169,7 @@ class Model:
 
     @cached_property
     def flow_names(self) -> frozenset[str]:
-        """Every name that the flows use. It holds `mixed` if the model takes ages, `lagged` if it has a delay."""
+        """Every name that the flows use: `mixed` if the model takes ages, `lagged` if it has a delay."""
         return frozenset().union(*(self.formula(flow.rate).names for flow in self.flows))
 
     def formula(self, source: str) -> Formula:

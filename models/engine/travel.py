@@ -55,7 +55,7 @@ class Geography:
 
 
 def _split(by_region: Array) -> tuple[Array, Array]:
-    """The highest level, and each region's share of it. A region's cut then acts on arrivals and departures alike."""
+    """The highest level, and each region's share of it, which acts on its arrivals and departures alike."""
     level = by_region.max(axis=-1, keepdims=True)
     return level, _ratio(by_region, level)
 

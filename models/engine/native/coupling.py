@@ -1,4 +1,4 @@
-"""The derivative of a stratified model: its cells, the contacts between bands and the travel between regions."""
+"""The derivative of a stratified model: its cells, contacts between bands, and travel between regions."""
 
 from typing import NamedTuple
 

@@ -54,7 +54,7 @@ def integrate(
     history: Array,
     out: Array,
 ) -> int:
-    """Goes on to the end of the stretch, until `out` is full, or until steps run out. Returns the days written.
+    """Steps until the stretch ends, `out` is full, or steps run out. Returns the days written.
 
     `lag` is the delayed compartment (or -1) and its delay.
     """
