@@ -37,6 +37,13 @@ class Assessment:
         return shortages(self.result)
 
     @cached_property
+    def restriction(self) -> Array | None:
+        """By day, the percentage of contacts that the measures together remove."""
+        setup = self.scenario.setup
+        days = np.arange(setup.days + 1.0)[None]
+        return 100 * (1 - setup.contacts_left(days)[0]) if setup.measures else None
+
+    @cached_property
     def infected(self) -> Array:
         return self.result.total(self.model.series_formula("infected") or "0")
 

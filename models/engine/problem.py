@@ -72,7 +72,9 @@ class Problem:
     def holding(self, values: Mapping[str, float]) -> "Problem":
         """The same problem with these parameters constant, whatever the changes say."""
         held = {name: np.full((1, 1, 1, 1), float(value)) for name, value in values.items()}
-        return replace(self, values={**self.values, **held}).completed()
+        # The count of runs stays, even if only what is now held told them apart.
+        initial = np.broadcast_to(self.initial, (self.runs, *self.initial.shape[1:]))
+        return replace(self, values={**self.values, **held}, initial=initial).completed()
 
     def completed(self) -> "Problem":
         """With the model's computed values worked out."""

@@ -23,6 +23,15 @@ class Setting:
 
 
 @dataclass(frozen=True)
+class Measure:
+    """Cuts contacts by the share `strength`, from `start` up to `end`."""
+
+    start: Array
+    end: Array
+    strength: float
+
+
+@dataclass(frozen=True)
 class Setup:
     model: Model
     days: int
@@ -32,27 +41,40 @@ class Setup:
     settings: Sequence[Setting] = ()
     mixing: Mixing | None = None
     geography: Geography | None = None
+    measures: Sequence[Measure] = ()
 
     def problem(self) -> Problem:
         events = [np.zeros(1), *(setting.day for setting in self.settings), *self._kinks()]
+        events += [day for measure in self.measures for day in (measure.start, measure.end)]
         days = np.stack(np.broadcast_arrays(*events), axis=1)
         order = np.argsort(days, axis=1, kind="stable")
         starts = np.take_along_axis(days, order, axis=1)
-        lasts = np.append(np.diff(starts, axis=1) > 0, np.ones((len(starts), 1), bool), axis=1)
+        lasts = np.append(starts[:, 1:] > starts[:, :-1], np.ones((len(starts), 1), bool), axis=1)
         kept = np.flatnonzero((lasts & (starts <= self.days)).any(axis=0))
 
         values = {name: value[:, None] for name, value in self.values.items()}
         for name in {name for setting in self.settings for name in setting.values}:
             values[name] = self._through_time(name, order, kept)
+        if self.measures and (lever := self.model.lever):
+            left, value = self.contacts_left(starts[:, kept])[:, :, None, None], values[lever.parameter]
+            values[lever.parameter] = 1 - (1 - value) * left if lever.blocks else value * left
         for parameter in self.model.parameters:
             if parameter.instant_at_zero:
                 values[parameter.name] = np.maximum(values[parameter.name], INSTANT)
         strata = (self.mixing, self.geography)
         return Problem(self.model, self.days, starts[:, kept], values, self._initial(), *strata).completed()
 
+    def contacts_left(self, days: Array) -> Array:
+        """The share of contacts that the measures leave, on days given by (run, day). They multiply."""
+        left = np.ones_like(days)
+        for measure in self.measures:
+            active = (days >= measure.start[:, None]) & (days < measure.end[:, None])
+            left = left * (1 - measure.strength * active)
+        return left
+
     def undated(self) -> Problem:
-        """The problem without its changes."""
-        return replace(self, settings=()).problem()
+        """The problem without its changes and measures."""
+        return replace(self, settings=(), measures=()).problem()
 
     def _kinks(self) -> list[Array]:
         """The days on which a rate bends, and those on which a delay echoes day 0 or a change."""

@@ -1,21 +1,27 @@
 """The scenario file's structure. What depends on the model is checked in `resolve`."""
 
 import datetime as dt
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from ..errors import InputError, quoted
 from ..text import Text
-from .fields import Date, Number, Section, between, validated
+from .fields import Date, Number, Section, between, date_or, validated
 
 FORMAT = 1
 MOST_DAYS = 3650
 MOST_CHANGES = 1000
 MOST_NAMES = 200
+MOST_MEASURES = 50
+MOST_PINNED = 4
+MOST_RUNS = 10_000
 
 Name = Annotated[str, Field(max_length=120)]
-Day = Annotated[float, between(0, 10 * MOST_DAYS)]
+_DAY = between(0, 10 * MOST_DAYS)
+Day = Annotated[float, _DAY]
+Moment = Annotated[Any, date_or(_DAY)]
+Range = Annotated[list[Number], Field(min_length=2, max_length=2)]
 Values = Annotated[dict[Name, Number], Field(max_length=MOST_NAMES)]
 
 
@@ -40,7 +46,22 @@ class Change(Section):
         return self
 
 
-class Document(Section):
+class NamedMeasure(Section):
+    name: Name = ""
+    start: Moment
+    end: Moment | None = None
+    strength: Annotated[float, between(0, 100)]
+
+
+class Uncertainty(Section):
+    ranges: dict[Name, Range] = Field(default_factory=dict, max_length=MOST_NAMES)
+    runs: Annotated[int, between(20, MOST_RUNS, whole=True)] = 1000
+    seed: Annotated[int, between(0, 2**32, whole=True)] = 0
+
+
+class Variant(Section):
+    """A scenario that holds no other."""
+
     format: Annotated[int, between(FORMAT, FORMAT, whole=True)] = FORMAT
     name: Name | None = None
     model: Name
@@ -51,6 +72,12 @@ class Document(Section):
     parameters: Values = Field(default_factory=dict)
     initial: Values | None = None
     changes: list[Change] = Field(default_factory=list, max_length=MOST_CHANGES)
+    measures: list[NamedMeasure] = Field(default_factory=list, max_length=MOST_MEASURES)
+    uncertainty: Uncertainty = Uncertainty()
+
+
+class Document(Variant):
+    pinned: list[Variant] = Field(default_factory=list, max_length=MOST_PINNED)
 
 
 def read_document(content: object) -> Document:

@@ -82,6 +82,16 @@ def between(low: float, high: float, *, whole: bool = False) -> PlainValidator:
     return PlainValidator(read)
 
 
+def date_or(number: PlainValidator) -> PlainValidator:
+    """A date, or else what `number` reads."""
+
+    def read(value: object) -> object:
+        dated = isinstance(value, dt.date) or (isinstance(value, str) and not value.strip().isdecimal())
+        return read_date(value) if dated else number.func(value)  # type: ignore[call-arg]
+
+    return PlainValidator(read)
+
+
 Number = Annotated[float, PlainValidator(read_number)]
 Date = Annotated[dt.date, BeforeValidator(read_date)]
 

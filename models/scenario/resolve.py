@@ -10,7 +10,7 @@ from ..engine.declaration import Model
 from ..engine.formulas import Array
 from ..engine.parameters import Parameter
 from ..engine.problem import Problem
-from ..engine.setup import Setting, Setup
+from ..engine.setup import Measure, Setting, Setup
 from ..errors import InputError, unknown_name
 from ..places import Place
 from ..text import Text
@@ -46,7 +46,46 @@ def build_setup(document: Document, model: Model, from_place: Mapping[str, float
         day = day_number(document.start, change.day if change.date is None else change.date, f"{field}.date")
         settings.append(Setting(np.array([day]), _checked(model, change.set, f"{field}.set", dated=True)))
     counts = _counts(model, model.initial if document.initial is None else document.initial, values["N"])
-    return Setup(model, document.days, values, counts, settings)
+    _check_ranges(document, model)
+    return Setup(model, document.days, values, counts, settings, measures=_measures(document, model))
+
+
+def _measures(document: Document, model: Model) -> list[Measure]:
+    if document.measures and model.lever is None:
+        message = Text(
+            "This model has no parameter for measures to act on. Use dated changes.",
+            "Este modelo não tem parâmetro sobre o qual as medidas atuem. Use mudanças datadas.",
+        )
+        raise InputError("measures", message)
+    measures = []
+    for index, measure in enumerate(document.measures):
+        start = day_number(document.start, measure.start, f"measures.{index}.start")
+        end = day_number(document.start, measure.end, f"measures.{index}.end")
+        if end <= start:
+            message = Text(
+                "A measure must end after it starts. Move the end later, or leave it empty.",
+                "Uma medida deve terminar depois de começar. Adie o fim ou deixe-o em branco.",
+            )
+            raise InputError(f"measures.{index}.end", message)
+        measures.append(Measure(np.array([start]), np.array([end]), measure.strength / 100))
+    return measures
+
+
+def _check_ranges(document: Document, model: Model) -> None:
+    for name, (low, high) in document.uncertainty.ranges.items():
+        field = f"uncertainty.ranges.{name}"
+        if name not in model.parameter:
+            raise unknown_name(field, name, model.parameter)
+        if model.parameter[name].only_choices:
+            message = Text(
+                "{name} is a choice and takes no range. Pin each choice and compare them.",
+                "{name} é uma escolha e não aceita intervalo. Fixe cada opção e compare-as.",
+            )
+            raise InputError(field, message.format(name=name))
+        for end in (low, high):
+            check_value(model.parameter[name], end, field)
+        if low > high:
+            raise InputError(field, Text("Give the lower value first.", "Informe primeiro o valor menor."))
 
 
 def check_conditions(problem: Problem) -> None:

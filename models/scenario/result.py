@@ -45,6 +45,11 @@ class Result:
         """R_t by day; infinite where the infected never stop infecting."""
         return reproduction_by_day(self.run)
 
+    @cached_property
+    def flows(self) -> list[Array] | None:
+        """People a day along each of the model's flows, by day."""
+        return [self.total(flow.rate) for flow in self.scenario.declaration.flows]
+
     def columns(self) -> dict[str, Any]:
         """Day, date, the compartments, then what is derived from them."""
         model, days = self.scenario.declaration, np.arange(self.scenario.days + 1)

@@ -1,0 +1,64 @@
+// Bands and the tornado chart. They are asked for only when the sliders rest, so they never hold up a drag.
+import { showCharts } from "./chart.js";
+import { element, fillList, setText } from "./dom.js";
+import { showFigures } from "./figures.js";
+import { language, phrase, word } from "./language.js";
+import * as live from "./live.js";
+import { setOptions, showRanges } from "./ranges.js";
+import * as scenario from "./scenario.js";
+import { gate } from "./server.js";
+
+const part = (id) => document.getElementById(id);
+const outcome = element("select", { id: "tornado-outcome" });
+let shownKey;
+
+const build = () => ({ document: scenario.get(), language: language(), outcome: outcome.value });
+const markStale = () => part("band-results").setAttribute("aria-busy", JSON.stringify(build()) !== shownKey);
+
+function showTornado({ bars, note }) {
+  const end = () => element("div", { class: "swing" }, element("span", {}, element("i")), element("span"));
+  const bar = () => element("li", {}, element("span", { class: "swing-name" }), end(), end());
+  setText(part("tornado-note"), note);
+  fillList(part("tornado"), bars, bar, (node, { name, label, ends }) => {
+    node.dataset.swing = name;
+    setText(node.firstChild, label);
+    ends.forEach(({ text, shift }, index) => {
+      const [track, caption] = node.children[index + 1].children;
+      const [left, width] = [50 + 50 * Math.min(shift, 0), 50 * Math.abs(shift)];
+      Object.assign(track.firstChild.style, { left: `${left}%`, width: `${width}%` });
+      setText(caption, text);
+    });
+  });
+}
+
+function receive(reply, request) {
+  setText(part("bands-error"), reply.error ?? "");
+  if (reply.error) return;
+  shownKey = JSON.stringify(request);
+  showFigures(part("risk-figures"), reply.risks);
+  showFigures(part("spread-figures"), reply.spreads);
+  showCharts(part("band-charts"), reply.charts);
+  showTornado(reply.tornado);
+  markStale();
+  // Charts out of view are drawn at the next pause.
+  live.refresh();
+}
+
+const fail = () => setText(part("bands-error"), word("bandsFailed")[language()]);
+const send = gate("bands", { build, receive, fail });
+
+function update() {
+  if (!live.answer()?.uncertainty) return;
+  markStale();
+  if (JSON.stringify(build()) !== shownKey) send();
+}
+
+live.onAnswer(({ uncertainty }) => {
+  if (!uncertainty) return;
+  if (!outcome.isConnected) part("tornado-choice").append(element("label", {}, phrase("span", word("outcome")), outcome));
+  showRanges(uncertainty);
+  setOptions(outcome, uncertainty.outcomes);
+  markStale();
+});
+live.onPause(update);
+outcome.addEventListener("change", update);

@@ -1,0 +1,56 @@
+"""Pinned scenarios, and the outcomes on which they are compared."""
+
+import json
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ..errors import InputError
+from ..scenario import Scenario
+from ..text import Text
+from .assessment import Assessment
+from .outcomes import Measured, outcome_labels
+from .shape import find_peak
+
+# Deaths are still mounting if, at the last day's pace, a month would add this share to them.
+_STILL_DYING = 0.01 / 30
+
+
+@dataclass(frozen=True)
+class Outcome:
+    name: str
+    label: Text
+    value: float
+    # The horizon cut it short, so it is a lower bound.
+    unfinished: bool
+
+
+def pinned_assessments(scenario: Scenario) -> list[Assessment]:
+    assessments = []
+    for index, pinned in enumerate(scenario.document.pinned):
+        try:
+            assessments.append(_assessed(pinned.model_dump_json(exclude_unset=True, exclude_none=True)))
+        except InputError as error:
+            raise InputError(f"pinned.{index}.{error.field}", error.message) from None
+    return assessments
+
+
+# A drag asks for the same pinned scenarios with every step.
+@lru_cache(maxsize=16)
+def _assessed(document: str) -> Assessment:
+    return Assessment(Scenario.from_document(json.loads(document)))
+
+
+def outcomes(assessment: Assessment) -> list[Outcome]:
+    result, growing = assessment.result, assessment.still_growing
+    measured = Measured(result.run, result.unlimited.run)
+    unfinished = {"peak_infected": growing}
+    if (deaths := assessment.cumulative_deaths) is not None:
+        unfinished["deaths"] = growing or bool(deaths[-1] - deaths[-2] > _STILL_DYING * deaths[-1] > 0)
+    for name, over in measured.over.items():
+        rising = find_peak(measured.curves[name][0]).rising
+        unfinished |= {f"{name}_peak_demand": rising, f"{name}_days_over": rising or bool(over[0, -1])}
+    labels = outcome_labels(assessment.model)
+    return [
+        Outcome(name, labels[name], float(values[0]), unfinished[name])
+        for name, values in measured.outcomes().items()
+    ]

@@ -1,0 +1,38 @@
+"""Solves many variants of a setup on all cores, a few at a time so that memory stays flat."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from typing import TypeVar
+
+from .formulas import Array
+from .problem import Problem
+from .setup import Setup
+from .variation import Knob, vary
+
+# Numbers in one batch's solution.
+_BATCH_NUMBERS = 400_000
+
+Found = TypeVar("Found")
+
+
+@cache
+def workers() -> ThreadPoolExecutor:
+    """Threads and not processes: the kernels release the interpreter's lock, and nothing is copied."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return ThreadPoolExecutor(cores, "solve")
+
+
+def in_batches(
+    setup: Setup, knobs: Sequence[Knob], positions: Array, work: Callable[[Problem, slice], Found]
+) -> list[Found]:
+    """Calls `work` with each batch's problem and its rows of `positions`; the results come in order."""
+    numbers = (setup.days + 1) * len(setup.model.compartments) * setup.values["N"].size
+    size = max(1, _BATCH_NUMBERS // numbers)
+
+    def one(first: int) -> Found:
+        rows = slice(first, first + size)
+        return work(vary(setup, knobs, positions[rows]).problem(), rows)
+
+    return list(workers().map(one, range(0, len(positions), size)))
