@@ -56,7 +56,10 @@ def test_the_chance_of_running_out_is_the_share_of_the_range_under_the_peak():
     icu = Assessment(BASE).shortages[1]
     risk = ensemble(ranged(kappa_u=[0, 4 * icu.peak_demand.value])).risks["icu"]
     assert risk.chance == pytest.approx(0.25, abs=0.002)
-    assert risk.first_days[2] == np.argmax(icu.demand > icu.peak_demand.value / 2)
+    # The two middle runs of those 250 have just under and just over half of the peak.
+    assert risk.first_days[2] in [
+        np.argmax(icu.demand > icu.peak_demand.value * share) for share in (0.498, 0.502)
+    ]
 
 
 def test_bands_depend_on_the_seed_and_not_on_the_order_of_the_ranges():

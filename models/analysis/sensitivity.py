@@ -28,7 +28,7 @@ class Swing:
 
 
 def swings(scenario: Scenario, outcome: str) -> tuple[float, list[Swing]]:
-    """The outcome as it stands, and the swings, largest first. Ends that make the model invalid are left out."""
+    """The outcome as it stands, and the swings, largest first. One with an impossible end is left out."""
     ends = {name: tuple(ends) for name, ends in scenario.document.uncertainty.ranges.items()} or _nudged(
         scenario
     )
