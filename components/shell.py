@@ -11,6 +11,7 @@ from ..models.text import Text
 from .controls import controls_for
 from .markup import data, say
 from .plotly_locales import plotly_locales
+from .sharing import SHARING_WORDS, actions
 from .views import VIEWS
 from .words import WORDS
 
@@ -34,7 +35,7 @@ def _header() -> Component:
             ),
             html.H1("Surto"),
             say(html.P, tagline),
-            html.Div(id="actions"),
+            actions(),
             html.Div(languages, className="languages", role="group", **data(name=Text("Language", "Idioma"))),
         ]
     )
@@ -57,6 +58,8 @@ def _results() -> Component:
     return html.Main(
         [
             html.P(id="status", role="status"),
+            html.Div(id="note", role="status"),
+            html.Div(id="problem", role="alert"),
             html.Section([html.Div(summary), html.Ul(id="notices")], id="summary"),
             html.P(id="announcement", className="unseen", **_LIVE),
             *(
@@ -75,9 +78,9 @@ def shell(stores: list[Component]) -> Component:
     opening = Scenario.preset(next(iter(MODELS)))
     boot = {
         "document": opening.to_document(),
-        "words": WORDS | {name: text for view in VIEWS for name, text in view.words.items()},
+        "words": WORDS | SHARING_WORDS | {name: text for view in VIEWS for name, text in view.words.items()},
         "plotlyLocales": plotly_locales(),
-        "scripts": [view.script for view in VIEWS if view.script],
+        "scripts": [*(view.script for view in VIEWS if view.script), "sharing.js"],
     }
     parts = [_header(), _controls(opening), _results(), dcc.Store(id="controls-model"), *stores]
     return html.Div(parts, id="page", **data(boot=boot))

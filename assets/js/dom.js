@@ -30,6 +30,15 @@ export function signal() {
   };
 }
 
+/** Storage is refused in some frames and private windows; what it would keep then lasts for this visit only. */
+export function withStorage(action) {
+  try {
+    return action(localStorage);
+  } catch {
+    return null;
+  }
+}
+
 const watchers = [];
 
 function visit(root, { selector, seen, action }) {

@@ -1,5 +1,5 @@
 // The page's language. Fixed phrases carry both languages in their element, so a switch rebuilds nothing.
-import { element, onMount, setText, signal } from "./dom.js";
+import { element, onMount, setText, signal, withStorage } from "./dom.js";
 
 const LOCALES = { en: "en-GB", pt: "pt-BR" };
 const STORAGE_KEY = "surto-language";
@@ -48,15 +48,6 @@ function apply(chosen) {
     button.setAttribute("aria-pressed", button.dataset.language === current);
   }
   changed.emit(current);
-}
-
-// Storage is refused in some frames and private windows; the choice then lasts for this visit only.
-function withStorage(action) {
-  try {
-    return action(localStorage);
-  } catch {
-    return null;
-  }
 }
 
 export function startLanguage(allWords) {

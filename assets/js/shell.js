@@ -1,17 +1,24 @@
 // What every view shares: the status line, the headline, the tabs and the phone's sheet of controls.
-import { element, fillList, onMount, setText } from "./dom.js";
+import { element, fillList, onMount, setText, signal } from "./dom.js";
 import { language, word } from "./language.js";
 import * as live from "./live.js";
+import * as scenario from "./scenario.js";
 
+const viewChanged = signal();
 let view;
 
-/** Opens the view of that name and asks for its part of the answer. */
+export const currentView = () => view;
+export const onView = viewChanged.listen;
+
+/** Opens the view of that name and asks for its part of the answer. A link may name one that is gone. */
 export function showView(name) {
+  if (![...document.querySelectorAll("[data-view]")].some((panel) => panel.dataset.view === name)) return;
   view = name;
   for (const panel of document.querySelectorAll("[data-view]")) panel.hidden = panel.dataset.view !== name;
   for (const tab of document.querySelectorAll("[data-tab]"))
     tab.setAttribute("aria-current", tab.dataset.tab === name);
   live.refresh();
+  viewChanged.emit(name);
 }
 
 function showStatus({ state, errors }) {
@@ -28,8 +35,10 @@ function showStatus({ state, errors }) {
 
 function showHeadline(answer) {
   document.getElementById("summary").dataset.tone = answer.headline.tone;
+  const context = [scenario.read("name"), answer.headline.context].filter(Boolean).join(" · ");
+  const parts = { ...answer.headline, context };
   for (const part of ["context", "title", "detail"])
-    setText(document.getElementById(`headline-${part}`), answer.headline[part]);
+    setText(document.getElementById(`headline-${part}`), parts[part]);
   fillList(document.getElementById("notices"), answer.notices, () => element("li"), setText);
 }
 
@@ -39,6 +48,13 @@ export function startShell() {
   onMount("#sheet-toggle", (button) =>
     button.addEventListener("click", () => {
       button.setAttribute("aria-expanded", !document.body.classList.toggle("sheet-closed"));
+    }),
+  );
+  // The fragment holds the scenario, so this link must not replace it.
+  onMount(".skip", (link) =>
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      document.getElementById("results").focus();
     }),
   );
   live.addToRequest("view", () => view);

@@ -1,0 +1,29 @@
+// What became of a link, a file or a download. A problem stays until it is closed; a note passes.
+import { element } from "./dom.js";
+import { phrase, word } from "./language.js";
+
+const NOTE_MS = 5000;
+let noteTimer;
+
+export const clearProblem = () => document.getElementById("problem").replaceChildren();
+
+/** `name` is a word; `reason` is {en, pt}. */
+export function showProblem(name, reason) {
+  const close = phrase("button", word("close"), { type: "button", class: "chip" });
+  close.addEventListener("click", clearProblem);
+  const text = element("p", {}, phrase("strong", word(name)), " ", reason && phrase("span", reason));
+  const problem = document.getElementById("problem");
+  problem.replaceChildren(text, close);
+  problem.scrollIntoView({ block: "center" });
+}
+
+export function clearNote() {
+  clearTimeout(noteTimer);
+  document.getElementById("note").replaceChildren();
+}
+
+export function showNote(name, lasting = false) {
+  clearNote();
+  document.getElementById("note").append(phrase("span", word(name)));
+  if (!lasting) noteTimer = setTimeout(clearNote, NOTE_MS);
+}

@@ -1,0 +1,53 @@
+"""Commands that turn a scenario file into something to send."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from . import output
+from .scenarios import ScenarioFile
+
+commands = typer.Typer()
+
+
+class Spoken(StrEnum):
+    en = "en"
+    pt = "pt"
+
+
+@commands.command()
+def link(file: ScenarioFile) -> None:
+    """Print the part of the page's address that opens a scenario."""
+    from ..models import Scenario
+    from ..models.scenario.link import write_link
+
+    output.write(write_link(Scenario.load(file)) + "\n")
+
+
+@commands.command()
+def report(
+    file: ScenarioFile,
+    out: Annotated[Path, typer.Option("--output", "-o", metavar="OUT.html", help="The file to write.")],
+    language: Annotated[Spoken, typer.Option(help="The briefing's language.")] = Spoken.en,
+    address: Annotated[
+        str, typer.Option(help="The dashboard that the briefing's link opens.")
+    ] = "http://127.0.0.1:8050/",
+) -> None:
+    """Write a scenario's briefing as one self-contained HTML file."""
+    from ..components.briefing import briefing
+    from ..models import InputError, Scenario
+    from ..models.analysis.assessment import Assessment
+    from ..models.errors import quoted
+    from ..models.text import Text
+
+    scenario = Scenario.load(file)
+    try:
+        if out.exists() and out.samefile(file):
+            raise InputError("--output", Text("That is the scenario itself. Name another file."))
+        page = briefing(Assessment(scenario), language.value, address)
+        out.write_text(page, encoding="utf-8")
+    except OSError as error:
+        message = Text("{name} cannot be written ({reason}). Name a file in a folder that you can write to.")
+        raise InputError("--output", message.format(name=quoted(out), reason=error.strerror)) from None

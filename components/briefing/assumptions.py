@@ -1,0 +1,115 @@
+"""What went into a scenario, as rows of text: its values with their sources, and its timeline."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ...models.engine.parameters import Parameter
+from ...models.places.sources import BEDS_SOURCE, POPULATION_SOURCE
+from ...models.scenario import Scenario
+from ...models.text import BLANK, Language, Text, format_date, format_number
+
+_AUTOMATIC = Text("worked out by the model", "calculado pelo modelo")
+_ASSUMED = Text("Assumed", "Suposto")
+_WRITTEN = Text("Set for this scenario", "Definido neste cenário")
+_FROM_PLACE = Text("The place's data", "Dados do local")
+_VENTILATORS = Text("Assumed, from the ICU beds", "Suposto, a partir dos leitos de UTI")
+_RANGE = Text("range: {low} to {high}", "intervalo: de {low} a {high}")
+_FEWER = Text("{name}: {strength}% fewer contacts", "{name}: {strength}% menos contatos")
+
+
+@dataclass(frozen=True)
+class Assumption:
+    label: str
+    symbol: str
+    value: str
+    source: Text
+    edited: bool
+
+
+def _worded(value: object, language: Language) -> str:
+    if value is None:
+        return _AUTOMATIC(language)
+    if isinstance(value, Mapping):
+        return "; ".join(f"{name}: {_worded(part, language)}" for name, part in value.items())
+    if isinstance(value, Sequence):
+        return "; ".join(_worded(part, language) for part in value)
+    return format_number(float(str(value)), language)
+
+
+def _with_unit(parameter: Parameter, value: object, language: Language) -> str:
+    if isinstance(value, float | int) and value in parameter.choices:
+        return f"{parameter.choices[value](language)} ({_worded(value, language)})"
+    unit = BLANK if value is None else parameter.unit
+    return f"{_worded(value, language)} {unit(language)}".strip()
+
+
+def _assumption(scenario: Scenario, parameter: Parameter, language: Language) -> Assumption:
+    name, value = parameter.name, scenario.value(parameter.name)
+    edited = value != scenario.default(name)
+    if edited:
+        source = _WRITTEN
+    elif scenario.location and parameter.from_place:
+        source = _VENTILATORS if parameter.from_place == "ventilators" else _FROM_PLACE
+    else:
+        source = parameter.source or _ASSUMED
+    text = _with_unit(parameter, value, language)
+    if ends := scenario.document.uncertainty.ranges.get(name):
+        text += f" ({_RANGE(language, low=ends[0], high=ends[1])})"
+    return Assumption(parameter.label(language), parameter.symbol, text, source, edited)
+
+
+def assumptions(scenario: Scenario, language: Language) -> dict[Text, list[Assumption]]:
+    """By the groups of the page's controls."""
+    model = scenario.declaration
+    groups: dict[Text, list[Assumption]] = {}
+    for parameter in model.parameters:
+        groups.setdefault(parameter.group, []).append(_assumption(scenario, parameter, language))
+    for part in model.compartments:
+        if count := scenario.counts.get(part.name):
+            edited = count != model.initial.get(part.name)
+            source = _WRITTEN if edited else _ASSUMED
+            row = Assumption(part.label(language), part.name, _worded(count, language), source, edited)
+            groups.setdefault(Text("People on day 0", "Pessoas no dia 0"), []).append(row)
+    return groups
+
+
+def place_notes(scenario: Scenario) -> list[Text]:
+    if scenario.location is None:
+        return []
+    notes, beds = [POPULATION_SOURCE, *scenario.location.notes], scenario.document.beds
+    if any(item.from_place not in (None, "population") for item in scenario.declaration.parameters):
+        public = Text("public (SUS) beds", "leitos públicos (SUS)")
+        sector = public if beds.sector == "public" else Text("all beds", "todos os leitos")
+        counted = Text(
+            "Counted from the place's data: {sector}, with {free}% of them free.",
+            "Contados nos dados do local: {sector}, com {free}% deles livres.",
+        )
+        notes += [BEDS_SOURCE, counted.format(sector=sector, free=beds.free)]
+    return notes
+
+
+def timeline(scenario: Scenario, language: Language) -> list[tuple[str, str]]:
+    """When and what, in the order of their first days."""
+
+    def when(day: float) -> str:
+        return format_date(scenario.date(day), language)
+
+    events = []
+    for written, measure in zip(scenario.document.measures, scenario.setup.measures, strict=True):
+        start, end = float(measure.start[0]), float(measure.end[0])
+        period = Text("From {start}", "A partir de {start}")(language, start=when(start))
+        if math.isfinite(end):
+            lifted = Text("{period}; lifted on {end}", "{period}; suspensa em {end}")
+            period = lifted(language, period=period, end=when(end))
+        name = written.name or Text("Measure", "Medida")
+        events.append((start, period, _FEWER(language, name=name, strength=written.strength)))
+    for change, setting in zip(scenario.document.changes, scenario.setup.settings, strict=False):
+        day = float(setting.day[0])
+        period = Text("From {start}", "A partir de {start}")(language, start=when(day))
+        for key, value in change.set.items():
+            parameter = scenario.declaration.parameter[key]
+            events.append(
+                (day, period, f"{parameter.label(language)}: {_with_unit(parameter, value, language)}")
+            )
+    return [(period, what) for _, period, what in sorted(events, key=lambda event: event[0])]

@@ -1,0 +1,56 @@
+"""Gathers the briefing's parts and fills in briefing.html."""
+
+from functools import partial
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from ...models.analysis.assessment import Assessment
+from ...models.analysis.notices import notices
+from ...models.errors import InputError, quoted
+from ...models.scenario.link import write_link
+from ...models.text import Language, Text
+from ..charts import standard_charts
+from ..comparison_findings import comparison_section
+from ..findings import epidemic_figures, resource_figures
+from ..headline import headline
+from ..uncertainty_findings import uncertainty_section
+from .assumptions import assumptions, place_notes, timeline
+from .drawing import Drawing
+
+_TEMPLATES = Environment(
+    loader=FileSystemLoader(Path(__file__).parent),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_NOT_WEB = Text(
+    "{address} is not a web address. Begin it with http:// or https://.",
+    "{address} não é um endereço da web. Comece-o com http:// ou https://.",
+)
+
+
+def briefing(assessment: Assessment, language: Language, address: str) -> str:
+    """`address` is the dashboard's, for the link back to it."""
+    if not address.lower().startswith(("http://", "https://")):
+        raise InputError("address", _NOT_WEB.format(address=quoted(address)))
+    scenario = assessment.scenario
+    return _TEMPLATES.get_template("briefing.html").render(
+        language=language,
+        say=lambda en, pt: Text(en, pt)(language),
+        draw=partial(Drawing, scenario=scenario, language=language),
+        scenario=scenario,
+        model=assessment.model,
+        headline=headline(assessment),
+        notices=notices(assessment),
+        resources=resource_figures(assessment),
+        epidemic=epidemic_figures(assessment),
+        charts=standard_charts(assessment),
+        timeline=timeline(scenario, language),
+        comparison=comparison_section(assessment),
+        uncertainty=uncertainty_section(scenario),
+        assumptions=assumptions(scenario, language),
+        place_notes=place_notes(scenario),
+        link=address.split("#")[0].rstrip("/") + write_link(scenario),
+    )
