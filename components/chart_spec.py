@@ -33,6 +33,11 @@ def style(index: int) -> tuple[str, Dash]:
     return PALETTE[colour], _DASHES[turn % len(_DASHES)]
 
 
+def shortened(name: str, most: int) -> Text:
+    """A user's name for something, cut to fit on a chart."""
+    return Text(name if len(name) <= most else name[: most - 1].rstrip() + "…")
+
+
 def _packed(values: Array) -> str:
     return b64encode(np.asarray(values, "<f4").tobytes()).decode()
 
@@ -66,10 +71,12 @@ class Shape:
     """A horizontal line at `level`, a vertical one on `day`, or a shaded span from `day` to `until`."""
 
     level: float | None = None
-    day: int | None = None
-    until: int | None = None
+    day: float | None = None
+    until: float | None = None
     label: Text = _NO_TEXT
     colour: str = BLACK
+    # A vertical line cut down to a notch on the time axis, for when there are many.
+    notch: bool = False
 
 
 @dataclass(frozen=True)
@@ -84,6 +91,9 @@ class ChartSpec:
     least_top: float = 1.0
     offer_log: bool = False
     wide: bool = False
+    # The time axis, where it is not the scenario's own.
+    first_day: int = 0
+    last_day: int | None = None
 
     def to_browser(self, scenario: Scenario, language: Language) -> dict[str, object]:
         return vars(self) | {
@@ -92,7 +102,7 @@ class ChartSpec:
             "lines": [line.to_browser(language) for line in self.lines],
             "shapes": [vars(shape) | {"label": shape.label(language)} for shape in self.shapes],
             "start": scenario.start.isoformat(),
-            "days": scenario.days,
+            "days": scenario.days if self.last_day is None else self.last_day,
         }
 
 

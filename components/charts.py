@@ -7,6 +7,7 @@ from ..models.analysis.shortages import Shortage
 from ..models.engine.declaration import Chart
 from ..models.text import Text
 from .chart_spec import BLACK, BLUE, GREEN, VERMILION, ChartSpec, Line, Shape, style
+from .timeline_marks import effect_charts, marked
 
 _DEMAND = Text("Demand", "Demanda")
 _OCCUPIED = Text("Occupied", "Ocupação")
@@ -26,6 +27,16 @@ def _resource(shortage: Shortage) -> ChartSpec:
     return ChartSpec(shortage.resource.name, shortage.resource.label, lines, note)
 
 
+def resource_charts(assessment: Assessment) -> list[ChartSpec]:
+    return [_resource(shortage) for shortage in assessment.shortages]
+
+
+def infected_chart(assessment: Assessment) -> ChartSpec:
+    title = Text("Infected at once", "Infectados ao mesmo tempo")
+    line = Line("infected", Text("Infected", "Infectados"), assessment.infected, fill=True)
+    return ChartSpec("infected-at-once", title, [line])
+
+
 def _declared(assessment: Assessment, chart: Chart) -> ChartSpec:
     lines = [
         Line(
@@ -41,7 +52,7 @@ def _declared(assessment: Assessment, chart: Chart) -> ChartSpec:
     return ChartSpec(chart.name, chart.title, lines, chart.note, decimals=2 if small else 0)
 
 
-def _deaths(assessment: Assessment) -> list[ChartSpec]:
+def death_charts(assessment: Assessment) -> list[ChartSpec]:
     daily, total = assessment.daily_deaths, assessment.cumulative_deaths
     if daily is None or total is None:
         return []
@@ -78,7 +89,7 @@ def _compartments(assessment: Assessment) -> ChartSpec:
     return ChartSpec("compartments", title, lines, note, offer_log=True, wide=True)
 
 
-def _reproduction(assessment: Assessment) -> ChartSpec:
+def reproduction_chart(assessment: Assessment) -> ChartSpec:
     values = assessment.reproduction
     note = Text(
         "Infections caused by each case. Above 1 they grow.", "Contágios por caso. Acima de 1, eles crescem."
@@ -95,10 +106,12 @@ def _reproduction(assessment: Assessment) -> ChartSpec:
 
 
 def standard_charts(assessment: Assessment) -> list[ChartSpec]:
-    return [
-        *(_resource(shortage) for shortage in assessment.shortages),
+    charts = [
+        *resource_charts(assessment),
         *(_declared(assessment, chart) for chart in assessment.model.charts),
-        *_deaths(assessment),
+        *death_charts(assessment),
         _compartments(assessment),
-        _reproduction(assessment),
+        reproduction_chart(assessment),
+        *effect_charts(assessment),
     ]
+    return marked(charts, assessment.scenario)

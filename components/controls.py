@@ -13,8 +13,8 @@ from .fields import field_control, parameter_control
 from .markup import data, say
 from .place_picker import bed_controls, place_picker, place_sources
 
-# What "Reset all" puts back. The place stays, and so does whatever has no control here.
-_RESET_KEYS = ("start", "days", "beds", "parameters", "initial")
+# What "Reset all" puts back. The place and the pinned scenarios stay.
+_RESET_KEYS = ("start", "days", "beds", "parameters", "initial", "changes", "measures")
 
 
 def _group(title: Text, controls: list[Component]) -> Component:

@@ -9,7 +9,7 @@ from ..models.engine.declaration import Model
 from ..models.errors import InputError
 from ..models.reading.numbers import parse_number
 from ..models.scenario import Scenario
-from ..models.text import Text
+from ..models.text import Language, Text
 from .services import Request, language_of
 
 # Dotted fields and their new values; None removes one.
@@ -28,12 +28,15 @@ class Reading:
     refused: dict[str, Text] = field(default_factory=dict)
 
 
+def typed_number(text: str, language: Language, name: str) -> float:
+    """A whole number comes as an int, so that a saved scenario shows 40 and not 40.0."""
+    number = parse_number(text, language, name)
+    return int(number) if number.is_integer() and abs(number) < 2**53 else number
+
+
 def _edits_for(entry: Request, document: Mapping[str, Any], model: Model) -> Edits:
     name, text = str(entry["field"]), str(entry["text"])
-    value: object = text
-    if name not in _WORD_FIELDS:
-        number = parse_number(text, language_of(entry), name)
-        value = int(number) if number.is_integer() and abs(number) < 2**53 else number
+    value = text if name in _WORD_FIELDS else typed_number(text, language_of(entry), name)
     edits: Edits = {}
     if name == "place" or name.startswith("beds."):
         # What is written wins over the place, and would hide the choice just made.
@@ -45,18 +48,18 @@ def _edits_for(entry: Request, document: Mapping[str, Any], model: Model) -> Edi
     return edits | {name: value}
 
 
-def _with_value(part: object, path: Sequence[str], value: object) -> dict[str, Any]:
+def with_value(part: object, path: Sequence[str], value: object) -> dict[str, Any]:
     copy = dict(part) if isinstance(part, Mapping) else {}
     key, *rest = path
     if value is None and key not in copy:
         return copy
-    copy[key] = _with_value(copy.get(key), rest, value) if rest else value
+    copy[key] = with_value(copy.get(key), rest, value) if rest else value
     return {name: kept for name, kept in copy.items() if kept is not None}
 
 
 def _edited(document: Mapping[str, Any], edits: Edits) -> Mapping[str, Any]:
     for name, value in edits.items():
-        document = _with_value(document, name.split("."), value)
+        document = with_value(document, name.split("."), value)
     return document
 
 

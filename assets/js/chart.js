@@ -129,7 +129,7 @@ class Chart {
   }
 
   get days() {
-    return this.zoom ?? [0, this.spec.days];
+    return this.zoom ?? [this.spec.first_day, this.spec.days];
   }
 
   get shown() {
@@ -155,7 +155,7 @@ class Chart {
     const lines = spec.lines.map((line) =>
       line.markers ? line : { ...line, y: null, low: Boolean(line.low) },
     );
-    const frame = JSON.stringify([language(), spec.title, spec.start, spec.days, lines]);
+    const frame = JSON.stringify([language(), spec.title, spec.start, spec.first_day, spec.days, lines]);
     if (frame !== this.frame) {
       this.frame = frame;
       setText(this.title, spec.title);

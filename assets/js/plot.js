@@ -3,6 +3,10 @@
 const DAY_MS = 86_400_000;
 const INK = "#44525f";
 const GRID = "#e7ebef";
+const SPAN_INK = "#5b3f94";
+const LABEL_ROWS = 3;
+const ROW_PX = 13;
+const LETTER_PX = 6;
 
 // Dates go to plotly as text, and are worked out in UTC: it would shift numbers by the browser's time zone.
 const dayMs = (spec, day) => Date.parse(spec.start) + day * DAY_MS;
@@ -74,9 +78,8 @@ export function trace(spec, line, { days, y }, visible) {
   };
 }
 
-function shape(spec, { level, day, until, label, colour = INK }) {
-  const line = { color: colour, width: 1, dash: "dot" };
-  const text = { text: plain(label ?? ""), font: { size: 11, color: INK } };
+function shape(spec, { level, day, until, label, notch, colour = INK }) {
+  const line = { color: colour, width: 1, dash: notch ? "solid" : "dot" };
   if (level != null)
     return {
       type: "line",
@@ -86,31 +89,58 @@ function shape(spec, { level, day, until, label, colour = INK }) {
       y0: level,
       y1: level,
       line,
-      label: { ...text, textposition: "end" },
+      label: { text: plain(label ?? ""), font: { size: 11, color: INK }, textposition: "end" },
     };
   const span = {
     yref: "paper",
     y0: 0,
-    y1: 1,
+    y1: notch ? 0.04 : 1,
     x0: dayText(spec, day),
     x1: dayText(spec, until ?? day),
     layer: "below",
   };
-  if (until == null) return { ...span, type: "line", line, label: { ...text, textposition: "end" } };
-  return {
-    ...span,
-    type: "rect",
-    line: { width: 0 },
-    fillcolor: translucent(colour, 0.08),
-    label: { ...text, textposition: "top left" },
-  };
+  if (until == null) return { ...span, type: "line", line };
+  return { ...span, type: "rect", line: { width: 0 }, fillcolor: translucent(colour, 0.1) };
+}
+
+/** The names of the marks in view, above the plot, each on the first row with room or else left out. */
+function markLabels(spec, [first, last], width) {
+  const rowEnds = Array(LABEL_ROWS).fill(-Infinity);
+  return spec.shapes
+    .filter(({ day, until, label }) => label && day != null && day <= last && (until ?? day) >= first)
+    .sort((one, other) => one.day - other.day)
+    .flatMap(({ day, until, label }) => {
+      const length = label.length * LETTER_PX + 4;
+      const mark = (Math.max(day - first, 0) / (last - first)) * width;
+      const left = Math.max(Math.min(mark, width - length), 0);
+      const row = rowEnds.findIndex((end) => end <= left);
+      if (row < 0) return [];
+      rowEnds[row] = left + length;
+      const atEdge = left < mark;
+      return {
+        text: plain(label),
+        font: { size: 11, color: until == null ? INK : SPAN_INK },
+        showarrow: false,
+        xref: "paper",
+        yref: "paper",
+        x: atEdge ? 1 : left / width,
+        y: 1,
+        xanchor: atEdge ? "right" : "left",
+        yanchor: "bottom",
+        yshift: row * ROW_PX,
+        borderpad: 0,
+      };
+    });
 }
 
 export function layout(spec, { days, range, log, size, dateFormat }) {
   const digits = Math.max(Math.floor(Math.log10(range[1])) + 1, 3);
+  const margin = { l: 18 + 7 * (digits + Math.floor((digits - 1) / 3)), r: 14, t: 8, b: 44 };
+  const annotations = markLabels(spec, days, size.width - margin.l - margin.r);
+  margin.t = Math.max(margin.t, ...annotations.map(({ yshift }) => yshift + ROW_PX + 2));
   return {
     ...size,
-    margin: { l: 18 + 7 * (digits + Math.floor((digits - 1) / 3)), r: 14, t: 8, b: 44 },
+    margin,
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: INK },
     showlegend: false,
     hovermode: "x unified",
@@ -145,6 +175,7 @@ export function layout(spec, { days, range, log, size, dateFormat }) {
       zeroline: false,
     },
     shapes: spec.shapes.map((item) => shape(spec, item)),
+    annotations,
   };
 }
 

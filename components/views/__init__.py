@@ -1,10 +1,16 @@
 """The tabs of the results column, in order. The page opens on the first."""
 
+from .classroom import CLASSROOM
+from .compare import COMPARE
 from .overview import OVERVIEW
+from .timeline import TIMELINE
 from .uncertainty import UNCERTAINTY
 from .view import View
 
 VIEWS: list[View] = [
     OVERVIEW,
+    TIMELINE,
+    COMPARE,
     UNCERTAINTY,
+    CLASSROOM,
 ]

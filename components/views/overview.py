@@ -9,6 +9,7 @@ from ..chart_spec import charts_to_browser
 from ..charts import standard_charts
 from ..findings import epidemic_figures, resource_figures
 from ..markup import say
+from ..overlays import with_first_pinned
 from ..services import Request
 from .view import View
 
@@ -26,7 +27,7 @@ def _layout() -> Component:
 
 
 def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
-    charts, model = standard_charts(assessment), assessment.model
+    charts, model = with_first_pinned(standard_charts(assessment), assessment.scenario), assessment.model
     return {
         "resources": [figure.in_language(language) for figure in resource_figures(assessment)],
         "epidemic": [figure.in_language(language) for figure in epidemic_figures(assessment)],

@@ -1,0 +1,25 @@
+// Reads the dated changes and measures of the scenario, whose moments are dates or day numbers.
+import * as live from "./live.js";
+import * as scenario from "./scenario.js";
+
+const DAY_MS = 86_400_000;
+const DATE = /^\s*(\d{4})[-/](\d{1,2})[-/](\d{1,2})/;
+
+function dateMs(text) {
+  const [, year, month, day] = DATE.exec(text) ?? [];
+  return Date.UTC(year, month - 1, day);
+}
+
+const startMs = () => dateMs(scenario.read("start") ?? live.answer().unwritten.start);
+
+export const entries = (list) => scenario.read(list) ?? [];
+export const setEntries = (list, items) => scenario.edit({ [list]: items.length ? items : null });
+
+export const beginning = (entry) => entry.start ?? entry.date ?? entry.day;
+export const dayNumber = (moment) => (DATE.test(moment) ? (dateMs(moment) - startMs()) / DAY_MS : Number(moment));
+
+/** Midnight UTC of the moment's date, or null if it has none. */
+export function dateOf(moment) {
+  const date = new Date(startMs() + Math.floor(dayNumber(moment)) * DAY_MS);
+  return Number.isNaN(date.getTime()) ? null : date;
+}

@@ -1,0 +1,101 @@
+"""A scenario's dated changes and measures, as marks on its charts and as charts of their own."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..models.analysis.assessment import Assessment
+from ..models.scenario import Scenario
+from ..models.text import BLANK, Text
+from .chart_spec import ChartSpec, Line, Shape, shortened
+
+_MEASURE_COLOUR = "#7353b3"
+# Past these many days with a change, names and then whole lines would hide the curves.
+_MOST_NAMED = 4
+_MOST_LINES = 8
+# About as many notches as a small chart can show apart.
+_MOST_NOTCHES = 60
+_LABEL_LETTERS = 26
+
+
+def _change_marks(scenario: Scenario) -> list[Shape]:
+    names: dict[float, dict[str, None]] = defaultdict(dict)
+    for setting in scenario.setup.settings:
+        if (day := float(setting.day[0])) <= scenario.days:
+            names[day] |= dict.fromkeys(setting.values)
+    if len(names) > _MOST_LINES:
+        apart = {round(day / scenario.days * _MOST_NOTCHES): day for day in names}
+        return [
+            Shape(day=day, notch=True) for day in (names if len(names) <= _MOST_NOTCHES else apart.values())
+        ]
+
+    def label(changed: Sequence[str]) -> Text:
+        if len(changed) != 1:
+            return Text("{n} changes", "{n} mudanças").format(n=len(changed))
+        text = scenario.declaration.parameter[changed[0]].label
+        return Text(shortened(text("en"), _LABEL_LETTERS).en, shortened(text("pt"), _LABEL_LETTERS).en)
+
+    return [
+        Shape(day=day, label=label(list(changed)) if len(names) <= _MOST_NAMED else BLANK)
+        for day, changed in names.items()
+    ]
+
+
+def _measure_spans(scenario: Scenario) -> list[Shape]:
+    return [
+        Shape(
+            day=float(days.start[0]),
+            until=min(float(days.end[0]), scenario.days),
+            label=shortened(written.name, _LABEL_LETTERS),
+            colour=_MEASURE_COLOUR,
+        )
+        for written, days in zip(scenario.document.measures, scenario.setup.measures, strict=True)
+        if days.start[0] < scenario.days
+    ]
+
+
+def marked(charts: Sequence[ChartSpec], scenario: Scenario) -> list[ChartSpec]:
+    marks = [*_measure_spans(scenario), *_change_marks(scenario)]
+    return [replace(chart, shapes=[*chart.shapes, *marks]) for chart in charts]
+
+
+def effect_charts(assessment: Assessment) -> list[ChartSpec]:
+    """The combined effect of the measures, if there are any."""
+    if assessment.restriction is None:
+        return []
+    cut = Text("Contacts cut, %", "Redução de contatos, %")
+    return [
+        ChartSpec(
+            "restriction",
+            Text("Contacts cut by measures, %", "Contatos reduzidos pelas medidas, %"),
+            [Line("restriction", cut, assessment.restriction, _MEASURE_COLOUR, step=True, fill=True)],
+            Text("Measures that overlap multiply.", "Medidas simultâneas se multiplicam."),
+            decimals=1,
+            least_top=100,
+        )
+    ]
+
+
+def lever_charts(assessment: Assessment) -> list[ChartSpec]:
+    """The value in force of the parameter that measures act on, unless it differs by band or region."""
+    model = assessment.model
+    if model.lever is None:
+        return []
+    parameter = model.parameter[model.lever.parameter]
+    problem = assessment.result.run.problem
+    values = problem.values[parameter.name]
+    if values[0, 0].size > 1:
+        return []
+    by_day = np.broadcast_to(problem.daily(values).reshape(-1), problem.days + 1)
+    title = Text("{label}, {unit}") if parameter.unit.en else Text("{label}")
+    return [
+        ChartSpec(
+            "lever",
+            title.format(label=parameter.label, unit=parameter.unit),
+            [Line("lever", parameter.label, by_day, step=True)],
+            Text("In force, after changes and measures.", "Em vigor, após mudanças e medidas."),
+            decimals=2,
+        )
+    ]
