@@ -1,0 +1,81 @@
+// Turns the layers of components/classroom/layout.py into pixels: left to right if they fit, else downwards.
+
+// In rem. `along` is the direction of flow; `step` is from layer to layer, and `slot` from box to box.
+const ACROSS_PAGE = { along: 5.9, across: 4.6, leastStep: 7.9, mostStep: 13, slot: 6 };
+const DOWN_PAGE = { along: 4.6, step: 7.4, leastSlot: 5.4, mostSlot: 9, gap: 0.5 };
+const MARGIN = 1.5;
+const STUB = 1.2;
+
+function frame(layers, breadth, width, rem) {
+  const within = (value, least, most) => Math.min(Math.max(value, least * rem), most * rem);
+  const margin = MARGIN * rem;
+  const along = ACROSS_PAGE.along * rem;
+  const fitted = (width - 2 * margin - along) / Math.max(layers - 1, 1);
+  if (fitted >= ACROSS_PAGE.leastStep * rem) {
+    const step = Math.min(fitted, ACROSS_PAGE.mostStep * rem);
+    const [across, slot] = [ACROSS_PAGE.across * rem, ACROSS_PAGE.slot * rem];
+    return { along, across, step, slot, margin, side: margin / 2, xy: (a, b) => [a, b] };
+  }
+  const slot = within((width - margin) / breadth, DOWN_PAGE.leastSlot, DOWN_PAGE.mostSlot);
+  const sizes = { along: DOWN_PAGE.along * rem, across: slot - DOWN_PAGE.gap * rem, step: DOWN_PAGE.step * rem };
+  return { ...sizes, slot, margin, side: margin / 2, xy: (a, b) => [b, a] };
+}
+
+/** Spreads the arrows that meet one side of a box, in the order of where they lead. */
+function shareSides(routes, { slot, across }) {
+  const sides = new Map();
+  const meet = (key, end, next) => sides.set(key, [...(sides.get(key) ?? []), { end, towards: next.spot[1] }]);
+  for (const route of routes.filter((points) => points.length)) {
+    meet(`after ${route[0].spot}`, route[0], route[1]);
+    meet(`before ${route.at(-1).spot}`, route.at(-1), route.at(-2));
+  }
+  for (const ends of sides.values()) {
+    ends.sort((a, b) => a.towards - b.towards);
+    ends.forEach(({ end }, index) => (end.shift = (((index + 0.5) / ends.length - 0.5) * across) / slot));
+  }
+}
+
+/** The drawing's size, each box as [x, y, width, height], and each flow's SVG path from source to target. */
+export function geometry({ boxes, flows, breadth }, width, rem) {
+  const layers = Math.max(...boxes.map(({ spot }) => spot[0])) + 1;
+  const sizes = frame(layers, breadth, width, rem);
+  const { along, across, step, slot, margin, side, xy } = sizes;
+  const place = ([layer, offset]) => [margin + layer * step, side + offset * slot];
+  const spots = Object.fromEntries(boxes.map(({ name, spot }) => [name, spot]));
+  const rectangle = (spot) => [...xy(place(spot)[0], place(spot)[1] - across / 2), ...xy(along, across)];
+  const routes = flows.map(({ route }) => route.map((spot) => ({ spot, shift: 0 })));
+  shareSides(routes, sizes);
+
+  // Flows from outside come in at one corner of a box, and those to the outside leave by the opposite one.
+  function stub({ source, target }) {
+    const [start, middle] = place(spots[source ?? target]);
+    const [length, lean] = [STUB * rem, (STUB * rem) / 2];
+    if (source === null)
+      return `M${xy(start - length, middle - across / 2 - lean)}L${xy(start, middle - across / 2)}`;
+    const [end, edge] = [start + along, middle + across / 2];
+    return `M${xy(end, edge)}L${xy(end + length, edge + lean)}`;
+  }
+
+  function curve(flow, route) {
+    const points = route.flatMap(({ spot, shift }) => {
+      const [start, offset] = place([spot[0], spot[1] + shift]);
+      return [start, start + along].map((distance) => [distance, offset]);
+    });
+    const passed = points.slice(1, -1);
+    if (spots[flow.source][0] > spots[flow.target][0]) passed.reverse();
+    const bends = passed.slice(1).map(([a, b], index) => {
+      const [lastA, lastB] = passed[index];
+      const half = (lastA + a) / 2;
+      // A straight end keeps the arrowhead square to its box.
+      const end = a - Math.sign(a - lastA) * rem * 0.5;
+      return `C${xy(half, lastB)} ${xy(half - (a - end), b)} ${xy(end, b)}L${xy(a, b)}`;
+    });
+    return `M${xy(...passed[0])}${bends.join("")}`;
+  }
+
+  return {
+    size: xy(2 * margin + (layers - 1) * step + along, 2 * side + breadth * slot),
+    boxes: boxes.map(({ spot }) => rectangle(spot)),
+    paths: flows.map((flow, index) => (routes[index].length ? curve(flow, routes[index]) : stub(flow))),
+  };
+}

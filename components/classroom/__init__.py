@@ -1,0 +1,1 @@
+"""The flow diagram and the equations, both generated from a model's declaration."""

@@ -1,0 +1,21 @@
+"""axe-core finds nothing serious on any view."""
+
+import pytest
+from accessibility import violations
+
+from surto.components.views import VIEWS
+
+
+@pytest.mark.parametrize(("language", "width"), [("en-US", 1440), ("pt-BR", 390)])
+def test_every_view(blank, address, language, width):
+    page = blank.emulate(width, language=language).open(address)
+    found = {view.name: violations(page.click(f"[data-tab={view.name}]")) for view in VIEWS}
+    page.click("[data-tab=classroom]").click("[data-lesson]")
+    page.run("document.querySelectorAll('details').forEach((details) => (details.open = true))")
+    found["a lesson, with everything unfolded"] = violations(page)
+    assert {name: lines for name, lines in found.items() if lines} == {}
+
+
+def test_the_check_notices_a_fault(page):
+    page.run("document.querySelector('main').append(document.createElement('input'))")
+    assert any(line.startswith("label at") for line in violations(page))
