@@ -37,7 +37,9 @@ function curves(card) {
     margin: { l: layout.margin.l + 16, r: 30, b: 90 },
     xaxis: { ...layout.xaxis, nticks: 13 },
   });
-  return titled(card, [card.querySelector(".note").textContent], { data, layout });
+  // The note of a chart with a log switch tells how to click and zoom.
+  const instructs = card.querySelector(".chart-head [aria-pressed]:not([hidden])");
+  return titled(card, instructs ? [] : [card.querySelector(".note").textContent], { data, layout });
 }
 
 /** The tornado is drawn with CSS, so its bars are measured off the page. Each carries its own caption. */

@@ -70,6 +70,8 @@ class Drawing:
         ]
         self.strokes = [self._stroke(line) for line in spec.lines]
         self.marks = self._marks(language)
+        # The labels stand above the plot, clear of the curves.
+        self.ceiling = min([0.0, *(y - 10 for _, y, _ in self.marks)])
 
     def _marks(self, language: Language) -> list[tuple[float, float, str]]:
         """Each dated label on the first row with room. The timeline's table names any that find none."""
@@ -81,7 +83,7 @@ class Drawing:
             row = next((row for row, end in enumerate(ends) if end <= x), None)
             if label and day <= self.last and row is not None:
                 ends[row] = x + length + 4
-                marks.append((x, self.top + 8.0 + 10 * row, label))
+                marks.append((x, self.top - 3.0 - 10 * row, label))
         return marks
 
     def _extent(self) -> tuple[float, float]:

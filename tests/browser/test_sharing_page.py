@@ -4,8 +4,10 @@ import json
 
 import pytest
 from accessibility import violations
+from test_other_models import _BARE
 
 from surto.models import Scenario
+from surto.models.catalog import MODELS
 from surto.models.scenario.link import read_link, write_link
 
 
@@ -62,6 +64,13 @@ def test_work_is_restored_and_a_link_wins_over_it(page, address):
     in_address(page, None)
 
 
+def test_a_link_of_another_model_opens_with_its_controls(blank, address, monkeypatch):
+    monkeypatch.setitem(MODELS, "bare", _BARE)
+    page = blank.open(address + write_link(Scenario(model="bare", parameters={"beta": 0.8}))[1:])
+    page.until(lambda: page.find_all("[data-parameter=beta] [aria-valuenow='0.8']"))
+    assert page.figure("r0") == "4.00"
+
+
 def test_a_cut_or_newer_link_gives_a_message(blank, address):
     link = link_to(address, parameters={"delta": 12})
     page = blank.open(link[:-9])
@@ -107,6 +116,10 @@ def test_tables_images_and_the_briefing(page, downloaded):
     assert downloaded("surto-hospital.xlsx").startswith(b"PK")
     page.click("[data-chart=rt] .save-image")
     assert downloaded("surto-rt.png").startswith(b"\x89PNG")
+    page.click("[data-tab=uncertainty]").until(lambda: page.find_all("#band-results .save-image"))
+    page.click("#band-results .save-image")
+    assert downloaded("surto-tornado.png").startswith(b"\x89PNG")
+    page.click("[data-tab=overview]")
     deaths, own = page.figure("deaths"), page.driver.current_window_handle
     choose(page, "print")
     page.driver.switch_to.window(next(tab for tab in page.driver.window_handles if tab != own))
