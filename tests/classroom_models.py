@@ -34,8 +34,8 @@ LARGE = Model(
         ]
     ],
     flows=[
-        Flow("S", "E", "beta * S * mixed(I_A + I_S)"),
-        Flow("S_V", "E_V", "beta * S_V * mixed(I_A + I_S)"),
+        Flow("S", "E", "beta * S * (I_A + I_S) / living"),
+        Flow("S_V", "E_V", "beta * S_V * (I_A + I_S) / living"),
         *(Flow(*step.split(">"), f"gamma * {step.split('>')[0]}") for step in _STEPS.split()),
     ],
     parameters=[population(), Parameter("beta", Text("Force"), 2), Parameter("gamma", Text("Pace"), 0.05)],
@@ -52,10 +52,10 @@ VITAL = Model(
         Compartment("C", Text("Deaths"), "tally"),
         Compartment("H", Text("In hospital"), "tally"),
     ],
-    computed={"beta": "R0 * gamma / dominant(1)", "unused": "2 * gamma"},
-    definitions={"force": "beta * exp(-mu * max(t - 9, 0)) * mixed(I)"},
+    computed={"beta": "R0 * gamma", "unused": "2 * gamma"},
+    definitions={"force": "beta * exp(-mu * max(t - 9, 0)) * I / living"},
     flows=[
-        Flow(None, "S", "newborn(mu * living)"),
+        Flow(None, "S", "mu * living"),
         Flow("S", "I", "force * S"),
         Flow("I", "R", "gamma * I"),
         *(Flow(name, None, f"mu * {name}") for name in "SIR"),

@@ -34,8 +34,8 @@ def typeset(formula, by_age=False):
     return "".join(sign + written(term) for sign, term in Typesetter({}, by_age).terms(formula)).lstrip("+")
 
 
-def lines(model, part, by_age=False):
-    return ["".join(map(written, line)) for line in equations(model, by_age, "en")[part]]
+def lines(model, part):
+    return ["".join(map(written, line)) for line in equations(model, False, "en")[part]]
 
 
 @ALL
@@ -96,11 +96,16 @@ def test_typeset_arithmetic_reads_back_to_the_same_value(formula):
 def test_the_equations_of_an_open_population():
     assert lines(VITAL, "balances")[0] == "{dS}/{dt}=μ N(t)−force S−μ S"
     assert lines(VITAL, "where") == [
-        "force=β exp(−μ max(t−9,0)) {I}/{N(t)}",
-        "β={R_0 γ}/{1}",
+        "force={β exp(−μ max(t−9,0)) I}/{N(t)}",
+        "β=R_0 γ",
         "N(t)=S+I+R",
     ]
-    assert "∑_jC̃_kj{(I)_j}/{N_j}" in lines(VITAL, "where", by_age=True)[0]
+
+
+def test_with_ages_mixing_is_a_sum_over_the_contact_matrix():
+    assert typeset("S * mixed(I)", by_age=True) == "S (∑_jC̃_kj{(I)_j}/{N_j})"
+    assert typeset("newborn(b)", by_age=True) == "([k=1]∑_j(b)_j)"
+    assert typeset("dominant(x)", by_age=True) == "λ_max(C̃_kj (x)_j)"
 
 
 @ALL

@@ -1,24 +1,25 @@
 // Turns the layers of components/classroom/layout.py into pixels: left to right if they fit, else downwards.
 
 // In rem. `along` is the direction of flow; `step` is from layer to layer, and `slot` from box to box.
-const ACROSS_PAGE = { along: 5.9, across: 4.6, leastStep: 7.9, mostStep: 13, slot: 6 };
-const DOWN_PAGE = { along: 4.6, step: 7.4, leastSlot: 5.4, mostSlot: 9, gap: 0.5 };
-const MARGIN = 1.5;
+const ACROSS_PAGE = { width: 5.9, leastStep: 7.9, mostStep: 13, gap: 1.4 };
+const DOWN_PAGE = { between: 2.8, leastSlot: 4.5, mostSlot: 9, gap: 0.3 };
+const MARGIN = 0.5;
+// Leaves room for the short arrows from and to the outside, and for their numbers.
+const OPEN_MARGIN = 3.6;
 const STUB = 1.2;
 
-function frame(layers, breadth, width, rem) {
+function frame(layers, breadth, margin, { width, boxHeight, rem }) {
   const within = (value, least, most) => Math.min(Math.max(value, least * rem), most * rem);
-  const margin = MARGIN * rem;
-  const along = ACROSS_PAGE.along * rem;
+  const along = ACROSS_PAGE.width * rem;
   const fitted = (width - 2 * margin - along) / Math.max(layers - 1, 1);
+  const side = margin / 2;
   if (fitted >= ACROSS_PAGE.leastStep * rem) {
-    const step = Math.min(fitted, ACROSS_PAGE.mostStep * rem);
-    const [across, slot] = [ACROSS_PAGE.across * rem, ACROSS_PAGE.slot * rem];
-    return { along, across, step, slot, margin, side: margin / 2, xy: (a, b) => [a, b] };
+    const [step, slot] = [Math.min(fitted, ACROSS_PAGE.mostStep * rem), boxHeight + ACROSS_PAGE.gap * rem];
+    return { along, across: boxHeight, step, slot, side, xy: (a, b) => [a, b] };
   }
   const slot = within((width - margin) / breadth, DOWN_PAGE.leastSlot, DOWN_PAGE.mostSlot);
-  const sizes = { along: DOWN_PAGE.along * rem, across: slot - DOWN_PAGE.gap * rem, step: DOWN_PAGE.step * rem };
-  return { ...sizes, slot, margin, side: margin / 2, xy: (a, b) => [b, a] };
+  const [across, step] = [slot - DOWN_PAGE.gap * rem, boxHeight + DOWN_PAGE.between * rem];
+  return { along: boxHeight, across, step, slot, side, xy: (a, b) => [b, a] };
 }
 
 /** Spreads the arrows that meet one side of a box, in the order of where they lead. */
@@ -36,10 +37,12 @@ function shareSides(routes, { slot, across }) {
 }
 
 /** The drawing's size, each box as [x, y, width, height], and each flow's SVG path from source to target. */
-export function geometry({ boxes, flows, breadth }, width, rem) {
+export function geometry({ boxes, flows, breadth }, room) {
+  const { rem } = room;
+  const margin = (flows.every(({ route }) => route.length) ? MARGIN : OPEN_MARGIN) * rem;
   const layers = Math.max(...boxes.map(({ spot }) => spot[0])) + 1;
-  const sizes = frame(layers, breadth, width, rem);
-  const { along, across, step, slot, margin, side, xy } = sizes;
+  const sizes = frame(layers, breadth, margin, room);
+  const { along, across, step, slot, side, xy } = sizes;
   const place = ([layer, offset]) => [margin + layer * step, side + offset * slot];
   const spots = Object.fromEntries(boxes.map(({ name, spot }) => [name, spot]));
   const rectangle = (spot) => [...xy(place(spot)[0], place(spot)[1] - across / 2), ...xy(along, across)];

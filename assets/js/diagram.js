@@ -26,6 +26,17 @@ function arrowhead() {
   return svg("marker", marker, svg("path", { d: "M0 0L10 5L0 10z" }));
 }
 
+/** Where an arrow's number may stand, best first. A short arrow has it beyond its free end. */
+function numberPlaces({ route, source }, path, width, height) {
+  const at = (share) => path.getPointAtLength(share * path.getTotalLength());
+  if (route.length) return NUMBER_PLACES.map(at);
+  const [free, fixed] = source === null ? [at(0), at(1)] : [at(1), at(0)];
+  const [dx, dy] = [free.x - fixed.x, free.y - fixed.y];
+  const sideways = Math.abs(dx) > Math.abs(dy);
+  const [x, y] = sideways ? [(Math.sign(dx) * width) / 2, 0] : [0, (Math.sign(dy) * height) / 2];
+  return [{ x: free.x + x, y: free.y + y }];
+}
+
 function tableCells(id, headings) {
   const cells = headings.map(() => element("td"));
   const rows = headings.map((text, index) =>
@@ -118,7 +129,11 @@ export class Diagram {
     if (!this.structure || !width || width === this.width) return;
     this.width = width;
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-    const { size, boxes, paths } = geometry(this.structure, width, rem);
+    // Every box is as tall as the longest label needs at this width.
+    const boxWidth = geometry(this.structure, { width, rem, boxHeight: rem }).boxes[0][2];
+    for (const { node } of this.boxes) node.style.cssText = `width: ${boxWidth}px`;
+    const boxHeight = largest(this.boxes.map(({ node }) => node.offsetHeight)) + 1;
+    const { size, boxes, paths } = geometry(this.structure, { width, rem, boxHeight });
     this.canvas.style.cssText = `width: ${size[0]}px; height: ${size[1]}px`;
     boxes.forEach(([x, y, w, h], index) => {
       this.boxes[index].node.style.cssText = `left: ${x}px; top: ${y}px; width: ${w}px; height: ${h}px`;
@@ -130,7 +145,7 @@ export class Diagram {
       const length = parts[0].getTotalLength();
       // The body stops short, so that a thick one does not blunt its arrowhead.
       parts[0].style.strokeDasharray = `${length - 8} ${length}`;
-      const free = NUMBER_PLACES.map((share) => parts[0].getPointAtLength(share * length))
+      const free = numberPlaces(this.structure.flows[index], parts[0], w, h)
         .map(({ x, y }) => [x - w / 2, y - h / 2, w, h])
         .find((room) => !taken.some((other) => overlap(room, other)));
       // A number with no room is left to the table.

@@ -137,7 +137,7 @@ LESSONS = [
             "leito.",
         ),
         {"die_inside": 28, "die_outside": 90, "fatality": 7.1, "fatality_3": 8.1, "for_want": 940},
-        ("icu", "deaths"),
+        ("deaths", "icu"),
     ),
     Lesson(
         "beds-or-contacts",

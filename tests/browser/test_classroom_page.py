@@ -16,8 +16,8 @@ const origin = document.querySelector("#diagram svg").getBoundingClientRect();
 const points = [...document.querySelectorAll("#diagram .body")].flatMap((path) =>
     Array.from({ length: 51 }, (_, step) => path.getPointAtLength((path.getTotalLength() * step) / 50)));
 return boxes.filter((box) => {
-    const [label, room] = [box.querySelector("span"), box.getBoundingClientRect()];
-    return label.scrollHeight > label.clientHeight + 2
+    const room = box.getBoundingClientRect();
+    return box.scrollHeight > box.clientHeight + 1
         || points.some(({ x, y }) => inside(origin.x + x, origin.y + y, room));
 }).map((box) => box.dataset.stock)"""
 
@@ -100,7 +100,7 @@ def test_each_lesson_brings_its_slider_and_chart_into_sight(blank, address, widt
         assert in_sight(page, f"[data-parameter={lesson.slider}] [role=slider]")
         assert in_sight(page, f"#lesson [data-chart={lesson.charts[0]}]")
         assert not page.find("#lesson-answer").is_displayed()
-        page.click("#lesson summary")
+        page.find("#lesson summary").send_keys(Keys.ENTER)
         assert page.find("#lesson-answer").text == lesson.answer("en", **lesson.figures)
 
 
