@@ -12,7 +12,10 @@ const byId = (id) => document.getElementById(id);
 const pins = () => scenario.read("pinned") ?? [];
 const setPins = (pinned) => scenario.edit({ pinned: pinned.length ? pinned : null });
 const nameBox = (attributes) =>
-  named(element("input", { class: "box", maxlength: 120, autocomplete: "off", ...attributes }), word("pinName"));
+  named(
+    element("input", { class: "box", maxlength: 120, autocomplete: "off", ...attributes }),
+    word("pinName"),
+  );
 
 let refused = false;
 let waitingPin = null;
@@ -49,7 +52,13 @@ function pin(box) {
 function mountForm(slot) {
   const box = nameBox({ id: "pin-name", "aria-describedby": "pin-error" });
   const submit = phrase("button", word("pin"), { id: "pin", class: "plan-button" });
-  const form = element("form", {}, box, submit, element("p", { id: "pin-error", class: "error", role: "alert" }));
+  const form = element(
+    "form",
+    {},
+    box,
+    submit,
+    element("p", { id: "pin-error", class: "error", role: "alert" }),
+  );
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     // A value typed just before may still be on its way into the scenario.

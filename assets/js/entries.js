@@ -16,7 +16,8 @@ export const entries = (list) => scenario.read(list) ?? [];
 export const setEntries = (list, items) => scenario.edit({ [list]: items.length ? items : null });
 
 export const beginning = (entry) => entry.start ?? entry.date ?? entry.day;
-export const dayNumber = (moment) => (DATE.test(moment) ? (dateMs(moment) - startMs()) / DAY_MS : Number(moment));
+export const dayNumber = (moment) =>
+  DATE.test(moment) ? (dateMs(moment) - startMs()) / DAY_MS : Number(moment);
 
 /** Midnight UTC of the moment's date, or null if it has none. */
 export function dateOf(moment) {

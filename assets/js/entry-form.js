@@ -35,7 +35,12 @@ export class EntryForm {
       phrase("h3", word(list === "measures" ? "entryMeasure" : "entryChange")),
       ...(list === "measures" ? this.measureParts() : this.changeParts()),
       this.problem,
-      element("div", { class: "plan-actions" }, done, button("entryCancel", "link", () => this.cancel())),
+      element(
+        "div",
+        { class: "plan-actions" },
+        done,
+        button("entryCancel", "link", () => this.cancel()),
+      ),
     );
     this.node.addEventListener("submit", (event) => {
       event.preventDefault();
@@ -105,12 +110,20 @@ export class EntryForm {
       setText(inWords, midnight?.toLocaleDateString(locale(), { dateStyle: "full", timeZone: "UTC" }) ?? "");
       fill(day, moment == null ? "" : formatNumber(dayNumber(moment)));
     };
-    return this.part(() => [dateField, dayField], show, labelled(label, date), labelled("entryDay", day), inWords);
+    return this.part(
+      () => [dateField, dayField],
+      show,
+      labelled(label, date),
+      labelled("entryDay", day),
+      inWords,
+    );
   }
 
   measureParts() {
     const name = this.box("name", { maxlength: 120 }, (text) => this.type("name", "text", text));
-    const strength = this.box("strength", { inputmode: "decimal" }, (text) => this.type("strength", "number", text));
+    const strength = this.box("strength", { inputmode: "decimal" }, (text) =>
+      this.type("strength", "number", text),
+    );
     const slider = named(element("input", { type: "range", min: 0, max: 100 }), word("entryStrength"));
     slider.addEventListener("input", () => {
       this.type("strength", "number", (strength.value = slider.value));
@@ -121,10 +134,19 @@ export class EntryForm {
       slider.value = entry.strength;
     };
     return [
-      this.part(() => ["name"], (entry) => fill(name, entry.name ?? ""), labelled("entryName", name)),
+      this.part(
+        () => ["name"],
+        (entry) => fill(name, entry.name ?? ""),
+        labelled("entryName", name),
+      ),
       this.moment("entryFrom", "start", "start", beginning),
       this.moment("entryUntil", "end", "end", (entry) => entry.end, true),
-      this.part(() => ["strength"], showStrength, labelled("entryStrength", slider), labelled("entryPercent", strength)),
+      this.part(
+        () => ["strength"],
+        showStrength,
+        labelled("entryStrength", slider),
+        labelled("entryPercent", strength),
+      ),
     ];
   }
 
@@ -133,7 +155,11 @@ export class EntryForm {
     const names = Object.keys(this.base.set ?? {});
     const moment = this.moment("entryFrom", "date", "day", beginning);
     for (const name of names.length ? names : [this.unused()]) this.addSetting(name);
-    const another = button("entryAnother", "link", () => this.unused() && this.addSetting(this.unused()).focus());
+    const another = button(
+      "entryAnother",
+      "link",
+      () => this.unused() && this.addSetting(this.unused()).focus(),
+    );
     return [moment, this.settings, another];
   }
 
@@ -154,7 +180,9 @@ export class EntryForm {
     }
     if (!(name in this.parameters)) select.append(element("option", { value: name }, name));
     select.value = name;
-    const value = this.box("value", { inputmode: "decimal" }, (text) => this.type(`set.${name}`, "number", text));
+    const value = this.box("value", { inputmode: "decimal" }, (text) =>
+      this.type(`set.${name}`, "number", text),
+    );
     const hint = element("p", { class: "hint" });
     const forget = () => {
       this.typed.delete(`set.${name}`);
@@ -163,7 +191,8 @@ export class EntryForm {
     const describe = () => {
       const { unit, choices = [] } = this.parameters[name] ?? {};
       const before = scenario.read(`parameters.${name}`) ?? live.answer().unwritten[`parameters.${name}`];
-      const start = typeof before === "number" && `${word("entryDayNumber")[language()]} 0: ${formatNumber(before)}`;
+      const start =
+        typeof before === "number" && `${word("entryDayNumber")[language()]} 0: ${formatNumber(before)}`;
       const meanings = choices.map(([number, label]) => `${formatNumber(number)} = ${label}`);
       setText(hint, [unit, start, ...meanings].filter(Boolean).join(" · "));
       if (!(name in this.base.set)) this.type(`set.${name}`, "number", value.value);
@@ -236,7 +265,9 @@ export class EntryForm {
       // A box that has not been reached yet is no mistake until the form is finished.
       const waiting = !this.finishing && this.typed.get(field)?.text === "";
       setText(error, field && !waiting ? errors[field] : "");
-      node.querySelectorAll("input.box").forEach((box) => box.setAttribute("aria-invalid", Boolean(error.textContent)));
+      node
+        .querySelectorAll("input.box")
+        .forEach((box) => box.setAttribute("aria-invalid", Boolean(error.textContent)));
       delete unplaced[field];
     }
     setText(this.problem, Object.values(unplaced).join(" "));

@@ -192,6 +192,8 @@ function path(spec, line, { days, y }, { xaxis, yaxis }) {
   return drawn;
 }
 
+const previewed = new WeakMap();
+
 /**
  * Rewrites the drawn lines' SVG paths, many times quicker than a redraw. This reads plotly's private
  * layout, so it returns false wherever the drawing is not as expected, and the caller redraws.
@@ -204,6 +206,9 @@ export function preview(plot, spec, shown) {
     // plotly orders filled traces in its own way, so ask each group which one it draws.
     const { line, curve } = shown.find(({ index }) => index === group.__data__?.[0]?.trace?.index) ?? {};
     if (!line || line.markers) return Boolean(line);
+    // A pinned line or a capacity stays the same through a drag. Each redraw makes new axes.
+    const last = previewed.get(group);
+    if (last?.axes === axes && last.y === line.y && last.low === line.low) return true;
     const drawn = path(spec, line, curve, axes);
     const [stroke, ...otherPieces] = group.querySelectorAll(".js-line");
     if (!drawn || !stroke) return false;
@@ -211,6 +216,7 @@ export function preview(plot, spec, shown) {
     otherPieces.forEach((piece) => piece.setAttribute("d", ""));
     const floor = line.low ? "Z" : `V${axes.yaxis.c2p(0, true)}H${drawn.slice(1, drawn.indexOf(","))}Z`;
     if (line.fill || line.low) group.querySelector(".js-fill")?.setAttribute("d", drawn + floor);
+    previewed.set(group, { axes, y: line.y, low: line.low });
     return true;
   });
 }

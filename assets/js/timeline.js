@@ -35,7 +35,8 @@ function describe(list, entry, dates) {
   const first = beginning(entry);
   const late = dayNumber(first) > horizon() && say("entryLate");
   if (list === "measures") {
-    const period = entry.end == null ? `${date(first)} ${say("entryOnwards")}` : `${date(first)} → ${date(entry.end)}`;
+    const period =
+      entry.end == null ? `${date(first)} ${say("entryOnwards")}` : `${date(first)} → ${date(entry.end)}`;
     return [`${entry.name ?? ""}: ${valueText(entry.strength, { unit: "%" })}`, [period, late]];
   }
   const { day, date: written, set = {}, ...others } = entry;
@@ -72,12 +73,22 @@ function showLists() {
   byId("measures-section").hidden = !declared.lever && !entries("measures").length;
   // A drag changes none of these, and the lists may be long.
   const { model, unwritten } = live.answer();
-  const state = [...LISTS.map(scenario.read), form, language(), declared.language, model, unwritten.start, unwritten.days];
+  const state = [
+    ...LISTS.map(scenario.read),
+    form,
+    language(),
+    declared.language,
+    model,
+    unwritten.start,
+    unwritten.days,
+  ];
   if (state.every((part, index) => part === drawn[index])) return;
   drawn = state;
   const dates = new Intl.DateTimeFormat(locale(), { dateStyle: "medium", timeZone: "UTC" });
   for (const list of LISTS) {
-    const inOrder = entries(list).toSorted((one, other) => dayNumber(beginning(one)) - dayNumber(beginning(other)));
+    const inOrder = entries(list).toSorted(
+      (one, other) => dayNumber(beginning(one)) - dayNumber(beginning(other)),
+    );
     byId(`${list}-list`).replaceChildren(...inOrder.map((entry) => row(list, entry, dates)));
   }
 }
@@ -122,7 +133,8 @@ function undo() {
   byId(`add-${list}`).focus({ preventScroll: true });
 }
 
-for (const list of LISTS) onMount(`#add-${list}`, (button) => button.addEventListener("click", () => open(list)));
+for (const list of LISTS)
+  onMount(`#add-${list}`, (button) => button.addEventListener("click", () => open(list)));
 onMount("#entry-undo", (button) => {
   button.hidden = true;
   button.addEventListener("click", undo);
