@@ -15,13 +15,13 @@ from .declaration import Model
 Matrix = list[list[str]]
 
 _DRIVER = """from numba import njit
-from {package}.native.{name} import SIGNATURE, integrate as plain
+from {package}.native.{name} import signature, integrate as plain
 from {package}.native.runtime import OPTIONS
 from types import FunctionType
 
 # Giving the function this file's name keeps its compiled code here, and not beside the package.
 here = FunctionType(plain.__code__.replace(co_filename=__file__), plain.__globals__)
-integrate = njit(SIGNATURE, cache=True, nogil=True, **OPTIONS)(here)
+integrate = njit(signature({size}), cache=True, nogil=True, **OPTIONS)(here)
 """
 _GENERATORS = {
     "algebra": ("linearisation", "linearisation_source"),
@@ -65,13 +65,16 @@ def kernel_for(model: Model, stratified: bool = False) -> Kernel:
         algebra_for(model)
         kind = _kind(model, stratified)
         code = _generated(kind, model)
+        infected = [compartment.role == "infected" for compartment in model.compartments]
         if kind == "stiff":
             functions: tuple[int, ...] = (code.attempt.address, code.COEFFICIENTS)
+            # The state is one vector in registers, so this driver is compiled for each size of model.
+            marks: object = tuple(map(float, infected))
         else:
+            marks = np.array(infected)
             functions = (code.shed.address, code.slope.address, code.COEFFICIENTS, code.LAGGED)
-        infected = np.array([compartment.role == "infected" for compartment in model.compartments])
-        bindings = (code.prepare.address, *functions, infected, _can_regrow(model))
-        _kernels[model, stratified] = Kernel(_driver(kind).integrate, bindings)
+        bindings = (code.prepare.address, *functions, marks, _can_regrow(model))
+        _kernels[model, stratified] = Kernel(_driver(kind, model).integrate, bindings)
     return _kernels[model, stratified]
 
 
@@ -79,7 +82,7 @@ def is_ready(model: Model, stratified: bool = False) -> bool:
     """Whether the model can run without compiling."""
     kind = _kind(model, stratified)
     return (model, stratified) in _kernels or (
-        is_cached(kind, _identity(model)) and is_cached("driver", kind)
+        is_cached(kind, _identity(model)) and is_cached("driver", _driver_source(kind, model))
     )
 
 
@@ -107,9 +110,15 @@ def _generated(kind: str, model: Model) -> ModuleType:
     return _once((kind, model), lambda: load_module(kind, _identity(model), generate))
 
 
-def _driver(name: str) -> ModuleType:
-    source = _DRIVER.format(package=__package__, name=name)
-    return _once((name, None), lambda: load_module("driver", name, lambda: source))
+def _driver_source(kind: str, model: Model) -> str:
+    return _DRIVER.format(
+        package=__package__, name=kind, size=len(model.compartments) if kind == "stiff" else ""
+    )
+
+
+def _driver(kind: str, model: Model) -> ModuleType:
+    source = _driver_source(kind, model)
+    return _once((source, None), lambda: load_module("driver", source, lambda: source))
 
 
 def _once(key: tuple[str, Model | None], load: Callable[[], ModuleType]) -> ModuleType:

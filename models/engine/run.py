@@ -15,7 +15,7 @@ from .problem import Problem
 from .stratified import windows
 
 # The relative error allowed in each step.
-TOLERANCE = 2e-6
+TOLERANCE = 5e-6
 
 _STALLED = Text(
     "The solver could not get past day {day} with these values. Make the most extreme rates milder.",

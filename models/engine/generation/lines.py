@@ -12,6 +12,7 @@ HEADER = f'''"""Generated from a model's declaration. Changes here are overwritt
 from math import exp, inf, log, sqrt
 from numba import cfunc
 from {_PACKAGE}.native import rodas
+from {_PACKAGE}.native.lanes import lane, load, pack, store
 from {_PACKAGE}.native.runtime import *
 '''
 

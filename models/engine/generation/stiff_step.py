@@ -1,4 +1,4 @@
-"""Generates one Rosenbrock step for a model without ages or regions, on scalars that stay in registers."""
+"""Generates one Rosenbrock step for a model without ages or regions, on values that stay in registers."""
 
 import sympy as sp
 
@@ -17,14 +17,26 @@ from .symbolic import (
 )
 
 Entry = tuple[int, int]
+_CHAINS = 4
 
 
 def stiff_source(model: Model) -> str:
     coefficients = Coefficients(model)
     rates = [coefficients.hoist(with_living_summed(model, in_one_group(r))) for r in flow_rates(model)]
-    body = _Step(model, rates).lines()
-    loads = [f"{name} = _c[{index}]" for index, name in enumerate(coefficients.terms.values())]
-    return HEADER + coefficients.prepare_source() + function("attempt", "_t, _h, _y, _c, _k", loads + body)
+    step = _Step(model, rates)
+    names = list(coefficients.terms.values())
+    powers = {gate.args[2] for gate in step.gates}
+    loads = [f"{name} = {'1.0 if _linear else ' * (name in powers)}_c[{at}]" for at, name in enumerate(names)]
+    arguments = "_t, _h, _y, _c, _k"
+    choice = [f"return _step({arguments}, True)"]
+    if powers:
+        # Inlined twice, so that the usual case is compiled with no call to `pow` in the way.
+        linear = " and ".join(f"_c[{names.index(power)}] == 1.0" for power in powers)
+        choice = [f"if {linear}: {choice[0]}", f"return _step({arguments}, False)"]
+    inner = "\n".join(
+        ["", "@jitable", f"def _step({arguments}, _linear):", *indented(loads + step.lines()), ""]
+    )
+    return HEADER + coefficients.prepare_source() + inner + function("attempt", arguments, choice)
 
 
 class _Step:
@@ -46,28 +58,33 @@ class _Step:
         self.drift = {row: slope for row in self.rows if (slope := net[row].diff(TIME)) != 0}
 
     def lines(self) -> list[str]:
-        factorisation, solution = _sparse_lu(self.size, set(self.jacobian))
         diagonal = ", ".join(f"_w{row}_{row}" for row in self.rows)
         infected = [self.model.position[name] for name in self.model.named("infected")]
         return [
+            *(
+                f"_column{row} = pack({tuple(float(row == other) for other in self.rows)})"
+                for row in self.rows
+            ),
+            "_zero = _latest = _point = 0.0 * _column0",
+            "_start = load(_y, 0, _zero)",
             *(f"_y{row} = _y[{row}]" for row in self.rows),
             "_per_h = 1.0 / _h",
-            "_diagonal = _per_h / rodas.GAMMA",
+            "_diagonal = _per_h * (1.0 / rodas.GAMMA)",
             *(f"_top{index} = ceiling({ratio})" for index, ratio in enumerate(self._ratios("_y"))),
             *self._matrix(),
-            f"_k[(rodas.STAGES + 1) * {self.size}] = max(_diagonal, {diagonal}) - _diagonal",
-            *factorisation,
-            *(f"_u{row} = _b{row} = 0.0" for row in self.rows),
+            f"store(_k, rodas.STAGES + 1, _zero + (max(_diagonal, {diagonal}) - _diagonal))",
+            *_inversion(self.size, set(self.jacobian)),
             "for _s in range(rodas.STAGES):",
-            *indented([*self._stage(), *solution]),
-            *indented(f"_k[_s * {self.size} + {row}] = _b{row}" for row in self.rows),
-            *(f"_k[rodas.STAGES * {self.size} + {row}] = _u{row} = _u{row} + _b{row}" for row in self.rows),
+            *indented(self._stage()),
+            "_end = _point + _latest",
+            "store(_k, rodas.STAGES, _end)",
+            *(f"_z{row} = lane(_end, {row})" for row in self.rows),
             *(
                 f"if overshoots({ratio}, _top{index}): return False"
-                for index, ratio in enumerate(self._ratios("_u"))
+                for index, ratio in enumerate(self._ratios("_z"))
             ),
             # A negative pivot is growth too fast for this step, which the method would damp unnoticed.
-            *(f"if _inverse{row} < 0.0 and _u{row} != _y{row}: return False" for row in infected),
+            *(f"if _inverse{row} < 0.0 and _z{row} != _y{row}: return False" for row in infected),
             "return True",
         ]
 
@@ -96,35 +113,40 @@ class _Step:
 
     def _stage(self) -> list[str]:
         flows = [symbol(f"_f{index}") for index in range(len(self.rates))]
-        gather = [
-            line
-            for row in self.rows
-            for line in (f"_x = _k[_r * {self.size} + {row}]", f"_u{row} += _a * _x", f"_b{row} += _g * _x")
-        ]
+        sums = [f"lane(_carry, {row}) + {net}" for row, net in enumerate(balance(self.model, flows))]
+        for row in self.drift:
+            sums[row] += f" + rodas.DRIFT[_s] * _drift{row}"
+        terms = [f"({total}) * _column{row}" for row, total in enumerate(sums)]
+        # Each stage waits for the one before, so the sum is split into chains that run side by side.
+        chains = [" + ".join(terms[first::_CHAINS]) for first in range(min(_CHAINS, self.size))]
         return [
-            *(f"_u{row} = _y{row}; _b{row} = 0.0" for row in self.rows),
-            "for _r in range(_s):",
-            *indented(["_a = rodas.A[_s, _r]", "_g = rodas.C[_s, _r] * _per_h", *gather]),
+            "_point, _carry = _start, _zero",
+            "for _r in range(_s - 1):",
+            "    _earlier = load(_k, _r, _zero)",
+            "    _point = _point + rodas.A[_s, _r] * _earlier",
+            "    _carry = _carry + rodas.C[_s, _r] * _per_h * _earlier",
+            "_point = _point + rodas.A[_s, _s - 1] * _latest",
+            "_carry = _carry + rodas.C[_s, _s - 1] * _per_h * _latest",
+            *(f"_u{row} = lane(_point, {row})" for row in self.rows),
             "_now = _t + rodas.NODES[_s] * _h",
             *assignments(
                 dict(zip(map(str, flows), self.rates, strict=True)), self._names("_u", "_now"), "_e"
             ),
-            *(f"_b{row} += {net}" for row, net in enumerate(balance(self.model, flows)) if net != 0),
-            *(f"_b{row} += rodas.DRIFT[_s] * _drift{row}" for row in self.drift),
+            "_latest = " + " + ".join(f"({chain})" for chain in chains),
+            "store(_k, _s, _latest)",
         ]
 
 
-def _sparse_lu(size: int, pattern: set[Entry]) -> tuple[list[str], list[str]]:
-    """Lines that factorise `_w` and lines that solve for `_b`, touching only entries that can be non-zero.
+def _inversion(size: int, pattern: set[Entry]) -> list[str]:
+    """Lines that turn the unit vectors `_column…` into the inverse of `_w`, by an LU over its sparsity.
 
     Pivots are on the diagonal, in the order that fills in least (Markowitz). A compartment's outflow
     outweighs the rest of its column, so that is stable; where it is not, the step is rejected and shortened.
     """
     pattern = pattern | {(row, row) for row in range(size)}
     left = list(range(size))
-    factorise: list[str] = []
     forward: list[str] = []
-    backward: list[list[str]] = []
+    backward: list[str] = []
 
     def neighbours(pivot: int) -> tuple[list[int], list[int]]:
         others = [index for index in left if index != pivot]
@@ -134,15 +156,14 @@ def _sparse_lu(size: int, pattern: set[Entry]) -> tuple[list[str], list[str]]:
         pivot = min(left, key=lambda index: len(neighbours(index)[0]) * len(neighbours(index)[1]))
         below, right = neighbours(pivot)
         left.remove(pivot)
-        factorise.append(f"_inverse{pivot} = 1.0 / _w{pivot}_{pivot}")
-        for row in below:
-            factorise.append(f"_w{row}_{pivot} *= _inverse{pivot}")
-            forward.append(f"_b{row} -= _w{row}_{pivot} * _b{pivot}")
-            for column in right:
+        forward.append(f"_inverse{pivot} = 1.0 / _w{pivot}_{pivot}")
+        for column in right:
+            forward.append(f"_w{pivot}_{column} *= _inverse{pivot}")
+            forward.append(f"_column{column} = _column{column} - _w{pivot}_{column} * _column{pivot}")
+            for row in below:
                 update = "-=" if (row, column) in pattern else "= -"
-                factorise.append(f"_w{row}_{column} {update} _w{row}_{pivot} * _w{pivot}_{column}")
+                forward.append(f"_w{row}_{column} {update} _w{row}_{pivot} * _w{pivot}_{column}")
                 pattern.add((row, column))
-        factorise += [f"_w{pivot}_{column} *= _inverse{pivot}" for column in right]
-        known = "".join(f" - _w{pivot}_{column} * _b{column}" for column in right)
-        backward.append([f"_b{pivot} = _b{pivot} * _inverse{pivot}{known}"])
-    return factorise, forward + [line for lines in reversed(backward) for line in lines]
+        known = "".join(f" - _w{row}_{pivot} * _inverse{pivot} * _column{row}" for row in below)
+        backward.append(f"_column{pivot} = _column{pivot} * _inverse{pivot}{known}")
+    return forward + backward[::-1]

@@ -1,6 +1,7 @@
 """Step-size control and dense output, the same for every method of order 5."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -27,5 +28,5 @@ def next_step(h: float, error: float, may_grow: bool) -> float:
 
 
 @jitable
-def interpolate(theta: float, old: float, new: float, first: float, second: float, third: float) -> float:
+def interpolate(theta: float, old: Any, new: Any, first: Any, second: Any, third: Any) -> Any:
     return old + theta * (new - old + (1.0 - theta) * (first + theta * (second + theta * third)))

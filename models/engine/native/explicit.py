@@ -1,6 +1,7 @@
 """The adaptive explicit driver, for ages, regions and delays. It can pause between steps and go on."""
 
 import math
+from typing import Any
 
 import numpy as np
 from numba import types
@@ -24,21 +25,12 @@ _ROW, _TABLE, _CUBE = types.float64[::1], types.float64[:, ::1], types.float64[:
 _SYSTEM = types.NamedTuple(
     [types.int64] * 2 + [_CUBE] * 2 + [_TABLE] * 4 + [_CUBE] * 2 + [types.boolean[::1], _ROW], System
 )
-SIGNATURE = types.int64(
-    _SYSTEM,
-    types.int64,
-    _CUBE,
-    types.UniTuple(types.float64, 4),
-    types.Tuple([types.int64, types.float64]),
-    _ROW,
-    _ROW,
-    _ROW,
-    _TABLE,
-    _TABLE,
-    _TABLE,
-)
-
 _prepare = caller(PREPARE)
+
+
+def signature() -> Any:
+    limits, lag = types.UniTuple(types.float64, 4), types.Tuple([types.int64, types.float64])
+    return types.int64(_SYSTEM, types.int64, _CUBE, limits, lag, *[_ROW] * 3, *[_TABLE] * 3)
 
 
 def integrate(

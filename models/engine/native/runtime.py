@@ -63,8 +63,9 @@ def overshoots(used: float, per_bed: float, top: float) -> bool:
 
 @jitable
 def fill(used: float, per_bed: float, power: float, top: float = 1.0) -> float:
+    # With no beds the ratio is infinite or undefined, which counts as full.
     ratio = used * per_bed
-    if per_bed == math.inf or ratio >= top:
+    if not abs(ratio) < top:
         return 1.0
     if power == 1.0:
         return ratio
@@ -74,7 +75,7 @@ def fill(used: float, per_bed: float, power: float, top: float = 1.0) -> float:
 @jitable
 def fill_slope(used: float, per_bed: float, power: float, top: float) -> float:
     ratio = used * per_bed
-    if per_bed == math.inf or ratio >= top:
+    if not abs(ratio) < top:
         return 0.0
     if power == 1.0:
         return per_bed

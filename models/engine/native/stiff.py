@@ -1,10 +1,10 @@
 """The adaptive Rosenbrock driver. It stops exactly at each change and reads days off the dense output."""
 
 import math
+from typing import Any
 
 import numpy as np
 from numba import types
-from numpy.typing import NDArray
 
 from ..formulas import Array
 from .control import (
@@ -17,34 +17,42 @@ from .control import (
     interpolate,
     next_step,
 )
+from .lanes import (
+    if_above,
+    larger,
+    largest,
+    load,
+    load_unpadded,
+    magnitude,
+    pack,
+    store,
+    store_unpadded,
+    total,
+)
 from .rodas import DENSE, STAGES
 from .runtime import ATTEMPT, PREPARE, caller, jitable
-
-SIGNATURE = types.int64(
-    types.int64,
-    types.int64,
-    types.int64,
-    types.boolean[::1],
-    types.boolean,
-    types.float64[:, ::1],
-    types.float64[:, :, ::1],
-    types.float64[:, ::1],
-    types.float64,
-    types.float64[:, :, ::1],
-)
 
 _prepare = caller(PREPARE)
 _attempt = caller(ATTEMPT)
 
 # In units of the fastest stage's stay. Such a stage jumps at a change, and a longer step would miss how.
 _LONGEST_FIRST_STEP = 4.0
+# The method's own estimate does not see the error between steps in a fast stage. The dense output's last
+# term, weighed by this, stands for it.
+_BETWEEN_STEPS = 0.15
+
+
+def signature(size: int) -> Any:
+    table, cube = types.float64[:, ::1], types.float64[:, :, ::1]
+    model = (types.int64, types.int64, types.int64, types.UniTuple(types.float64, size), types.boolean)
+    return types.int64(*model, table, cube, table, types.float64, cube)
 
 
 def integrate(
     prepare: int,
     attempt: int,
     coefficient_count: int,
-    infected: NDArray[np.bool_],
+    is_infected: tuple[float, ...],
     can_regrow: bool,
     starts: Array,
     parameters: Array,
@@ -55,18 +63,17 @@ def integrate(
     """Fills `out[run, day, compartment]`, with NaN after a run stalls. Returns how many runs stalled."""
     runs, rows, size = out.shape
     stretches = starts.shape[1]
-    coefficients = np.empty(coefficient_count + 1)
-    stages = np.empty((STAGES + 2, size))
-    dense = np.empty((3, size))
-    y = np.empty(size)
-    peaks = np.empty(size)
-    stalled = 0
+    infected = pack(is_infected)
+    coefficients, state, stages = (
+        np.empty(coefficient_count + 1),
+        np.empty(2 * size),
+        np.empty((STAGES + 2) * 2 * size),
+    )
+    stalled, per_tolerance = 0, 1.0 / tolerance
     for run in range(runs):
-        people = 0.0
-        for i in range(size):
-            y[i] = peaks[i] = out[run, 0, i] = initial[run, i]
-            people += y[i]
-        few = min(PEOPLE, 1e-3 * people)
+        y = peaks = load_unpadded(initial, run, infected)
+        store_unpadded(out, run * rows, y)
+        few = min(PEOPLE, 1e-3 * total(y))
         day, h, budget = 1, 1.0, MOST_STEPS
         for stretch in range(stretches):
             start = starts[run, stretch]
@@ -76,91 +83,60 @@ def integrate(
             _prepare(prepare, (parameters[run, stretch], coefficients))
             # A wave that nothing can restart need not be followed to its last fraction of a person.
             fading = 0.0 if can_regrow or end < rows - 1.0 else SHARE_OF_PEAK
-            h = min(h, 1.0)
-            for i in range(size):
-                if infected[i]:
-                    y[i] = peaks[i] = y[i] if abs(y[i]) >= EXTINCT else 0.0
+            y = if_above(EXTINCT * infected, magnitude(y), 0.0, y)
+            peaks = if_above(infected, 0.0, y, peaks)
             # Time counts from the change, to resolve steps far shorter than the rounding of a date.
-            elapsed, span, rejected = 0.0, end - start, False
+            elapsed, span, h, rejected = 0.0, end - start, min(h, 1.0), False
             budget += STEPS_PER_CHANGE
             while elapsed < span and budget > 0:
                 budget -= 1
                 last = elapsed + 1.01 * h >= span
                 taken = span - elapsed if last else h
-                error = math.inf
-                if _attempt(attempt, (start + elapsed, taken, y, coefficients, stages)):
-                    error = _error(y, stages, peaks, infected, fading, few) / tolerance
-                if elapsed == 0.0 and taken * stages[STAGES + 1, 0] > _LONGEST_FIRST_STEP:
-                    h = 1.0 / stages[STAGES + 1, 0]
+                store(state, 0, y)
+                usable = _attempt(attempt, (start + elapsed, taken, state, coefficients, stages))
+                fastest = largest(load(stages, STAGES + 1, y))
+                if elapsed == 0.0 and taken * fastest > _LONGEST_FIRST_STEP:
+                    h = 1.0 / fastest
                     continue
+                new, first, second, third = (
+                    load(stages, STAGES, y),
+                    0.0 * infected,
+                    0.0 * infected,
+                    0.0 * infected,
+                )
+                for stage in range(STAGES):
+                    k = load(stages, stage, y)
+                    first, second = first + DENSE[0, stage] * k, second + DENSE[1, stage] * k
+                    third = third + DENSE[2, stage] * k
+                at_end = magnitude(load(stages, STAGES - 1, y)) / _scale(y, new, peaks, infected, fading, few)
+                between = _BETWEEN_STEPS * magnitude(third) / (larger(peaks, magnitude(new)) + few)
+                error = math.inf
+                if usable and math.isfinite(total(new)):
+                    error = largest(larger(at_end, between)) * per_tolerance
                 if not error <= 1.0:
                     h, rejected = next_step(taken, error, False), True
                     continue
-                reached = end if last else start + (elapsed + taken)
-                if day <= reached:
-                    _dense_terms(stages, dense)
+                reached, per_day = end if last else start + (elapsed + taken), 1.0 / taken
                 while day <= reached and day < rows:
-                    theta = (day - start - elapsed) / taken
-                    for i in range(size):
-                        out[run, day, i] = interpolate(
-                            theta, y[i], stages[STAGES, i], dense[0, i], dense[1, i], dense[2, i]
-                        )
+                    theta = (day - start - elapsed) * per_day
+                    store_unpadded(out, run * rows + day, interpolate(theta, y, new, first, second, third))
                     day += 1
-                _accept(y, stages, peaks, infected)
+                y, peaks = new, larger(peaks, new)
+                if total(magnitude(y) * infected) < EXTINCT:
+                    y = y - y * infected
                 elapsed = span if last else elapsed + taken
                 h, rejected = max(next_step(taken, error, not rejected), h if last else 0.0), False
             if elapsed < span:
                 break
-        if day < rows:
-            stalled += 1
-            for missing in range(day, rows):
-                for i in range(size):
-                    out[run, missing, i] = math.nan
+        stalled += day < rows
+        for missing in range(day, rows):
+            store_unpadded(out, run * rows + missing, math.nan * y)
     return stalled
 
 
 @jitable
-def _error(
-    y: Array, stages: Array, peaks: Array, infected: NDArray[np.bool_], fading: float, few: float
-) -> float:
-    """The largest relative error. The infected are followed however few, since they can multiply again."""
-    carriers = 0.0
-    for i in range(y.size):
-        if infected[i]:
-            carriers += abs(y[i])
-    worst, total = 0.0, 0.0
-    for i in range(y.size):
-        new = stages[STAGES, i]
-        if infected[i]:
-            floor = fading * peaks[i] + EXTINCT + (SHARE_OF_INFECTED * carriers if new > y[i] >= 0.0 else 0.0)
-        else:
-            floor = SHARE_OF_PEAK * peaks[i] + few
-        size = max(y[i], new) + floor if new >= 0.0 else min(floor, few) - new
-        worst = max(worst, abs(stages[STAGES - 1, i]) / size)
-        total += new
-    return worst if math.isfinite(total) else math.inf
-
-
-@jitable
-def _dense_terms(stages: Array, dense: Array) -> None:
-    for i in range(dense.shape[1]):
-        first = second = third = 0.0
-        for stage in range(STAGES):
-            first += DENSE[0, stage] * stages[stage, i]
-            second += DENSE[1, stage] * stages[stage, i]
-            third += DENSE[2, stage] * stages[stage, i]
-        dense[0, i], dense[1, i], dense[2, i] = first, second, third
-
-
-@jitable
-def _accept(y: Array, stages: Array, peaks: Array, infected: NDArray[np.bool_]) -> None:
-    carriers = 0.0
-    for i in range(y.size):
-        y[i] = stages[STAGES, i]
-        peaks[i] = max(peaks[i], y[i])
-        if infected[i]:
-            carriers += abs(y[i])
-    if carriers < EXTINCT:
-        for i in range(y.size):
-            if infected[i]:
-                y[i] = 0.0
+def _scale(y: Any, new: Any, peaks: Any, infected: Any, fading: float, few: float) -> Any:
+    """What each error is relative to. The infected are followed however few, as they can multiply again."""
+    filling = if_above(new, magnitude(y), SHARE_OF_INFECTED * total(magnitude(y) * infected), 0.0)
+    floor = if_above(infected, 0.0, fading * peaks + filling + EXTINCT, SHARE_OF_PEAK * peaks + few)
+    return if_above(0.0, new, if_above(floor, few, few, floor) - new, larger(y, new) + floor)
