@@ -13,6 +13,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
+_intrinsic: Any = intrinsic
 _DOUBLE, _INDEX = ir.DoubleType(), ir.IntType(32)
 
 
@@ -21,7 +22,7 @@ def padded(used: int) -> int:
     return 1 << (used - 1).bit_length()
 
 
-class Lanes(types.Type):  # type: ignore[misc]
+class Lanes(types.Type):
     def __init__(self, used: int) -> None:
         self.used, self.width = used, padded(used)
         self.vector = ir.VectorType(_DOUBLE, self.width)
@@ -29,9 +30,9 @@ class Lanes(types.Type):  # type: ignore[misc]
 
 
 @register_model(Lanes)
-class _Model(models.PrimitiveModel):  # type: ignore[misc]
+class _Model(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: Lanes) -> None:
-        super().__init__(manager, kind, kind.vector)
+        super().__init__(manager, kind, kind.vector)  # type: ignore[no-untyped-call]
 
 
 def _primitive(result: Callable[..., Any]) -> Callable[[Callable[..., Any]], Any]:
@@ -56,7 +57,11 @@ def _primitive(result: Callable[..., Any]) -> Callable[[Callable[..., Any]], Any
 
         arity = emit.__code__.co_argcount - 2
         # numba reads the count of arguments from the typer's own signature.
-        typers = {1: lambda a: typer(a), 2: lambda a, b: typer(a, b), 4: lambda a, b, c, d: typer(a, b, c, d)}
+        typers: Any = {
+            1: lambda a: typer(a),
+            2: lambda a, b: typer(a, b),
+            4: lambda a, b, c, d: typer(a, b, c, d),
+        }
         type_callable(target)(lambda _: typers[arity])
         for position in range(arity):
             lower_builtin(target, *[types.Number] * position, Lanes, *[types.Any] * (arity - position - 1))(
@@ -119,7 +124,7 @@ def total(builder: Any, lanes: Lanes, a: Any) -> Any:
     return _call(builder, "vector.reduce.fadd", lanes, _DOUBLE, _DOUBLE(0), a, flags=("reassoc", "nsz"))
 
 
-@intrinsic
+@_intrinsic
 def pack(_: Any, numbers: Any) -> Any:
     """From a tuple of floats."""
     lanes = Lanes(len(numbers))
@@ -133,13 +138,13 @@ def pack(_: Any, numbers: Any) -> Any:
     return lanes(numbers), emit
 
 
-@intrinsic
+@_intrinsic
 def lane(_: Any, lanes: Any, index: Any) -> Any:
     return types.float64(lanes, types.int64), lambda _, builder, __, values: builder.extract_element(*values)
 
 
 def _accessors(count: Callable[[Lanes], int]) -> tuple[Any, Any]:
-    """`load(memory, row, like)` and `store(memory, row, lanes)`, for an array or pointer with rows this long."""
+    """`load(memory, row, like)` and `store(memory, row, lanes)`, for memory with rows this long."""
 
     def address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         (memory, _, lanes), (start, row, _) = signature.args, values
