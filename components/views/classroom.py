@@ -58,7 +58,7 @@ def _doubles(series: Sequence[Array]) -> str:
 def _lesson(assessment: Assessment, language: Language, request: Request) -> dict[str, object] | None:
     scenario = assessment.scenario
     for lesson in LESSONS:
-        if scenario.model == lesson.document["model"] and scenario.name in map(lesson.title, LANGUAGES):
+        if scenario.model == lesson.document["model"] and scenario.name in [*map(lesson.title, LANGUAGES)]:
             drawn = {chart.name: chart for chart in standard_charts(assessment)}
             charts = [drawn[name] for name in lesson.charts]
             return {
