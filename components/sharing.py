@@ -1,7 +1,6 @@
 """The header's actions, and the services behind them: opening links and files, and making downloads."""
 
 import base64
-import json
 import re
 import unicodedata
 from collections.abc import Callable
@@ -77,7 +76,7 @@ _MENU = (
 
 
 def _saved(scenario: Scenario) -> bytes:
-    return (json.dumps(scenario.to_document(), ensure_ascii=False, indent=2) + "\n").encode()
+    return scenario.to_json().encode()
 
 
 # Each download's ending, and what makes it from an assessment, a language and the page's address.

@@ -9,6 +9,7 @@ from ..models.text import Text, rounded
 from .chart_spec import BLACK, BLUE, VERMILION, ChartSpec, Line
 from .findings import Figure
 from .headline import Tone, joined
+from .timeline_marks import marked
 
 _NOTE = Text(
     "Each day's spread over {runs} runs. The median line is no single run, and peaks lower than most do.",
@@ -99,7 +100,7 @@ def band_charts(scenario: Scenario, found: Ensemble) -> list[ChartSpec]:
     if "deaths" in found.bands:
         title = Text("Cumulative deaths", "Óbitos acumulados")
         charts.append(ChartSpec("deaths-bands", title, _fan(found.bands["deaths"], BLACK)))
-    return charts
+    return marked(charts, scenario)
 
 
 def uncertainty_section(scenario: Scenario) -> tuple[list[Figure], list[ChartSpec]] | None:

@@ -56,8 +56,11 @@ class Scenario:
             | {"model": self.model}
         )
 
+    def to_json(self) -> str:
+        return json.dumps(self.to_document(), ensure_ascii=False, indent=2) + "\n"
+
     def save(self, path: str | PathLike[str]) -> None:
-        Path(path).write_text(json.dumps(self.to_document(), ensure_ascii=False, indent=2) + "\n", "utf-8")
+        Path(path).write_text(self.to_json(), "utf-8")
 
     def replace(self, **keys: Any) -> "Scenario":
         """A copy with these keys replaced; `parameters` are merged into the present ones."""
