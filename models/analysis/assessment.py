@@ -5,11 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from ..engine.declaration import Statistic
 from ..engine.formulas import Array
 from ..engine.reproduction import basic_reproduction, growth_rate
 from ..scenario import Scenario, simulate
 from .shape import Peak, find_peak, find_rebound
 from .shortages import Shortage, shortages
+from .statistics import Reading, readings, reduced
 
 # Under half a person, a difference rounds to nobody.
 NOBODY = 0.5
@@ -102,6 +104,15 @@ class Assessment:
         """Deaths in the 24 hours up to each day; day 0 has none."""
         total = self.cumulative_deaths
         return None if total is None else np.diff(total, prepend=total[0])
+
+    @cached_property
+    def statistics(self) -> list[Reading]:
+        return readings(self.result)
+
+    @cached_property
+    def by_age(self) -> list[tuple[Statistic, Array]]:
+        declared = self.model.by_age if self.scenario.bands else ()
+        return [(item, reduced(self.result.by_band(item.formula), item)) for item in declared]
 
     @cached_property
     def bed_deaths(self) -> BedDeaths | None:

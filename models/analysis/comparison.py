@@ -3,7 +3,9 @@
 import json
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
+from ..catalog import find_model
 from ..errors import InputError
 from ..scenario import Scenario
 from ..text import Text
@@ -38,6 +40,43 @@ def pinned_assessments(scenario: Scenario) -> list[Assessment]:
 @lru_cache(maxsize=16)
 def _assessed(document: str) -> Assessment:
     return Assessment(Scenario.from_document(json.loads(document)))
+
+
+def alternatives_label(scenario: Scenario) -> Text | None:
+    model = scenario.declaration
+    if model.alternatives is None:
+        return None
+    name = model.alternatives.parameter
+    idle = name is not None and model.parameter[name].needs == "ages" and not scenario.bands
+    return None if idle else model.alternatives.label
+
+
+def alternatives(scenario: Scenario) -> list[tuple[Text, Assessment]]:
+    """The scenario in each of its sister models, or under each choice of one parameter.
+
+    Where changes set that parameter, each choice takes the place of all of them, and so starts with the first.
+    """
+    model, document = scenario.declaration, scenario.to_document()
+    if model.alternatives is None or alternatives_label(scenario) is None:
+        return []
+    if scenario.bands:
+        document.setdefault("ages", {})
+    for key in ("pinned", "alternatives", "uncertainty"):
+        document.pop(key, None)
+    variants = [(find_model(name).title, document | {"model": name}) for name in model.alternatives.models]
+    if name := model.alternatives.parameter:
+        variants += [
+            (label, _choosing(document, name, c)) for c, label in model.parameter[name].choices.items()
+        ]
+    return [(label, _assessed(json.dumps(variant))) for label, variant in variants]
+
+
+def _choosing(document: dict[str, Any], name: str, choice: float) -> dict[str, Any]:
+    changes = document.get("changes", [])
+    if not any(name in change["set"] for change in changes):
+        return document | {"parameters": document.get("parameters", {}) | {name: choice}}
+    chosen = [c | {"set": c["set"] | {name: choice}} if name in c["set"] else c for c in changes]
+    return document | {"changes": chosen}
 
 
 def outcomes(assessment: Assessment) -> list[Outcome]:

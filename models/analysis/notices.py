@@ -12,6 +12,10 @@ _NO_BED_DATA = Text(
     "atendidos "
     "em outro lugar: escolha a região de saúde ou digite os leitos.",
 )
+_BEDS_ASSUMED = Text(
+    "There are no bed counts for {place}, so Brazil's beds per person are assumed. Type the real ones.",
+    "Não há contagem de leitos para {place}; supõem-se os leitos por habitante do Brasil. Digite os reais.",
+)
 _RISING = Text(
     "Infections are still rising on the last day. Lengthen the horizon to see the whole wave.",
     "As infecções ainda sobem no último dia. Aumente o horizonte para ver a onda inteira.",
@@ -44,7 +48,7 @@ def notices(assessment: Assessment) -> list[Text]:
     place = scenario.location
     beds = [p.name for p in model.parameters if p.from_place in ("ward", "icu")]
     if place and place.beds is None and any(scenario.origin(name) == "place" for name in beds):
-        found.append(_NO_BED_DATA.format(place=place.label))
+        found.append((_NO_BED_DATA if place.country == "BR" else _BEDS_ASSUMED).format(place=place.label))
     found += [c.message for c in model.conditions if not scenario.problem.by_stretch(c.holds).all()]
     if assessment.peak and assessment.peak.rising:
         found.append(_RISING)
@@ -64,6 +68,8 @@ def notices(assessment: Assessment) -> list[Text]:
 
 def hints(assessment: Assessment) -> dict[str, Text]:
     """By parameter, for the values before any change."""
+    if not assessment.model.hints:
+        return {}
     values = assessment.scenario.setup.undated().values
 
     def evaluate(formula: str) -> float:

@@ -30,7 +30,7 @@ def summary(assessment: Assessment) -> dict[str, Any]:
         }
 
     deaths, bed_deaths = assessment.cumulative_deaths, assessment.bed_deaths
-    figures = {
+    figures: dict[str, Any] = {
         "name": scenario.name,
         "model": scenario.model,
         "start": date(0),
@@ -50,6 +50,14 @@ def summary(assessment: Assessment) -> dict[str, Any]:
     if bed_deaths:
         figures["deaths_for_want_of_a_bed"] = bed_deaths.deaths
         figures["deaths_for_want_of_a_bed_if_filled_first"] = bed_deaths.if_filled_first
+    for reading in assessment.statistics:
+        name = reading.statistic.name
+        figures[name] = reading.value if math.isfinite(reading.value) else None
+        if reading.statistic.over == "peak":
+            figures |= {f"{name}_day": reading.day, f"{name}_date": date(reading.day)}
+    if scenario.bands:
+        by_age = {statistic.name: values.tolist() for statistic, values in assessment.by_age}
+        figures["by_age"] = {"bands": scenario.bands, **by_age}
     return figures | {
         "resources": {shortage.resource.name: resource(shortage) for shortage in assessment.shortages},
         "notices": [notice.en for notice in notices(assessment)],

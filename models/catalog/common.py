@@ -6,6 +6,8 @@ from ..text import Text
 PEOPLE = Text("people", "pessoas")
 BEDS = Text("beds", "leitos")
 DAYS = Text("days", "dias")
+PER_DAY = Text("per day", "por dia")
+SHARE = Text("share, 0 to 1", "fração, de 0 a 1")
 PERCENT = Text("%")
 
 PLACE_GROUP = Text("Population and beds", "População e leitos")

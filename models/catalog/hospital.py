@@ -150,3 +150,5 @@ HOSPITAL = Model(
         ),
     ],
 )
+
+MODELS = [HOSPITAL]

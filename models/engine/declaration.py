@@ -50,6 +50,31 @@ class Chart:
     title: Text
     lines: Sequence[Output]
     note: Text = BLANK
+    # Drawn against this multiple of the day, a formula of day 0's parameters, in place of dates.
+    time_scale: Output | None = None
+
+
+@dataclass(frozen=True)
+class Statistic:
+    """One number from a formula: on day 0, on the last day, at its peak, or integrated over the days."""
+
+    name: str
+    label: Text
+    formula: str
+    over: Literal["first", "last", "peak", "integral"]
+    detail: Text = BLANK
+    decimals: int = 0
+    # If given, the figure is what the scenario averts: its value with these held, less its own.
+    against: Mapping[str, float] | None = None
+
+
+@dataclass(frozen=True)
+class Alternatives:
+    """What one click compares: the scenario under each of a parameter's choices, or in each of some models."""
+
+    label: Text
+    parameter: str | None = None
+    models: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -129,6 +154,12 @@ class Model:
     series: Mapping[str, str] = field(default_factory=dict)
     outputs: Sequence[Output] = ()
     charts: Sequence[Chart] = ()
+    # Headline figures of its own.
+    statistics: Sequence[Statistic] = ()
+    # What is shown band by band, when there are ages.
+    by_age: Sequence[Statistic] = ()
+    needs_ages: bool = False
+    alternatives: Alternatives | None = None
     resources: Sequence[Resource] = ()
     rationing: Rationing | None = None
     lever: Lever | None = None
@@ -169,8 +200,12 @@ class Model:
 
     @cached_property
     def flow_names(self) -> frozenset[str]:
-        """Every name that the flows use: `mixed` if the model takes ages, `lagged` if it has a delay."""
+        """Every name that the flows use; `lagged` is one if the model has a delay."""
         return frozenset().union(*(self.formula(flow.rate).names for flow in self.flows))
+
+    @property
+    def takes_ages(self) -> bool:
+        return "mixed" in self.flow_names
 
     def formula(self, source: str) -> Formula:
         return self.vocabulary.formula(source)

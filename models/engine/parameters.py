@@ -66,6 +66,8 @@ class Parameter:
     # A fixed parameter takes no dated change.
     fixed: bool = False
     by_band: bool = False
+    # It has an effect, and a control, only in a scenario with these.
+    needs: Literal["ages", "territory"] | None = None
     # A duration that the flows divide by, for which 0 means "at once".
     instant_at_zero: bool = False
 

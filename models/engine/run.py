@@ -9,8 +9,8 @@ import numpy as np
 from ..errors import SolveError
 from ..text import Text
 from .declaration import Model
-from .formulas import Array
-from .kernels import kernel_for
+from .formulas import FUNCTIONS, Array
+from .kernels import algebra_for, kernel_for
 from .problem import Problem
 from .stratified import windows
 
@@ -20,6 +20,14 @@ TOLERANCE = 5e-6
 _STALLED = Text(
     "The solver could not get past day {day} with these values. Make the most extreme rates milder.",
     "O cálculo não conseguiu passar do dia {day} com estes valores. Modere as taxas mais extremas.",
+)
+_DIVERGED = Text(
+    "{name} falls below zero on day {day}, and the equations then run away. Shorten the delay {delay}, or "
+    "lower "
+    "the delayed flow.",
+    "{name} fica abaixo de zero no dia {day}, e as equações então divergem. Encurte o atraso {delay} ou "
+    "reduza o "
+    "fluxo atrasado.",
 )
 
 
@@ -51,9 +59,29 @@ class Run:
     def _look_up(self, name: str) -> Any:
         if name == "t":
             return np.arange(self.problem.days + 1.0)[None, :, None, None]
+        if name in ("mixed", "newborn", "lagged"):
+            return getattr(self, f"_{name}")
         if name in self.problem.values:
             return self.problem.daily(self.problem.values[name])
         return read_state(self.problem.model, self.states, name)
+
+    def _mixed(self, people: Array) -> Array:
+        shares = FUNCTIONS["share"](people, self._look_up("living")).swapaxes(2, 3)[..., None]
+        met: Array = (self.problem.daily(self.problem.contacts) @ shares)[..., 0].swapaxes(2, 3)
+        return met
+
+    def _newborn(self, births: Array) -> Array:
+        born = np.zeros_like(births)
+        born[:, :, 0] = births.sum(axis=2)
+        return born
+
+    def _lagged(self, people: Array, delay: Array) -> Array:
+        """For display: read off the daily values, not the solver's own history."""
+        days, delays = np.arange(people.shape[1]), np.broadcast_to(delay.reshape(-1), len(people))
+        past = [
+            np.interp(days - lag, days, run.ravel(), left=0) for run, lag in zip(people, delays, strict=True)
+        ]
+        return np.reshape(past, people.shape)
 
 
 def read_state(model: Model, states: Array, name: str) -> Array:
@@ -66,9 +94,20 @@ def read_state(model: Model, states: Array, name: str) -> Array:
 def solve(problem: Problem, tolerance: float = TOLERANCE) -> Run:
     run, stalled = solve_leniently(problem, tolerance)
     if stalled:
-        day = int(np.isnan(run.states).any(axis=(0, 2, 3, 4)).argmax()) - 1
-        raise SolveError("parameters", _STALLED.format(day=day))
+        raise _failure(run)
     return run
+
+
+def _failure(run: Run) -> SolveError:
+    model = run.problem.model
+    negative = (run.states < -1).any(axis=(0, 3, 4))
+    if "lagged" in model.flow_names and negative.any():
+        day, index = np.argwhere(negative)[0]
+        delay = min(model.formula(algebra_for(model).delay[0][0]).names, default="")
+        message = _DIVERGED.format(name=model.compartments[index].name, day=day, delay=delay)
+        return SolveError(f"parameters.{delay}", message)
+    day = np.isnan(run.states).any(axis=(0, 2, 3, 4)).argmax() - 1
+    return SolveError("parameters", _STALLED.format(day=day))
 
 
 def solve_leniently(problem: Problem, tolerance: float = TOLERANCE) -> tuple[Run, int]:

@@ -3,11 +3,11 @@
 import datetime as dt
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, StrictBool, model_validator
 
 from ..errors import InputError, quoted
 from ..text import Text
-from .fields import Date, Number, Section, between, date_or, validated
+from .fields import Date, Number, Section, between, date_or, number_or_list, validated
 
 FORMAT = 1
 MOST_DAYS = 3650
@@ -15,6 +15,7 @@ MOST_CHANGES = 1000
 MOST_NAMES = 200
 MOST_MEASURES = 50
 MOST_PINNED = 4
+MOST_BANDS = 101
 MOST_RUNS = 10_000
 
 Name = Annotated[str, Field(max_length=120)]
@@ -22,7 +23,11 @@ _DAY = between(0, 10 * MOST_DAYS)
 Day = Annotated[float, _DAY]
 Moment = Annotated[Any, date_or(_DAY)]
 Range = Annotated[list[Number], Field(min_length=2, max_length=2)]
-Values = Annotated[dict[Name, Number], Field(max_length=MOST_NAMES)]
+ByBand = Annotated[Any, number_or_list(MOST_BANDS)]
+Values = Annotated[dict[Name, ByBand], Field(max_length=MOST_NAMES)]
+Counts = Annotated[dict[Name, Number], Field(max_length=MOST_NAMES)]
+BandList = Annotated[list[Annotated[float, between(0, 1e11)]], Field(min_length=1, max_length=MOST_BANDS)]
+Matrix = Annotated[list[BandList], Field(min_length=1, max_length=MOST_BANDS)]
 
 
 class Beds(Section):
@@ -32,10 +37,35 @@ class Beds(Section):
     free: Annotated[float, between(0, 100)] = 100
 
 
+class Contacts(Section):
+    home: Matrix
+    work: Matrix
+    school: Matrix
+    other: Matrix
+
+
+class Ages(Section):
+    population: BandList | None = None
+    edges: BandList | None = None
+    contacts: Contacts | None = None
+
+
+class Translated(Section):
+    en: Name
+    pt: Name
+
+
 class Change(Section):
+    name: Name | Translated | None = None
     day: Day | None = None
     date: Date | None = None
     set: Values
+
+    @property
+    def label(self) -> Text | None:
+        if isinstance(self.name, Translated):
+            return Text(self.name.en, self.name.pt)
+        return Text(self.name) if self.name else None
 
     @model_validator(mode="after")
     def _dated_once(self) -> Self:
@@ -69,14 +99,16 @@ class Variant(Section):
     days: Annotated[int, between(1, MOST_DAYS, whole=True)] = 365
     place: Name | None = None
     beds: Beds = Beds()
+    ages: Ages | None = None
     parameters: Values = Field(default_factory=dict)
-    initial: Values | None = None
+    initial: Counts | None = None
     changes: list[Change] = Field(default_factory=list, max_length=MOST_CHANGES)
     measures: list[NamedMeasure] = Field(default_factory=list, max_length=MOST_MEASURES)
     uncertainty: Uncertainty = Uncertainty()
 
 
 class Document(Variant):
+    alternatives: StrictBool = False
     pinned: list[Variant] = Field(default_factory=list, max_length=MOST_PINNED)
 
 

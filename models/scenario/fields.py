@@ -37,6 +37,8 @@ class Section(BaseModel):
 
 
 def read_number(value: object) -> float:
+    if type(value) is float and -1e300 < value < 1e300:
+        return value
     if isinstance(value, str):
         return parse_number(value, None, "")
     if isinstance(value, bool) or not isinstance(value, float | int | np.integer | np.floating):
@@ -78,6 +80,20 @@ def between(low: float, high: float, *, whole: bool = False) -> PlainValidator:
             )
             raise InputError("", message.format(value=number, kind=kind, low=low, high=high))
         return int(number) if whole else number
+
+    return PlainValidator(read)
+
+
+def number_or_list(longest: int) -> PlainValidator:
+    def read(value: object) -> float | list[float]:
+        if not isinstance(value, list | tuple) and not (isinstance(value, np.ndarray) and value.ndim):
+            return read_number(value)
+        if not 1 <= len(value) <= longest:
+            message = Text(
+                "Give one number, or a list of up to {most}.", "Informe um número ou uma lista de até {most}."
+            )
+            raise InputError("", message.format(most=longest))
+        return [read_number(number) for number in value]
 
     return PlainValidator(read)
 

@@ -3,51 +3,37 @@
 import datetime as dt
 import math
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
 from ..engine.declaration import Model
 from ..engine.formulas import Array
 from ..engine.parameters import Parameter
-from ..engine.problem import Problem
 from ..engine.setup import Measure, Setting, Setup
 from ..errors import InputError, unknown_name
-from ..places import Place
 from ..text import Text
-from .document import Beds, Document
-
-# No count of ventilators exists for Brazil's places, so this many per ICU bed is assumed.
-_VENTILATORS_PER_ICU_BED = 0.25
-
-
-def place_values(model: Model, place: Place | None, choice: Beds) -> dict[str, float]:
-    """The parameters that a place fills in. A place with no beds on record has none."""
-    if place is None:
-        return {}
-    ward, icu = 0, 0
-    if (beds := place.beds) is not None:
-        ward, icu = (beds.ward, beds.icu) if choice.sector == "all" else (beds.public_ward, beds.public_icu)
-    free = choice.free / 100
-    figures = {
-        "population": place.population,
-        "ward": round(ward * free),
-        "icu": round(icu * free),
-        "ventilators": round(icu * free * _VENTILATORS_PER_ICU_BED),
-    }
-    return {p.name: figures[p.from_place] for p in model.parameters if p.from_place}
+from .bands import check_length
+from .document import Document
+from .locality import Locality
 
 
-def build_setup(document: Document, model: Model, from_place: Mapping[str, float]) -> Setup:
-    values = {p.name: _cells(from_place.get(p.name, p.default)) for p in model.parameters}
-    values |= _checked(model, document.parameters, "parameters")
+def build_setup(document: Document, model: Model, locality: Locality) -> Setup:
+    bands = len(locality.bands) if locality.bands else 1
+    values = {name: _cells(value) for name, value in locality.defaults.items()}
+    values |= _checked(model, document.parameters, "parameters", bands)
+    values["N"] = values["N"] * locality.shares()
     settings = []
     for index, change in enumerate(document.changes):
         field = f"changes.{index}"
         day = day_number(document.start, change.day if change.date is None else change.date, f"{field}.date")
-        settings.append(Setting(np.array([day]), _checked(model, change.set, f"{field}.set", dated=True)))
+        settings.append(
+            Setting(np.array([day]), _checked(model, change.set, f"{field}.set", bands, dated=True))
+        )
     counts = _counts(model, model.initial if document.initial is None else document.initial, values["N"])
-    _check_ranges(document, model)
-    return Setup(model, document.days, values, counts, settings, measures=_measures(document, model))
+    _check_ranges(document, model, values)
+    mixing = locality.bands.mixing if locality.bands else None
+    return Setup(model, document.days, values, counts, settings, mixing, measures=_measures(document, model))
 
 
 def _measures(document: Document, model: Model) -> list[Measure]:
@@ -71,7 +57,7 @@ def _measures(document: Document, model: Model) -> list[Measure]:
     return measures
 
 
-def _check_ranges(document: Document, model: Model) -> None:
+def _check_ranges(document: Document, model: Model, values: Mapping[str, Array]) -> None:
     for name, (low, high) in document.uncertainty.ranges.items():
         field = f"uncertainty.ranges.{name}"
         if name not in model.parameter:
@@ -82,16 +68,18 @@ def _check_ranges(document: Document, model: Model) -> None:
                 "{name} é uma escolha e não aceita intervalo. Fixe cada opção e compare-as.",
             )
             raise InputError(field, message.format(name=name))
+        if name != "N" and np.ptp(values[name]) > 0:
+            message = Text(
+                "{name} differs by age, and a range would make all ages alike. Give the range to another "
+                "parameter.",
+                "{name} varia com a idade, e um intervalo igualaria todas as idades. Dê o intervalo a outro "
+                "parâmetro.",
+            )
+            raise InputError(field, message.format(name=name))
         for end in (low, high):
             check_value(model.parameter[name], end, field)
         if low > high:
             raise InputError(field, Text("Give the lower value first.", "Informe primeiro o valor menor."))
-
-
-def check_conditions(problem: Problem) -> None:
-    for condition in problem.model.conditions:
-        if condition.required and not problem.by_stretch(condition.holds).all():
-            raise InputError(f"parameters.{condition.parameter}", condition.message)
 
 
 def day_number(start: dt.date, when: dt.date | float | None, field: str) -> float:
@@ -124,7 +112,7 @@ def _cells(value: object) -> Array:
 
 
 def _checked(
-    model: Model, written: Mapping[str, float], section: str, dated: bool = False
+    model: Model, written: Mapping[str, Any], section: str, bands: int, dated: bool = False
 ) -> dict[str, Array]:
     values = {}
     for name, value in written.items():
@@ -137,7 +125,16 @@ def _checked(
                 "{name} não pode mudar durante a simulação; defina-o entre os parâmetros.",
             )
             raise InputError(field, message.format(name=name))
-        check_value(model.parameter[name], value, field)
+        if isinstance(value, list) and not model.parameter[name].by_band:
+            message = Text(
+                "{name} does not vary by age; give one number.",
+                "{name} não varia por idade; informe um número.",
+            )
+            raise InputError(field, message.format(name=name))
+        if isinstance(value, list):
+            check_length(value, bands, field)
+        for number in value if isinstance(value, list) else [value]:
+            check_value(model.parameter[name], number, field)
         values[name] = _cells(value)
     return values
 
@@ -152,7 +149,7 @@ def _counts(model: Model, written: Mapping[str, float], population: Array) -> di
             raise InputError(f"initial.{name}", message)
     people = {name: count for name, count in written.items() if name not in (rest, *model.named("tally"))}
     placed, everyone = sum(people.values()), float(population.sum())
-    if placed > everyone:
+    if placed > everyone * (1 + 1e-12):
         message = Text(
             "Day 0 counts {placed} people in a population of {everyone}. Lower the counts or raise N.",
             "O dia 0 soma {placed} pessoas em uma população de {everyone}. Reduza as contagens ou aumente N.",

@@ -35,6 +35,11 @@ class Result:
         by_day: Array = self.run.total(formula)[0]
         return by_day
 
+    def by_band(self, formula: str) -> Array:
+        """A declared formula by (day, band)."""
+        by_day: Array = self.run.by_cell(formula)[0].sum(axis=2)
+        return by_day
+
     @cached_property
     def unlimited(self) -> "Result":
         """The same scenario with unlimited beds, which gives demand."""

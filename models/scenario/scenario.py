@@ -9,11 +9,13 @@ from types import MappingProxyType
 from typing import Any, Literal
 
 from ..catalog import find_model
-from ..places import find_place
+from ..engine.formulas import Array
 from ..reading.decoding import read_limited
+from .conditions import check_conditions
 from .document import FORMAT, read_document
 from .files import MOST_BYTES, parse_json
-from .resolve import build_setup, check_conditions, place_values
+from .locality import Locality
+from .resolve import build_setup
 
 
 class Scenario:
@@ -25,11 +27,11 @@ class Scenario:
     def _read(self, content: object) -> None:
         self.document = document = read_document(content)
         self.declaration = find_model(document.model)
-        self.location = None if document.place is None else find_place(document.place)
-        self._from_place = place_values(self.declaration, self.location, document.beds)
-        self.setup = build_setup(document, self.declaration, self._from_place)
+        self.locality = Locality(document, self.declaration)
+        self.location = self.locality.place
+        self.setup = build_setup(document, self.declaration, self.locality)
         self.problem = self.setup.problem()
-        check_conditions(self.problem)
+        check_conditions(self.problem, self.setup, document)
 
     @classmethod
     def from_document(cls, document: object) -> "Scenario":
@@ -95,6 +97,23 @@ class Scenario:
         written = self.document.initial
         return MappingProxyType(dict(self.declaration.initial if written is None else written))
 
+    @property
+    def bands(self) -> list[str]:
+        """The age bands' names; none if the scenario has no ages."""
+        return self.locality.bands.labels if self.locality.bands else []
+
+    @property
+    def population_by_band(self) -> Array:
+        people: Array = self.setup.values["N"][0].sum(axis=1)
+        return people
+
+    def contact_matrix(self, day: int) -> Array:
+        """The daily contacts in force: row k holds those that one person of band k has."""
+        problem = self.problem
+        stretch = problem.stretch_by_day[0, day] if problem.contacts.shape[1] > 1 else 0
+        matrix: Array = problem.contacts[0, stretch, 0] * (problem.mixing.scale if problem.mixing else 1)
+        return matrix
+
     def date(self, day: float) -> dt.date:
         return self.start + dt.timedelta(days=int(day))
 
@@ -103,12 +122,12 @@ class Scenario:
         return self.document.parameters.get(name, self.default(name))
 
     def default(self, name: str) -> Any:
-        return self._from_place.get(name, self.declaration.parameter[name].default)
+        return self.locality.defaults[name]
 
     def origin(self, name: str) -> Literal["written", "place", "default"]:
         if name in self.document.parameters:
             return "written"
-        return "place" if name in self._from_place else "default"
+        return "place" if name in self.locality.filled else "default"
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Scenario) and self.to_document() == other.to_document()
