@@ -4,6 +4,7 @@ import { startControls } from "./js/controls.js";
 import { onMount } from "./js/dom.js";
 import { startLanguage } from "./js/language.js";
 import * as live from "./js/live.js";
+import { startModels } from "./js/models.js";
 import { mountPlacePicker } from "./js/places.js";
 import * as scenario from "./js/scenario.js";
 import { startShell } from "./js/shell.js";
@@ -14,6 +15,7 @@ onMount("#page", async (page) => {
   startLanguage(boot.words);
   scenario.replace(boot.document);
   startControls();
+  startModels();
   onMount("#place-picker", mountPlacePicker);
   startShell();
   await Promise.all(boot.scripts.map((script) => import(`./js/${script}`)));

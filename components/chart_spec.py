@@ -33,9 +33,10 @@ def style(index: int) -> tuple[str, Dash]:
     return PALETTE[colour], _DASHES[turn % len(_DASHES)]
 
 
-def shortened(name: str, most: int) -> Text:
-    """A user's name for something, cut to fit on a chart."""
-    return Text(name if len(name) <= most else name[: most - 1].rstrip() + "…")
+def shortened(name: str | Text, most: int) -> Text:
+    """A name for something, cut to fit on a chart."""
+    phrases = [name] if isinstance(name, str) else [name.en, name.pt]
+    return Text(*(text if len(text) <= most else text[: most - 1].rstrip() + "…" for text in phrases))
 
 
 def _packed(values: Array) -> str:
@@ -77,6 +78,16 @@ class Shape:
     colour: str = BLACK
     # A vertical line cut down to a notch on the time axis, for when there are many.
     notch: bool = False
+    # The label is a number in the chart's key. Crowded numbers move aside, so that none is left out.
+    numbered: bool = False
+
+
+@dataclass(frozen=True)
+class TimeScale:
+    """A numeric time axis, on which a day is `per_day` long."""
+
+    label: Text
+    per_day: float
 
 
 @dataclass(frozen=True)
@@ -94,11 +105,20 @@ class ChartSpec:
     # The time axis, where it is not the scenario's own.
     first_day: int = 0
     last_day: int | None = None
+    time_scale: TimeScale | None = None
+    # How to work the chart on screen. Images and print leave it out.
+    tip: Text = _NO_TEXT
+    # What the numbered shapes stand for, from 1 on.
+    key: Sequence[Text] = ()
 
     def to_browser(self, scenario: Scenario, language: Language) -> dict[str, object]:
+        scale = self.time_scale
         return vars(self) | {
             "title": self.title(language),
             "note": self.note(language),
+            "tip": self.tip(language),
+            "key": [entry(language) for entry in self.key],
+            "time_scale": scale and {"label": scale.label(language), "per_day": scale.per_day},
             "lines": [line.to_browser(language) for line in self.lines],
             "shapes": [vars(shape) | {"label": shape.label(language)} for shape in self.shapes],
             "start": scenario.start.isoformat(),

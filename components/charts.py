@@ -1,12 +1,14 @@
 """The charts that every model gets, and those that it declares."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..models.analysis.assessment import Assessment
 from ..models.analysis.shortages import Shortage
-from ..models.engine.declaration import Chart
+from ..models.engine.declaration import Chart, Compartment
 from ..models.text import Text
-from .chart_spec import BLACK, BLUE, GREEN, VERMILION, ChartSpec, Line, Shape, style
+from .chart_spec import BLACK, BLUE, GREEN, VERMILION, ChartSpec, Line, Shape, TimeScale, style
 from .timeline_marks import effect_charts, marked
 
 _DEMAND = Text("Demand", "Demanda")
@@ -48,8 +50,21 @@ def _declared(assessment: Assessment, chart: Chart) -> ChartSpec:
         )
         for index, line in enumerate(chart.lines)
     ]
-    small = all(line.y.max() < 10 for line in lines)
-    return ChartSpec(chart.name, chart.title, lines, chart.note, decimals=2 if small else 0)
+    highest = max(float(np.max(line.y, initial=0, where=np.isfinite(line.y))) for line in lines)
+    scale = None
+    # A scale of 0 would put every day on one point; dates serve then.
+    if chart.time_scale and (per_day := float(assessment.result.total(chart.time_scale.formula)[0])) > 0:
+        scale = TimeScale(chart.time_scale.label, per_day)
+    return ChartSpec(
+        chart.name,
+        chart.title,
+        lines,
+        chart.note,
+        decimals=0 if highest >= 10 else 2 if highest > 1 else 5,
+        # These may be shares, for which an axis up to 1 would be mostly empty.
+        least_top=1e-4 if highest else 1,
+        time_scale=scale,
+    )
 
 
 def death_charts(assessment: Assessment) -> list[ChartSpec]:
@@ -76,17 +91,30 @@ def death_charts(assessment: Assessment) -> list[ChartSpec]:
     ]
 
 
-def _compartments(assessment: Assessment) -> ChartSpec:
-    lines = [
-        Line(compartment.name, compartment.label, assessment.result.total(compartment.name), *style(index))
-        for index, compartment in enumerate(assessment.model.compartments)
+def _counts(assessment: Assessment, parts: Sequence[Compartment]) -> list[Line]:
+    return [
+        Line(part.name, part.label, assessment.result.total(part.name), *style(index))
+        for index, part in enumerate(parts)
     ]
+
+
+def _compartment_charts(assessment: Assessment) -> list[ChartSpec]:
+    compartments = assessment.model.compartments
+    people = _counts(assessment, [part for part in compartments if part.role != "tally"])
     title = Text("Where everyone is", "Onde está cada pessoa")
-    note = Text(
+    tip = Text(
         "Click a name to hide its curve; drag across a chart to zoom.",
         "Clique em um nome para ocultar a curva; arraste sobre um gráfico para ampliar.",
     )
-    return ChartSpec("compartments", title, lines, note, offer_log=True, wide=True)
+    charts = [ChartSpec("compartments", title, people, offer_log=True, wide=True, tip=tip)]
+    if tallies := _counts(assessment, [part for part in compartments if part.role == "tally"]):
+        title = Text("Side counts", "Contagens à parte") if len(tallies) > 1 else tallies[0].name
+        note = Text(
+            "Counted on the side: these do not add to the population.",
+            "Contagens paralelas: não se somam à população.",
+        )
+        charts.append(ChartSpec("tallies", title, tallies, note, offer_log=True))
+    return charts
 
 
 def reproduction_chart(assessment: Assessment) -> ChartSpec:
@@ -107,10 +135,10 @@ def reproduction_chart(assessment: Assessment) -> ChartSpec:
 
 def standard_charts(assessment: Assessment) -> list[ChartSpec]:
     charts = [
-        *resource_charts(assessment),
+        *(resource_charts(assessment) or [infected_chart(assessment)]),
         *(_declared(assessment, chart) for chart in assessment.model.charts),
         *death_charts(assessment),
-        _compartments(assessment),
+        *_compartment_charts(assessment),
         reproduction_chart(assessment),
         *effect_charts(assessment),
     ]

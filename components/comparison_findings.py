@@ -4,10 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..models.analysis.assessment import Assessment
-from ..models.analysis.comparison import Outcome, outcomes, pinned_assessments
+from ..models.analysis.comparison import (
+    Outcome,
+    alternatives,
+    alternatives_label,
+    outcomes,
+    pinned_assessments,
+)
 from ..models.scenario import Scenario
 from ..models.text import BLANK, Language, Text, rounded
-from .chart_spec import BLACK, PALETTE, ChartSpec
+from .chart_spec import BLACK, PALETTE, ChartSpec, style
 from .headline import Tone
 from .overlays import Contender, overlays
 
@@ -137,11 +143,12 @@ def _assumptions(scenario: Scenario, reference: Scenario) -> Text:
     return Text("; ".join(part("en") for part in parts) or "—", "; ".join(part("pt") for part in parts))
 
 
-def _table(contenders: Sequence[Contender]) -> ComparisonTable:
+def _table(contenders: Sequence[Contender], like_for_like: bool = False) -> ComparisonTable:
+    """Alternatives are `like_for_like`: they share dates and people, even where their models differ."""
     scenarios = [contender.assessment.scenario for contender in contenders]
     reference = scenarios[0]
     found = [{outcome.name: outcome for outcome in outcomes(one.assessment)} for one in contenders]
-    obstacles = [_obstacle(contender, reference) for contender in contenders]
+    obstacles = [None if like_for_like else _obstacle(contender, reference) for contender in contenders]
     bases = [{} if obstacle or not index else found[0] for index, obstacle in enumerate(obstacles)]
     labels = {name: outcome.label for column in found for name, outcome in column.items()}
     rows = [
@@ -153,7 +160,8 @@ def _table(contenders: Sequence[Contender]) -> ComparisonTable:
         for name, label in labels.items()
     ]
     differing = [Cell(_assumptions(scenario, reference)) for scenario in scenarios]
-    rows.append(Row("assumptions", Text("What differs", "O que difere"), differing))
+    if not like_for_like:
+        rows.append(Row("assumptions", Text("What differs", "O que difere"), differing))
     notes = [_REFERENCE.format(name=contenders[0].name), *filter(None, obstacles)]
     notes += [
         _OTHER_PEOPLE.format(name=contender.name)
@@ -165,8 +173,18 @@ def _table(contenders: Sequence[Contender]) -> ComparisonTable:
     return ComparisonTable([one.name for one in contenders], [one.colour for one in contenders], rows, notes)
 
 
+def shows_alternatives(scenario: Scenario) -> bool:
+    return scenario.document.alternatives and alternatives_label(scenario) is not None
+
+
 def comparison_section(assessment: Assessment) -> tuple[ComparisonTable, list[ChartSpec]] | None:
-    """None when nothing is pinned. The charts count their days from the assessment's start."""
+    """The alternatives if asked for, else the pins, else None. Days count from the assessment's start."""
+    if shows_alternatives(scenario := assessment.scenario):
+        rivals = [
+            Contender(name, style(index)[0], rival)
+            for index, (name, rival) in enumerate(alternatives(scenario))
+        ]
+        return _table(rivals, like_for_like=True), overlays(rivals, scenario)
     contenders = [
         Contender(Text(pinned.scenario.name or ""), colour, pinned)
         for pinned, colour in zip(pinned_assessments(assessment.scenario), PALETTE, strict=False)

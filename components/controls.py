@@ -76,10 +76,10 @@ def _parameter_groups(opening: Scenario) -> list[Component]:
 def controls_for(model: Model) -> Component:
     opening = Scenario.preset(model.name)
     document = opening.to_document()
-    figures = {parameter.from_place for parameter in model.parameters} - {None}
+    takes_place = any(parameter.from_place for parameter in model.parameters)
     return html.Div(
         [
-            *([place_picker(), place_sources(with_beds=figures != {"population"})] if figures else []),
+            *([place_picker(), place_sources()] if takes_place else []),
             *(parameter_control(parameter) for parameter in model.parameters if parameter.key),
             *_parameter_groups(opening),
             _group(Text("Dates", "Datas"), _period_controls(opening)),
@@ -92,7 +92,7 @@ def controls_for(model: Model) -> Component:
 
 def register_callbacks(app: Dash) -> None:
     @app.callback(
-        Output("model-controls", "children"), Input("controls-model", "data"), prevent_initial_call=True
+        Output("model-fields", "children"), Input("controls-model", "data"), prevent_initial_call=True
     )
     def show_controls(wanted: dict[str, str]) -> Component:
         return controls_for(find_model(wanted["model"]))

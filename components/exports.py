@@ -1,13 +1,15 @@
 """A scenario's results as tables for a spreadsheet."""
 
 import datetime as dt
+import math
 from collections.abc import Iterator, Mapping
 
 from ..models.analysis.assessment import Assessment
 from ..models.analysis.notices import notices
 from ..models.analysis.summary import summary
-from ..models.text import Language, Text
+from ..models.text import Language, Text, rounded
 from ..models.writing import Table
+from .findings import is_peak
 
 _FIGURES = {
     "name": Text("Scenario", "Cenário"),
@@ -45,6 +47,7 @@ _COLUMNS = {
     "date": Text("Date", "Data"),
     "R_t": Text("Reproduction number", "Número de reprodução"),
 }
+_NOT_REACHED = Text("Not reached: the highest so far is given", "Não atingido: consta o máximo até então")
 _DEMAND = Text("{of}: demand, if beds were unlimited", "{of}: demanda, se não faltassem leitos")
 _CAPACITY = Text("{of}: capacity", "{of}: capacidade")
 
@@ -61,12 +64,29 @@ def _labelled(figures: Mapping[str, object], language: Language) -> Iterator[tup
         yield _FIGURES.get(key, Text(key))(language), dt.date.fromisoformat(str(value)) if is_date else value
 
 
+def _statistics(assessment: Assessment, language: Language) -> Iterator[tuple[str, object]]:
+    def cell(value: float) -> object:
+        """A spreadsheet has no number for infinity."""
+        return value if math.isfinite(value) else None if math.isnan(value) else rounded(value)
+
+    for reading in assessment.statistics:
+        label = reading.statistic.label(language)
+        yield label, cell(reading.value)
+        if is_peak(reading):
+            when = _NOT_REACHED if reading.day is None else assessment.scenario.date(reading.day)
+            yield f"{label}: {_COLUMNS['date'](language).lower()}", when
+    for statistic, values in assessment.by_age:
+        for band, value in zip(assessment.scenario.bands, values, strict=True):
+            yield f"{statistic.label(language)}: {band}", cell(float(value))
+
+
 def summary_table(assessment: Assessment, language: Language) -> Table:
     """The figures of `surto run --summary`, one a row, with the place and the notices."""
     figures, place = summary(assessment), assessment.scenario.location
     resources = figures.pop("resources")
-    del figures["notices"]
-    rows = list(_labelled(figures, language))
+    declared = {item.name + end for item in assessment.model.statistics for end in ("", "_day", "_date")}
+    single = {key: value for key, value in figures.items() if key not in {"notices", "by_age", *declared}}
+    rows = [*_labelled(single, language), *_statistics(assessment, language)]
     if place:
         rows.insert(1, (Text("Place", "Local")(language), place.label))
     for resource in assessment.model.resources:

@@ -36,10 +36,13 @@ def field_control(
     unit: Text = _NOTHING,
     symbol: str = "",
     choices: Mapping[str, Text] | None = None,
+    needs: str | None = None,
 ) -> Component:
     """The control of any dotted `field` of the scenario. Reset goes back to `opening`."""
     options = list((choices or {}).items())
-    parts = _parts(field, label, help, opening=opening, kind=kind, unit=unit, symbol=symbol, choices=options)
+    parts = _parts(
+        field, label, help, opening=opening, kind=kind, unit=unit, symbol=symbol, choices=options, needs=needs
+    )
     return html.Div(parts, className=f"control {kind} free", **data(field=field))
 
 
@@ -47,7 +50,7 @@ def parameter_control(parameter: Parameter) -> Component:
     help = (_SOURCED if parameter.source else _ASSUMED).format(help=parameter.help, source=parameter.source)
     if parameter.interval:
         help = _INTERVAL.format(help=help, low=parameter.interval[0], high=parameter.interval[1])
-    track, start = parameter.slider, None
+    track, start = None if parameter.only_choices else parameter.slider, None
     sliders = []
     if track:
         start = parameter.default if isinstance(parameter.default, float | int) else track.low
@@ -71,9 +74,9 @@ def parameter_control(parameter: Parameter) -> Component:
         unit=parameter.unit,
         symbol=parameter.symbol,
         choices=list(parameter.choices.items()),
+        needs=parameter.needs,
         origin="sourced" if parameter.source else "assumed",
         slider=track and {"start": start, "low": track.low, "high": track.high},
     )
-    return html.Div(
-        [parts, *sliders], className="control" if track else "control free", **data(parameter=parameter.name)
-    )
+    look = "control choice" if parameter.only_choices else "control" if track else "control free"
+    return html.Div([parts, *sliders], className=look, **data(parameter=parameter.name))

@@ -1,10 +1,12 @@
 """The headline figures, as plain data for the page and for print."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..models.analysis.assessment import NOBODY, Assessment
 from ..models.analysis.shortages import Shortage
+from ..models.analysis.statistics import Reading
 from ..models.text import Language, Text, rounded
 from .headline import Tone, joined
 
@@ -163,10 +165,30 @@ def _growth(assessment: Assessment) -> Figure:
     return Figure("growth", label, value, joined(Text("At the start.", "No início."), detail))
 
 
+def is_peak(reading: Reading) -> bool:
+    """Whether it has a date, once reached. A flat zero and a difference between two peaks have none."""
+    return reading.statistic.over == "peak" and reading.statistic.against is None and reading.value > 0
+
+
+def _statistics(assessment: Assessment) -> Iterator[Figure]:
+    for reading in assessment.statistics:
+        statistic = reading.statistic
+        value = _DASH if math.isnan(reading.value) else rounded(reading.value, statistic.decimals)
+        details = [statistic.detail] if statistic.detail.en else []
+        if is_peak(reading):
+            if reading.day is None:
+                so_far = Text("Highest so far: {value}.", "Máximo até então: {value}.").format(value=value)
+                value, details = Text("Not reached", "Não atingido"), [so_far, *details]
+            else:
+                date = assessment.scenario.date(reading.day)
+                details.insert(0, Text("On {date}.", "Em {date}.").format(date=date))
+        yield Figure(f"statistic-{statistic.name}", statistic.label, value, joined(*details))
+
+
 def resource_figures(assessment: Assessment) -> list[Figure]:
     return [_resource(assessment, shortage) for shortage in assessment.shortages]
 
 
 def epidemic_figures(assessment: Assessment) -> list[Figure]:
     figures = (describe(assessment) for describe in (_peak, _deaths, _bed_deaths, _r0, _growth))
-    return [figure for figure in figures if figure]
+    return [*filter(None, figures), *_statistics(assessment)]

@@ -58,7 +58,7 @@ def with_first_pinned(charts: Sequence[ChartSpec], scenario: Scenario) -> list[C
     return [replace(chart, lines=[*chart.lines, *faint(chart)]) for chart in charts]
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=16)
 def _compared_charts(assessment: Assessment) -> dict[str, ChartSpec]:
     demand = [
         replace(chart, title=_DEMAND_FOR.format(resource=chart.title))
@@ -74,7 +74,7 @@ def _overlay(name: str, contenders: Sequence[Contender], axis: Scenario) -> Char
         if name not in (charts := _compared_charts(contender.assessment)):
             continue
         chart, source = charts[name], contender.assessment.scenario
-        label = shortened(contender.name.en, 40) if contender.pinned else contender.name
+        label = shortened(contender.name, 48)
         curve = Line(f"scenario-{index}", label, chart.lines[0].y, contender.colour, step=chart.lines[0].step)
         curves.append(_aligned(curve if contender.pinned else replace(curve, dash="dot"), source, axis))
         for line in chart.lines:

@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from ..models.places import BEDS_SOURCE, KIND_LABELS, POPULATION_SOURCE, search_places
+from ..models.places import BEDS_SOURCE, CONTACTS_SOURCE, KIND_LABELS, POPULATION_SOURCE, search_places
 from ..models.scenario import Scenario
 from ..models.text import Language, Text
 from .fields import field_control
@@ -16,6 +16,14 @@ _IN_FORCE = {
     "ward": Text("{value} free ward beds", "{value} leitos de enfermaria livres"),
     "icu": Text("{value} free ICU beds", "{value} leitos de UTI livres"),
 }
+_POPULATION_ABROAD = Text(
+    "Population: the country's estimate in the mundi-demography package of May 2020.",
+    "População: a estimativa do país no pacote mundi-demography, de maio de 2020.",
+)
+_NO_BEDS = Text(
+    "No beds are on record for this place, so they count as 0 until you enter them.",
+    "Não há registro de leitos para este local; eles valem 0 até que você os informe.",
+)
 _EDITED = Text(" (edited)", " (editado)")
 
 
@@ -24,12 +32,27 @@ def place_picker() -> Component:
     return html.Div([label, html.Div(id="place-picker")], className="place")
 
 
-def place_sources(with_beds: bool) -> Component:
+def place_sources() -> Component:
     title = Text("Data of 2020: sources and limits", "Dados de 2020: fontes e limites")
-    sources = [POPULATION_SOURCE, BEDS_SOURCE] if with_beds else [POPULATION_SOURCE]
-    return html.Details(
-        [say(html.Summary, title), *(say(html.P, text) for text in sources)], className="sources"
-    )
+    return html.Details([say(html.Summary, title), html.Div(id="place-sources")], className="sources")
+
+
+def counts_beds(scenario: Scenario) -> bool:
+    return any(item.from_place not in (None, "population") for item in scenario.declaration.parameters)
+
+
+def source_notes(scenario: Scenario) -> list[Text]:
+    """Where the figures that the scenario takes from its place come from."""
+    if (place := scenario.location) is None:
+        return []
+    notes = [POPULATION_SOURCE if place.country == "BR" else _POPULATION_ABROAD]
+    if counts_beds(scenario):
+        notes.append(BEDS_SOURCE if place.beds else _NO_BEDS)
+    if scenario.problem.mixing is not None and not (
+        scenario.document.ages and scenario.document.ages.contacts
+    ):
+        notes.append(CONTACTS_SOURCE)
+    return notes
 
 
 def bed_controls(opening: Scenario) -> list[Component]:
@@ -45,6 +68,7 @@ def bed_controls(opening: Scenario) -> list[Component]:
             opening.document.beds.sector,
             kind="choice",
             choices={"all": Text("All", "Todos"), "public": Text("Public (SUS)", "Públicos (SUS)")},
+            needs="beds",
         ),
         field_control(
             "beds.free",
@@ -55,6 +79,7 @@ def bed_controls(opening: Scenario) -> list[Component]:
             ).format(refills=refills),
             opening.document.beds.free,
             unit=Text("%"),
+            needs="beds",
         ),
     ]
 
@@ -67,8 +92,11 @@ def place_hint(scenario: Scenario, language: Language) -> str:
             value = scenario.value(parameter.name)
             edited = _EDITED(language) if scenario.origin(parameter.name) == "written" else ""
             figures.append(_IN_FORCE[parameter.from_place](language, value=value) + edited)
-    notes = scenario.location.notes if scenario.location else ()
-    return ". ".join([" · ".join(figures), *(note(language) for note in notes)])
+    place = scenario.location
+    notes = list(place.notes) if place else []
+    if place and place.beds is None and counts_beds(scenario):
+        notes.append(_NO_BEDS)
+    return " ".join([" · ".join(figures) + ("." if notes else ""), *(note(language) for note in notes)])
 
 
 def find_places(request: Request) -> list[dict[str, str]]:
@@ -79,5 +107,5 @@ def find_places(request: Request) -> list[dict[str, str]]:
             "label": place.label(language),
             "detail": _PLACE_DETAIL(language, kind=KIND_LABELS[place.kind], people=place.population),
         }
-        for place in search_places(str(request.get("query", "")), 30)
+        for place in search_places(str(request.get("query", "")), 30, abroad=True)
     ]

@@ -10,6 +10,7 @@ from ..models.scenario import Scenario
 from ..models.text import Text
 from .controls import controls_for
 from .markup import data, say
+from .model_picker import MODEL_WORDS, model_picker
 from .plotly_locales import plotly_locales
 from .sharing import SHARING_WORDS, actions
 from .views import VIEWS
@@ -48,7 +49,9 @@ def _controls(opening: Scenario) -> Component:
         say(html.Button, Text("Reset all", "Restaurar tudo"), id="reset-all", className="link"),
         html.Button(id="sheet-toggle", **_EXPANDED, **data(name=title)),
     ]
-    body = html.Div(controls_for(opening.declaration), id="model-controls")
+    body = html.Div(
+        [model_picker(), html.Div(controls_for(opening.declaration), id="model-fields")], id="model-controls"
+    )
     return html.Aside([html.Div(head, className="controls-head"), body], id="controls", **data(name=title))
 
 
@@ -78,7 +81,10 @@ def shell(stores: list[Component]) -> Component:
     opening = Scenario.preset(next(iter(MODELS)))
     boot = {
         "document": opening.to_document(),
-        "words": WORDS | SHARING_WORDS | {name: text for view in VIEWS for name, text in view.words.items()},
+        "words": WORDS
+        | MODEL_WORDS
+        | SHARING_WORDS
+        | {name: text for view in VIEWS for name, text in view.words.items()},
         "plotlyLocales": plotly_locales(),
         "scripts": [*(view.script for view in VIEWS if view.script), "sharing.js"],
     }

@@ -1,7 +1,7 @@
 """A scenario's dated changes and measures, as marks on its charts and as charts of their own."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -17,13 +17,23 @@ _MOST_NAMED = 4
 _MOST_LINES = 8
 # About as many notches as a small chart can show apart.
 _MOST_NOTCHES = 60
+_MOST_NUMBERED = 15
 _LABEL_LETTERS = 26
 
 
-def _change_marks(scenario: Scenario) -> list[Shape]:
+def _named_days(scenario: Scenario) -> dict[float, Text]:
+    """In order of time. Empty if there are more than a chart can number; the timeline still lists them."""
+    named: dict[float, Text] = {}
+    for change, setting in zip(scenario.document.changes, scenario.setup.settings, strict=False):
+        if (label := change.label) and (day := float(setting.day[0])) <= scenario.days:
+            named[day] = Text("{one}; {other}").format(one=named[day], other=label) if day in named else label
+    return dict(sorted(named.items())) if len(named) <= _MOST_NUMBERED else {}
+
+
+def _change_marks(scenario: Scenario, numbered: Collection[float]) -> list[Shape]:
     names: dict[float, dict[str, None]] = defaultdict(dict)
     for setting in scenario.setup.settings:
-        if (day := float(setting.day[0])) <= scenario.days:
+        if (day := float(setting.day[0])) <= scenario.days and day not in numbered:
             names[day] |= dict.fromkeys(setting.values)
     if len(names) > _MOST_LINES:
         apart = {round(day / scenario.days * _MOST_NOTCHES): day for day in names}
@@ -32,10 +42,11 @@ def _change_marks(scenario: Scenario) -> list[Shape]:
         ]
 
     def label(changed: Sequence[str]) -> Text:
-        if len(changed) != 1:
+        if not changed:
+            return BLANK
+        if len(changed) > 1:
             return Text("{n} changes", "{n} mudanças").format(n=len(changed))
-        text = scenario.declaration.parameter[changed[0]].label
-        return Text(shortened(text("en"), _LABEL_LETTERS).en, shortened(text("pt"), _LABEL_LETTERS).en)
+        return shortened(scenario.declaration.parameter[changed[0]].label, _LABEL_LETTERS)
 
     return [
         Shape(day=day, label=label(list(changed)) if len(names) <= _MOST_NAMED else BLANK)
@@ -57,8 +68,11 @@ def _measure_spans(scenario: Scenario) -> list[Shape]:
 
 
 def marked(charts: Sequence[ChartSpec], scenario: Scenario) -> list[ChartSpec]:
-    marks = [*_measure_spans(scenario), *_change_marks(scenario)]
-    return [replace(chart, shapes=[*chart.shapes, *marks]) for chart in charts]
+    named = _named_days(scenario)
+    numbers = [Shape(day=day, label=Text(str(number)), numbered=True) for number, day in enumerate(named, 1)]
+    key = [Text("{name} ({date})").format(date=scenario.date(day), name=name) for day, name in named.items()]
+    marks = [*_measure_spans(scenario), *_change_marks(scenario, named), *numbers]
+    return [replace(chart, shapes=[*chart.shapes, *marks], key=key) for chart in charts]
 
 
 def effect_charts(assessment: Assessment) -> list[ChartSpec]:

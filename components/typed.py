@@ -8,8 +8,8 @@ from ..models.analysis.assessment import Assessment
 from ..models.engine.declaration import Model
 from ..models.errors import InputError
 from ..models.reading.numbers import parse_number
-from ..models.scenario import Scenario
 from ..models.text import Language, Text
+from .readiness import ready_scenario
 from .services import Request, language_of
 
 # Dotted fields and their new values; None removes one.
@@ -64,7 +64,7 @@ def _edited(document: Mapping[str, Any], edits: Edits) -> Mapping[str, Any]:
 
 
 def _assess(document: Mapping[str, Any]) -> Assessment:
-    return Assessment(Scenario.from_document(document))
+    return Assessment(ready_scenario(document))
 
 
 def read_typed(document: Mapping[str, Any], typed: Sequence[Request], model: Model) -> Reading:

@@ -7,8 +7,8 @@ WORDS = {
         "Surto · Epidemic curves and hospital capacity", "Surto · Curvas epidêmicas e capacidade hospitalar"
     ),
     "compiling": Text(
-        "Compiling the model. This happens only once and takes up to half a minute.",
-        "Compilando o modelo. Isso só acontece uma vez e leva até meio minuto.",
+        "Compiling the model. This happens only once for each, and may take a minute.",
+        "Compilando o modelo. Isso só acontece uma vez para cada um e pode levar um minuto.",
     ),
     "offline": Text(
         "The server cannot be reached, so the results are out of date. Your values are kept. Trying again…",
@@ -30,7 +30,15 @@ WORDS = {
     "reset": Text("Reset", "Restaurar"),
     "several": Text("varies", "varia"),
     "automatic": Text("automatic", "automático"),
-    "search": Text("State, health region or city", "Estado, região de saúde ou município"),
+    "severalHint": Text(
+        "It differs by age band. A number typed here replaces the value of every band.",
+        "Varia por faixa etária. Um número digitado aqui substitui o valor de todas as faixas.",
+    ),
+    "automaticHint": Text(
+        "The model works it out. A number typed here replaces that.",
+        "O modelo calcula este valor. Um número digitado aqui o substitui.",
+    ),
+    "search": Text("City, region, state or country", "Município, região, estado ou país"),
     "noPlace": Text(
         "No place has that name. Try fewer letters.", "Nenhum local tem esse nome. Tente com menos letras."
     ),

@@ -22,7 +22,7 @@ function titled(card, note, { data, layout }) {
     y: 1 - 24 / layout.height,
     yanchor: "top",
   };
-  const margin = { ...layout.margin, t: 70 + 18 * lines.length };
+  const margin = { ...layout.margin, t: 70 + (layout.margin.t ?? 0) + 18 * lines.length };
   return { data, layout: { ...layout, title, margin }, config: { locale: locale() } };
 }
 
@@ -34,12 +34,13 @@ function curves(card) {
     height: HEIGHT,
     showlegend: true,
     legend: { orientation: "h", x: 0, y: -0.12, yanchor: "top", traceorder: "normal" },
-    margin: { l: layout.margin.l + 16, r: 30, b: 90 },
+    margin: { l: layout.margin.l + 16, r: 30, t: layout.margin.t, b: 90 },
     xaxis: { ...layout.xaxis, nticks: 13 },
   });
-  // The note of a chart with a log switch tells how to click and zoom.
-  const instructs = card.querySelector(".chart-head [aria-pressed]:not([hidden])");
-  return titled(card, instructs ? [] : [card.querySelector(".note").textContent], { data, layout });
+  const key = [...card.parentNode.querySelectorAll(".chart-key li")].map(
+    (entry, index) => `${index + 1}. ${entry.textContent}`,
+  );
+  return titled(card, [card.querySelector(".note").textContent, ...key], { data, layout });
 }
 
 /** The tornado is drawn with CSS, so its bars are measured off the page. Each carries its own caption. */

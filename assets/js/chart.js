@@ -60,6 +60,7 @@ class Chart {
     this.name = name;
     this.title = element("h3");
     this.note = element("p", { class: "note" });
+    this.tip = element("p", { class: "tip" });
     this.legend = element("div", { class: "legend" });
     this.plot = element("div", { class: "plot", role: "img" });
     this.logButton = this.button("logScale", () => {
@@ -77,6 +78,7 @@ class Chart {
       this.legend,
       this.plot,
       this.note,
+      this.tip,
     );
     charts.set(this.plot, this);
     sight.observe(this.plot);
@@ -151,11 +153,13 @@ class Chart {
     this.curves = spec.lines.map(points);
     this.stale = true;
     setText(this.note, spec.note);
+    setText(this.tip, spec.tip);
     // Everything but the values and the marks: while this stays the same, a preview is a true picture.
     const lines = spec.lines.map((line) =>
       line.markers ? line : { ...line, y: null, low: Boolean(line.low) },
     );
-    const frame = JSON.stringify([language(), spec.title, spec.start, spec.first_day, spec.days, lines]);
+    const { title, start, first_day, days, time_scale } = spec;
+    const frame = JSON.stringify([language(), title, start, first_day, days, time_scale, lines]);
     if (frame !== this.frame) {
       this.frame = frame;
       setText(this.title, spec.title);
@@ -213,6 +217,15 @@ class Chart {
   }
 }
 
+/** Charts that stand together number their marks alike, so one key serves them all. */
+function showKey(container, entries) {
+  if (!entries) return;
+  const key = container.querySelector(".chart-key");
+  if (!entries.length) return key?.remove();
+  const list = key ?? container.appendChild(element("ol", { class: "chart-key" }));
+  fillList(list, entries, () => element("li"), setText);
+}
+
 /** Makes `container` show these charts. A chart keeps its zoom and hidden lines for as long as its name stays. */
 export function showCharts(container, specs) {
   clearTimeout(catchUpTimer);
@@ -229,6 +242,7 @@ export function showCharts(container, specs) {
       container.insertBefore(chart.card, container.children[index]);
     chart.update(spec);
   });
+  showKey(container, specs.length ? specs.find((spec) => !spec.skipped)?.key : []);
 }
 
 live.onPause(catchUp);

@@ -44,9 +44,9 @@ function pin(box) {
   const name = box.value.trim() || freeName();
   const problem = pins().length >= MOST_PINS ? "pinFull" : refused ? "pinRefused" : taken(name) && "pinTaken";
   if (complain(box, problem)) return;
-  const { pinned, ...current } = scenario.get();
+  const { pinned, alternatives, ...current } = scenario.get();
   box.value = "";
-  setPins([...pins(), { ...current, name }]);
+  scenario.edit({ pinned: [...pins(), { ...current, name }], alternatives: null });
 }
 
 function mountForm(slot) {
@@ -135,6 +135,9 @@ function showTable({ columns, colours, rows, notes }) {
     .forEach((swatch, index) => (swatch.style.background = colours[index]));
 }
 
+onMount("#alternatives", (button) =>
+  button.addEventListener("click", () => scenario.edit({ alternatives: !scenario.read("alternatives") || null })),
+);
 onMount("#pin-form", mountForm);
 onMount("#pin-undo", (button) => {
   button.hidden = true;
@@ -159,6 +162,10 @@ live.onAnswer(({ compare }) => {
   if (!compare) return;
   showPins();
   byId("pin-name").placeholder = freeName();
+  const toggle = byId("alternatives");
+  toggle.hidden = !compare.alternatives;
+  toggle.dataset.on = compare.showsAlternatives;
+  setText(toggle, compare.showsAlternatives ? say("alternativesOff") : (compare.alternatives ?? ""));
   byId("comparison").hidden = !compare.table;
   if (compare.table) showTable(compare.table);
   showCharts(byId("compare-charts"), compare.charts);

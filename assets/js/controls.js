@@ -4,7 +4,6 @@ import { formatNumber, language, named, onLanguage, phrase, word } from "./langu
 import * as live from "./live.js";
 import * as scenario from "./scenario.js";
 
-const MODEL_RETRY_MS = 3000;
 const controls = new Map();
 let errors = {};
 
@@ -52,7 +51,7 @@ function choices({ spec }, id) {
   });
   return element(
     "div",
-    { class: "choices", role: "radiogroup", "aria-labelledby": `${id}-label` },
+    { class: options.length > 3 ? "choices many" : "choices", role: "radiogroup", "aria-labelledby": `${id}-label` },
     ...options,
   );
 }
@@ -135,21 +134,23 @@ function show(control) {
   const value = written ?? unwritten;
   const typed = live.typedText(spec.field);
   const error = errors[spec.field] ?? "";
-  const hint = answer?.hints[spec.field] ?? "";
+  const several = value !== null && typeof value === "object";
+  const automatic = value == null && unwritten === null;
+  const caution = several || automatic ? word(several ? "severalHint" : "automaticHint")[language()] : "";
+  const hint = [caution, answer?.hints[spec.field]].filter(Boolean).join(" ");
+  const idle = Boolean(spec.needs) && !answer?.features.includes(spec.needs) && !error;
   // A drag changes one control of dozens; leave the others alone.
-  const state = JSON.stringify([value, written, unwritten, typed, error, hint, language(), !control.thumb]);
+  const state = JSON.stringify([value, written, unwritten, typed, error, hint, idle, language(), !control.thumb]);
   if (state === control.state && !control.editing) return;
   control.state = state;
 
+  control.slot.parentNode.hidden = idle;
+  // No position of a slider stands for these, and a slip of the hand would replace them all.
+  control.slot.parentNode.toggleAttribute("data-no-slider", several || automatic);
   if (box) {
-    const several = value !== null && typeof value === "object";
     const text = typed ?? (typeof value === "number" ? formatNumber(value) : several ? "" : (value ?? ""));
     if (!control.editing && box.value !== text) box.value = text;
-    box.placeholder = several
-      ? word("several")[language()]
-      : value == null && answer
-        ? word("automatic")[language()]
-        : "";
+    box.placeholder = caution && word(several ? "several" : "automatic")[language()];
     box.setAttribute("aria-invalid", error !== "");
   }
   control.choices
@@ -191,16 +192,6 @@ function mountThumb(thumb) {
   show(control);
 }
 
-let modelRetry;
-
-function followModel() {
-  clearTimeout(modelRetry);
-  const model = live.answer().model;
-  if (document.querySelector("[data-model]")?.dataset.model === model) return;
-  window.dash_clientside.set_props("controls-model", { data: { model, asked: Date.now() } });
-  modelRetry = setTimeout(followModel, MODEL_RETRY_MS);
-}
-
 function resetAll() {
   const opening = JSON.parse(document.querySelector("[data-model]").dataset.opening);
   const kept = Object.entries(scenario.get()).filter(([key]) => !(key in opening));
@@ -215,7 +206,6 @@ export function startControls() {
   onMount("#reset-all", (button) => button.addEventListener("click", resetAll));
   scenario.subscribe(showAll);
   onLanguage(showAll);
-  live.onAnswer(followModel);
   live.onStatus((status) => {
     if (status.state === "ready") errors = status.errors;
     showAll();

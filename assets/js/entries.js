@@ -1,4 +1,5 @@
 // Reads the dated changes and measures of the scenario, whose moments are dates or day numbers.
+import { language } from "./language.js";
 import * as live from "./live.js";
 import * as scenario from "./scenario.js";
 
@@ -15,6 +16,8 @@ const startMs = () => dateMs(scenario.read("start") ?? live.answer().unwritten.s
 export const entries = (list) => scenario.read(list) ?? [];
 export const setEntries = (list, items) => scenario.edit({ [list]: items.length ? items : null });
 
+/** The name of an example's change comes in both languages. */
+export const nameOf = ({ name }) => name?.[language()] ?? name ?? "";
 export const beginning = (entry) => entry.start ?? entry.date ?? entry.day;
 export const dayNumber = (moment) =>
   DATE.test(moment) ? (dateMs(moment) - startMs()) / DAY_MS : Number(moment);

@@ -1,6 +1,6 @@
 // The form of one dated change or measure. Each good edit is applied at once, so that the charts follow.
 import { element, setText } from "./dom.js";
-import { beginning, dateOf, dayNumber, entries, setEntries } from "./entries.js";
+import { beginning, dateOf, dayNumber, entries, nameOf, setEntries } from "./entries.js";
 import { formatNumber, language, locale, named, phrase, word } from "./language.js";
 import * as live from "./live.js";
 import * as scenario from "./scenario.js";
@@ -154,17 +154,28 @@ export class EntryForm {
     this.settings = element("div");
     const names = Object.keys(this.base.set ?? {});
     const moment = this.moment("entryFrom", "date", "day", beginning);
-    for (const name of names.length ? names : [this.unused()]) this.addSetting(name);
+    // A change that sets nothing only names a date, and may stay so.
+    for (const name of this.original ? names : [this.unused()]) this.addSetting(name);
+    const name = this.box("name", { maxlength: 120 }, (text) => {
+      this.typed.delete("name");
+      delete this.base.name;
+      if (text.trim()) this.type("name", "text", text);
+    });
+    const naming = this.part(
+      () => ["name"],
+      (entry) => fill(name, nameOf(entry)),
+      labelled("entryOptionalName", name),
+    );
     const another = button(
       "entryAnother",
       "link",
       () => this.unused() && this.addSetting(this.unused()).focus(),
     );
-    return [moment, this.settings, another];
+    return [moment, this.settings, another, naming];
   }
 
   get chosen() {
-    return [...this.settings.querySelectorAll("select")].map((select) => select.value);
+    return [...this.settings.querySelectorAll("[name=parameter]")].map((select) => select.value);
   }
 
   unused() {
@@ -183,17 +194,32 @@ export class EntryForm {
     const value = this.box("value", { inputmode: "decimal" }, (text) =>
       this.type(`set.${name}`, "number", text),
     );
+    const choice = element("select", { class: "box", name: "choice" });
+    choice.addEventListener("change", () => {
+      this.type(`set.${name}`, "number", formatNumber(Number(choice.value)));
+      this.apply();
+    });
+    const labels = [
+      labelled("entryParameter", select),
+      labelled("entryValue", value),
+      labelled("entryValue", choice),
+    ];
     const hint = element("p", { class: "hint" });
     const forget = () => {
       this.typed.delete(`set.${name}`);
       delete this.base.set[name];
     };
     const describe = () => {
-      const { unit, choices = [] } = this.parameters[name] ?? {};
+      const { unit, choices = [], onlyChoices } = this.parameters[name] ?? {};
+      [labels[1].hidden, labels[2].hidden] = [Boolean(onlyChoices), !onlyChoices];
+      choice.replaceChildren(...choices.map(([number, label]) => element("option", { value: number }, label)));
+      choice.selectedIndex = -1;
       const before = scenario.read(`parameters.${name}`) ?? live.answer().unwritten[`parameters.${name}`];
+      const opening = choices.find(([number]) => number === before)?.[1];
       const start =
-        typeof before === "number" && `${word("entryDayNumber")[language()]} 0: ${formatNumber(before)}`;
-      const meanings = choices.map(([number, label]) => `${formatNumber(number)} = ${label}`);
+        typeof before === "number" &&
+        `${word("entryDayNumber")[language()]} 0: ${onlyChoices ? opening : formatNumber(before)}`;
+      const meanings = onlyChoices ? [] : choices.map(([number, label]) => `${formatNumber(number)} = ${label}`);
       setText(hint, [unit, start, ...meanings].filter(Boolean).join(" · "));
       if (!(name in this.base.set)) this.type(`set.${name}`, "number", value.value);
       this.limitChoices();
@@ -214,10 +240,10 @@ export class EntryForm {
     });
     const show = (entry) => {
       const written = entry.set[name];
+      if (typeof written === "number") choice.value = written;
       if (typeof written === "object") value.placeholder = word("several")[language()];
       else if (written != null) fill(value, typeof written === "number" ? formatNumber(written) : written);
     };
-    const labels = [labelled("entryParameter", select), labelled("entryValue", value)];
     const node = this.part(() => [`set.${name}`], show, ...labels, hint, remove);
     this.settings.append(node);
     describe();
@@ -227,7 +253,7 @@ export class EntryForm {
   /** A change names each parameter once. */
   limitChoices() {
     const { chosen } = this;
-    for (const option of this.settings.querySelectorAll("option"))
+    for (const option of this.settings.querySelectorAll("[name=parameter] option"))
       option.disabled = !option.selected && chosen.includes(option.value);
   }
 

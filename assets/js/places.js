@@ -1,5 +1,5 @@
 // The place picker: a combobox whose options come from the server.
-import { element, setText } from "./dom.js";
+import { element, fillList, setText } from "./dom.js";
 import { language, word } from "./language.js";
 import * as live from "./live.js";
 import { gate } from "./server.js";
@@ -38,6 +38,8 @@ export function mountPlacePicker(slot) {
   function showChosen() {
     box.placeholder = word("search")[language()];
     setText(hint, live.answer()?.hints.place ?? "");
+    const sources = document.getElementById("place-sources");
+    if (sources) fillList(sources, live.answer()?.sources ?? [], () => element("p"), setText);
     if (query === null && live.typedText("place") === undefined) box.value = live.answer()?.place ?? "";
   }
 

@@ -7,10 +7,15 @@ const SPAN_INK = "#5b3f94";
 const LABEL_ROWS = 3;
 const ROW_PX = 13;
 const LETTER_PX = 6;
+const NUMBER_PX = 13;
+const NUMBER_ROW_PX = 22;
 
 // Dates go to plotly as text, and are worked out in UTC: it would shift numbers by the browser's time zone.
 const dayMs = (spec, day) => Date.parse(spec.start) + day * DAY_MS;
 const dayText = (spec, day) => new Date(dayMs(spec, day)).toISOString().slice(0, 16).replace("T", " ");
+// A day as the time axis takes it, and as plotly's own arithmetic does.
+const onAxis = (spec, day) => (spec.time_scale ? day * spec.time_scale.per_day : dayText(spec, day));
+const linear = (spec, day) => (spec.time_scale ? onAxis(spec, day) : dayMs(spec, day));
 // plotly reads a subset of HTML in every label.
 const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
@@ -43,7 +48,8 @@ export function extent(curves, [first, last]) {
   return [low, high];
 }
 
-export const dayOf = (spec, plotlyMs) => (plotlyMs - Date.parse(spec.start)) / DAY_MS;
+const dayLength = (spec) => spec.time_scale?.per_day ?? DAY_MS;
+export const dayOf = (spec, position) => (position - linear(spec, 0)) / dayLength(spec);
 
 function translucent(colour, opacity) {
   return (
@@ -55,7 +61,7 @@ function translucent(colour, opacity) {
 }
 
 export function trace(spec, line, { days, y }, visible) {
-  const x = days ? { x: days.map((day) => dayText(spec, day)) } : { x0: spec.start, dx: DAY_MS };
+  const x = days ? { x: days.map((day) => onAxis(spec, day)) } : { x0: spec.time_scale ? 0 : spec.start, dx: dayLength(spec) };
   const name = plain(line.name);
   return {
     ...x,
@@ -95,18 +101,46 @@ function shape(spec, { level, day, until, label, notch, colour = INK }) {
     yref: "paper",
     y0: 0,
     y1: notch ? 0.04 : 1,
-    x0: dayText(spec, day),
-    x1: dayText(spec, until ?? day),
+    x0: onAxis(spec, day),
+    x1: onAxis(spec, until ?? day),
     layer: "below",
   };
   if (until == null) return { ...span, type: "line", line };
   return { ...span, type: "rect", line: { width: 0 }, fillcolor: translucent(colour, 0.1) };
 }
 
+/** The numbers of the marks in view, each tied to its mark and moved aside where they crowd. */
+function markNumbers(spec, [first, last], width) {
+  const marks = spec.shapes.filter(({ numbered, day }) => numbered && day >= first && day <= last);
+  let free = 0;
+  return marks.map(({ day, label }, index) => {
+    const mark = ((day - first) / (last - first)) * width;
+    const at = Math.min(Math.max(mark, free), width - NUMBER_PX * (marks.length - 1 - index));
+    free = at + NUMBER_PX;
+    return {
+      text: label,
+      hovertext: plain(spec.key[label - 1]),
+      font: { size: 11, color: INK },
+      xref: "paper",
+      yref: "paper",
+      x: mark / width,
+      y: 1,
+      ax: at - mark,
+      ay: -8,
+      yanchor: "bottom",
+      arrowhead: 0,
+      arrowwidth: 0.8,
+      arrowcolor: INK,
+      borderpad: 0,
+    };
+  });
+}
+
 /** The names of the marks in view, above the plot, each on the first row with room or else left out. */
-function markLabels(spec, [first, last], width) {
+function markLabels(spec, [first, last], width, lift) {
   const rowEnds = Array(LABEL_ROWS).fill(-Infinity);
   return spec.shapes
+    .filter(({ numbered }) => !numbered)
     .filter(({ day, until, label }) => label && day != null && day <= last && (until ?? day) >= first)
     .sort((one, other) => one.day - other.day)
     .flatMap(({ day, until, label }) => {
@@ -127,17 +161,31 @@ function markLabels(spec, [first, last], width) {
         y: 1,
         xanchor: atEdge ? "right" : "left",
         yanchor: "bottom",
-        yshift: row * ROW_PX,
+        yshift: lift + row * ROW_PX,
         borderpad: 0,
       };
     });
 }
 
 export function layout(spec, { days, range, log, size, dateFormat }) {
-  const digits = Math.max(Math.floor(Math.log10(range[1])) + 1, 3);
+  const power = Math.floor(Math.log10(range[1]));
+  const digits = power < 0 ? 2 - power : Math.max(power + 1, 3);
   const margin = { l: 18 + 7 * (digits + Math.floor((digits - 1) / 3)), r: 14, t: 8, b: 44 };
-  const annotations = markLabels(spec, days, size.width - margin.l - margin.r);
-  margin.t = Math.max(margin.t, ...annotations.map(({ yshift }) => yshift + ROW_PX + 2));
+  const width = size.width - margin.l - margin.r;
+  const numbers = markNumbers(spec, days, width);
+  const lift = numbers.length ? NUMBER_ROW_PX : 0;
+  const names = markLabels(spec, days, width, lift);
+  margin.t = Math.max(margin.t, lift + 2, ...names.map(({ yshift }) => yshift + ROW_PX + 2));
+  const time = spec.time_scale
+    ? { type: "linear", hoverformat: ",.2f", title: { text: plain(spec.time_scale.label).replace(/_(\w+)/g, "<sub>$1</sub>"), font: { size: 12 }, standoff: 4 } }
+    : {
+        type: "date",
+        hoverformat: dateFormat,
+        tickformatstops: [
+          { dtickrange: [null, 27 * DAY_MS], value: "%-d %b\n%Y" },
+          { dtickrange: [27 * DAY_MS, null], value: "%b\n%Y" },
+        ],
+      };
   return {
     ...size,
     margin,
@@ -148,19 +196,14 @@ export function layout(spec, { days, range, log, size, dateFormat }) {
     // On a touch screen a swipe must scroll the page.
     dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
     xaxis: {
-      type: "date",
-      range: days.map((day) => dayText(spec, day)),
-      hoverformat: dateFormat,
+      ...time,
+      range: days.map((day) => onAxis(spec, day)),
       showgrid: false,
       linecolor: "#b9c3cc",
       ticks: "outside",
       tickcolor: "#b9c3cc",
       tickangle: 0,
       nticks: Math.max(size.width / 70, 3) | 0,
-      tickformatstops: [
-        { dtickrange: [null, 27 * DAY_MS], value: "%-d %b\n%Y" },
-        { dtickrange: [27 * DAY_MS, null], value: "%b\n%Y" },
-      ],
     },
     yaxis: {
       type: log ? "log" : "linear",
@@ -175,13 +218,13 @@ export function layout(spec, { days, range, log, size, dateFormat }) {
       zeroline: false,
     },
     shapes: spec.shapes.map((item) => shape(spec, item)),
-    annotations,
+    annotations: [...numbers, ...names],
   };
 }
 
 function path(spec, line, { days, y }, { xaxis, yaxis }) {
-  const origin = xaxis.c2p(dayMs(spec, 0));
-  const perDay = (xaxis.c2p(dayMs(spec, 10_000)) - origin) / 10_000;
+  const origin = xaxis.c2p(linear(spec, 0));
+  const perDay = (xaxis.c2p(linear(spec, 10_000)) - origin) / 10_000;
   let drawn = "";
   for (let index = 0; index < y.length; index++) {
     if (!Number.isFinite(y[index])) return null;

@@ -1,7 +1,7 @@
 // Lists the measures and dated changes in order of time, and opens the form for one of them.
 import { showCharts } from "./chart.js";
 import { element, onMount } from "./dom.js";
-import { beginning, dateOf, dayNumber, entries, setEntries } from "./entries.js";
+import { beginning, dateOf, dayNumber, entries, nameOf, setEntries } from "./entries.js";
 import { EntryForm } from "./entry-form.js";
 import { formatNumber, language, locale, word } from "./language.js";
 import * as live from "./live.js";
@@ -39,14 +39,15 @@ function describe(list, entry, dates) {
       entry.end == null ? `${date(first)} ${say("entryOnwards")}` : `${date(first)} → ${date(entry.end)}`;
     return [`${entry.name ?? ""}: ${valueText(entry.strength, { unit: "%" })}`, [period, late]];
   }
-  const { day, date: written, set = {}, ...others } = entry;
+  const { day, date: written, name, set = {}, ...others } = entry;
   const values = Object.entries(set).map(([name, value]) => {
     const parameter = declared.parameters[name];
     return `${parameter?.label ?? name}: ${valueText(value, parameter)}`;
   });
   const scope = Object.values(others).map((value) => [value].flat().join(", "));
   const number = `${say("entryDayNumber")} ${formatNumber(dayNumber(first))}`;
-  return [values.join("; "), [date(first), number, ...scope, late]];
+  const [title, what] = [nameOf(entry), values.join("; ")];
+  return [title || what, [date(first), number, title && what, ...scope, late]];
 }
 
 function row(list, entry, dates) {
@@ -81,6 +82,7 @@ function showLists() {
     model,
     unwritten.start,
     unwritten.days,
+    Object.keys(declared.parameters).length,
   ];
   if (state.every((part, index) => part === drawn[index])) return;
   drawn = state;

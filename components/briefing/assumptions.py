@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...models.engine.parameters import Parameter
-from ...models.places.sources import BEDS_SOURCE, POPULATION_SOURCE
 from ...models.scenario import Scenario
 from ...models.text import BLANK, Language, Text, format_date, format_number
+from ..place_picker import counts_beds, source_notes
+from ..relevance import parameters_in_use
 
 _AUTOMATIC = Text("worked out by the model", "calculado pelo modelo")
 _ASSUMED = Text("Assumed", "Suposto")
@@ -63,7 +64,7 @@ def assumptions(scenario: Scenario, language: Language) -> dict[Text, list[Assum
     """By the groups of the page's controls."""
     model = scenario.declaration
     groups: dict[Text, list[Assumption]] = {}
-    for parameter in model.parameters:
+    for parameter in parameters_in_use(scenario):
         groups.setdefault(parameter.group, []).append(_assumption(scenario, parameter, language))
     for part in model.compartments:
         if count := scenario.counts.get(part.name):
@@ -77,15 +78,15 @@ def assumptions(scenario: Scenario, language: Language) -> dict[Text, list[Assum
 def place_notes(scenario: Scenario) -> list[Text]:
     if scenario.location is None:
         return []
-    notes, beds = [POPULATION_SOURCE, *scenario.location.notes], scenario.document.beds
-    if any(item.from_place not in (None, "population") for item in scenario.declaration.parameters):
+    notes, beds = [*source_notes(scenario), *scenario.location.notes], scenario.document.beds
+    if scenario.location.beds and counts_beds(scenario):
         public = Text("public (SUS) beds", "leitos públicos (SUS)")
         sector = public if beds.sector == "public" else Text("all beds", "todos os leitos")
         counted = Text(
             "Counted from the place's data: {sector}, with {free}% of them free.",
             "Contados nos dados do local: {sector}, com {free}% deles livres.",
         )
-        notes += [BEDS_SOURCE, counted.format(sector=sector, free=beds.free)]
+        notes.append(counted.format(sector=sector, free=beds.free))
     return notes
 
 
@@ -107,9 +108,9 @@ def timeline(scenario: Scenario, language: Language) -> list[tuple[str, str]]:
     for change, setting in zip(scenario.document.changes, scenario.setup.settings, strict=False):
         day = float(setting.day[0])
         period = Text("From {start}", "A partir de {start}")(language, start=when(day))
+        parts = [change.label(language)] if change.label else []
         for key, value in change.set.items():
             parameter = scenario.declaration.parameter[key]
-            events.append(
-                (day, period, f"{parameter.label(language)}: {_with_unit(parameter, value, language)}")
-            )
+            parts.append(f"{parameter.label(language)}: {_with_unit(parameter, value, language)}")
+        events.append((day, period, " · ".join(parts)))
     return [(period, what) for _, period, what in sorted(events, key=lambda event: event[0])]

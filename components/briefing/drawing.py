@@ -19,6 +19,8 @@ _DIGIT_WIDTH = 5.6
 _DATE_WIDTH = 55
 _LETTER_WIDTH = 4.8
 _LABEL_ROWS = 4
+_NUMBER_WIDTH = 11
+_NUMBER_HEIGHT = 15
 
 
 @dataclass(frozen=True)
@@ -63,27 +65,48 @@ class Drawing:
         labels = [format_number(value, language, decimals) for value in values]
         self.left = max(round(8 + _DIGIT_WIDTH * max(map(len, labels))), 26)
         self.levels = [(self.y(value), label) for value, label in zip(values, labels, strict=True)]
-        period = [scenario.date(day) for day in range(self.first, self.last + 1)]
-        dates, pattern = _dates(period, (self.right - self.left) // _DATE_WIDTH + 1)
-        self.dates = [
-            (self.x((date - scenario.start).days), format_date(date, pattern, language)) for date in dates
-        ]
+        self.dates = self._time_ticks(scenario, language)
         self.strokes = [self._stroke(line) for line in spec.lines]
+        self.numbers = self._numbers()
         self.marks = self._marks(language)
         # The labels stand above the plot, clear of the curves.
-        self.ceiling = min([0.0, *(y - 10 for _, y, _ in self.marks)])
+        self.ceiling = min([-10.0 if self.numbers else 0.0, *(y - 10 for _, y, _ in self.marks)])
+        self.floor = self.height + (10 if spec.time_scale else 0)
+
+    def _time_ticks(self, scenario: Scenario, language: Language) -> list[tuple[float, str]]:
+        if scale := self.spec.time_scale:
+            values, decimals = _ticks(self.first * scale.per_day, self.last * scale.per_day)
+            return [(self.x(at / scale.per_day), format_number(at, language, decimals)) for at in values]
+        period = [scenario.date(day) for day in range(self.first, self.last + 1)]
+        dates, pattern = _dates(period, (self.right - self.left) // _DATE_WIDTH + 1)
+        return [
+            (self.x((date - scenario.start).days), format_date(date, pattern, language)) for date in dates
+        ]
+
+    def _numbers(self) -> list[tuple[float, float, str]]:
+        """Each numbered mark's place, that of its number, moved aside where crowded, and the number."""
+        shapes = [shape for shape in self.spec.shapes if shape.numbered]
+        numbers, free = [], 0.0
+        for index, shape in enumerate(shapes):
+            mark = self.x(shape.day or 0)
+            x = min(max(mark, free), self.width - _NUMBER_WIDTH * (len(shapes) - index))
+            numbers.append((mark, x, shape.label.en))
+            free = x + _NUMBER_WIDTH
+        return numbers
 
     def _marks(self, language: Language) -> list[tuple[float, float, str]]:
         """Each dated label on the first row with room. The timeline's table names any that find none."""
         ends, marks = [0.0] * _LABEL_ROWS, []
-        dated = [(shape.day, shape.label(language)) for shape in self.spec.shapes if shape.day is not None]
+        worded = [shape for shape in self.spec.shapes if not shape.numbered]
+        dated = [(shape.day, shape.label(language)) for shape in worded if shape.day is not None]
+        lowest = self.top - 3.0 - (_NUMBER_HEIGHT if self.numbers else 0)
         for day, label in sorted(dated):
             length = _LETTER_WIDTH * len(label)
             x = round(min(self.x(day) + 2, self.width - length), 1)
             row = next((row for row, end in enumerate(ends) if end <= x), None)
             if label and day <= self.last and row is not None:
                 ends[row] = x + length + 4
-                marks.append((x, self.top - 3.0 - 10 * row, label))
+                marks.append((x, lowest - 10 * row, label))
         return marks
 
     def _extent(self) -> tuple[float, float]:

@@ -4,9 +4,10 @@ from dash import html
 from dash.development.base_component import Component
 
 from ...models.analysis.assessment import Assessment
+from ...models.analysis.comparison import alternatives_label
 from ...models.text import Language, Text
 from ..chart_spec import charts_to_browser
-from ..comparison_findings import comparison_section
+from ..comparison_findings import comparison_section, shows_alternatives
 from ..markup import data, say
 from ..services import Request
 from .view import View
@@ -27,6 +28,7 @@ _WORDS = {
         "Another pinned scenario has that name. Choose a different one.",
         "Outro cenário fixado já tem esse nome. Escolha outro.",
     ),
+    "alternativesOff": Text("Back to the pinned scenarios", "Voltar aos cenários fixados"),
     "pinUnnamed": Text("Give it a name.", "Dê um nome."),
     "pinRefused": Text(
         "Some values were not accepted. Mend them before pinning.",
@@ -56,6 +58,7 @@ def _layout() -> Component:
     )
     return html.Div(
         [
+            html.Button(id="alternatives", className="plan-button", hidden=True),
             html.Div(pins, className="plan-card"),
             html.Div([table, html.Ul(id="comparison-notes")], id="comparison", className="plan-card"),
             html.Div(id="compare-charts", className="charts"),
@@ -65,7 +68,10 @@ def _layout() -> Component:
 
 def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
     table, charts = comparison_section(assessment) or (None, [])
+    label = alternatives_label(assessment.scenario)
     return {
+        "alternatives": label and label(language),
+        "showsAlternatives": shows_alternatives(assessment.scenario),
         "table": table and table.in_language(language),
         "charts": charts_to_browser(charts, assessment.scenario, language, request.get("skip", ())),
     }

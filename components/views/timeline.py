@@ -8,6 +8,7 @@ from ...models.text import Language, Text
 from ..chart_spec import charts_to_browser
 from ..charts import infected_chart, resource_charts
 from ..markup import data, say
+from ..relevance import parameters_in_use
 from ..services import Request
 from ..timeline_entry import read_entry
 from ..timeline_marks import effect_charts, lever_charts, marked
@@ -15,6 +16,7 @@ from .view import View
 
 _WORDS = {
     "entryName": Text("Name", "Nome"),
+    "entryOptionalName": Text("Name (optional)", "Nome (opcional)"),
     "entryFrom": Text("From", "A partir de"),
     "entryUntil": Text("Lifted on (optional)", "Suspensa em (opcional)"),
     "entryDay": Text("or day", "ou dia"),
@@ -103,9 +105,10 @@ def _answer(assessment: Assessment, language: Language, request: Request) -> dic
                 "label": parameter.label(language),
                 "group": parameter.group(language),
                 "unit": parameter.unit(language),
+                "onlyChoices": parameter.only_choices,
                 "choices": [[value, label(language)] for value, label in parameter.choices.items()],
             }
-            for parameter in model.parameters
+            for parameter in parameters_in_use(scenario)
             if not parameter.fixed
         },
     }

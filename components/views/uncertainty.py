@@ -16,6 +16,7 @@ from ...models.scenario import Scenario
 from ...models.text import Language, Text, format_number
 from ..chart_spec import charts_to_browser
 from ..markup import say
+from ..relevance import parameters_in_use
 from ..services import Request, language_of
 from ..uncertainty_findings import band_charts, risk_figures, spread_figures
 from .view import View
@@ -101,7 +102,7 @@ def _answer(assessment: Assessment, language: Language, _: Request) -> dict[str,
                 "unit": parameter.unit(language),
                 "opening": _opening_range(parameter, value),
             }
-            for parameter in assessment.model.parameters
+            for parameter in parameters_in_use(scenario)
             if isinstance(value := scenario.value(parameter.name), float | int) and not parameter.only_choices
         ],
         "outcomes": [[name, label(language)] for name, label in outcome_labels(assessment.model).items()],

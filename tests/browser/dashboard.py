@@ -152,6 +152,12 @@ class Dashboard:
         self.until(lambda: self.value("place") != query)
         return self.settle()
 
+    def pick_model(self, name):
+        self.reveal("#model-picker summary")
+        self.reveal(f'[data-choose-model="{name}"]').click()
+        self.until(lambda: self.find_all(f'[data-model="{name}"] .control .meta'), _COMPILE_SECONDS)
+        return self.settle()
+
     def thumb(self, parameter):
         return self.reveal(f'[data-parameter="{parameter}"] [role=slider]')
 

@@ -30,7 +30,11 @@ def test_the_page_follows_a_change_of_model_and_back(page, monkeypatch):
     page.replace({"model": "bare", "parameters": {"beta": 0.8}})
     page.until(lambda: page.find_all("[data-parameter=beta] [aria-valuenow='0.8']"))
     assert not page.find_all("[data-parameter=delta]")
-    assert [card.get_attribute("data-chart") for card in page.find_all(".chart")] == ["compartments", "rt"]
+    assert [card.get_attribute("data-chart") for card in page.find_all(".chart")] == [
+        "infected-at-once",
+        "compartments",
+        "rt",
+    ]
     assert page.text("#headline-title").startswith("Infections peak on")
     assert page.type("parameters.gamma", "0.4").figure("r0") == "2.00"
     page.replace(opening)

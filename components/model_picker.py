@@ -1,0 +1,41 @@
+"""The choice of model and of its ready scenarios. assets/js/models.js draws it."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from ..models.catalog import MODELS
+from ..models.engine.declaration import Model, Preset
+from ..models.places import find_place
+from ..models.text import BLANK, Text
+from .markup import data
+
+MODEL_WORDS = {
+    "model": Text("Model", "Modelo"),
+    "modelPrompt": Text("Choose the question that you want answered.", "Escolha a pergunta a responder."),
+    "modelUndo": Text(
+        "Each opens on its own values. Pinned scenarios stay, and the browser's Back button undoes it.",
+        "Cada um abre com seus próprios valores. Os cenários fixados ficam, e o botão Voltar desfaz a troca.",
+    ),
+    "preset": Text("Example", "Exemplo"),
+    "presetOwn": Text("Your own values", "Seus próprios valores"),
+}
+
+
+def _entry(model: Model) -> dict[str, object]:
+    presets = model.presets or [Preset("", BLANK, {})]
+    place = presets[0].document.get("place")
+    return {
+        "name": model.name,
+        "title": model.title,
+        "question": model.question,
+        "presets": [
+            {"label": one.label, "document": {"model": model.name, **one.document}} for one in presets
+        ],
+        # A model that was fitted to another country says nothing of the user's place.
+        "keepsPlace": place is not None and find_place(place).country == "BR",
+        "fromPlace": {item.from_place: item.name for item in model.parameters if item.from_place},
+    }
+
+
+def model_picker() -> Component:
+    return html.Div(id="model-picker", **data(catalog=[_entry(model) for model in MODELS.values()]))

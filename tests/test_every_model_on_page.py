@@ -1,0 +1,109 @@
+"""Every view, link and download, for every example of every model, without a browser."""
+
+import base64
+import json
+import threading
+import time
+
+import pytest
+
+from surto.components.answer import answer
+from surto.components.controls import controls_for
+from surto.components.place_picker import find_places
+from surto.components.sharing import SHARING_SERVICES
+from surto.components.views import VIEWS
+from surto.models import Scenario
+from surto.models.catalog import MODELS
+from surto.models.scenario.link import write_link
+
+EXAMPLES = {
+    f"{model.name}/{preset.name}": {"model": model.name, **preset.document}
+    for model in MODELS.values()
+    for preset in model.presets
+}
+BANDS = next(view for view in VIEWS if view.name == "uncertainty").services["bands"]
+
+
+def shown(document, view="overview", language="en"):
+    request = {"document": json.loads(json.dumps(document)), "view": view, "language": language}
+    deadline = time.monotonic() + 300
+    while (reply := answer(request)).get("compiling"):
+        assert time.monotonic() < deadline
+    assert reply["errors"] == {}
+    json.dumps(reply, allow_nan=False)
+    return reply["answer"]
+
+
+def download(kind, document):
+    request = {"kind": kind, "document": document, "address": "http://localhost/", "language": "en"}
+    return base64.b64decode(SHARING_SERVICES["download"](request)["content"])
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_an_example_works_everywhere(name):
+    example = EXAMPLES[name]
+    model = MODELS[example["model"]]
+    document = example | {"pinned": [example | {"name": "Before"}]}
+    if model.lever:
+        document["measures"] = [{"name": "Distancing", "start": 10, "strength": 30}]
+    views = {view.name: shown(document, view.name, "pt")[view.name] for view in VIEWS}
+    figures = {figure["name"] for figure in views["overview"]["epidemic"]}
+    assert {f"statistic-{statistic.name}" for statistic in model.statistics} <= figures
+    assert views["compare"]["table"]["columns"] == ["Before", "Cenário atual"]
+    assert len(views["classroom"]["structure"]["boxes"]) == len(model.compartments)
+    assert controls_for(model).id == f"controls-{model.name}"
+
+    ranged = next(item for item in views["uncertainty"]["parameters"] if model.parameter[item["name"]].key)
+    document["uncertainty"] = {"ranges": {ranged["name"]: ranged["opening"]}, "runs": 20}
+    assert BANDS({"document": document})["charts"]
+
+    scenario = Scenario.from_document(document)
+    assert SHARING_SERVICES["open"]({"link": write_link(scenario)})["document"] == scenario.to_document()
+    briefing, summary = download("briefing", document).decode(), download("summary", document).decode()
+    for statistic in model.statistics:
+        assert f'data-figure="statistic-{statistic.name}"' in briefing
+        assert statistic.label.en in summary
+    assert "Click a name" not in briefing
+    assert download("workbook", document).startswith(b"PK")
+
+
+@pytest.mark.parametrize(("model", "count"), [("seahir", 7), ("vaccine-2", 3)])
+def test_alternatives_are_compared_with_differences(model, count):
+    compared = shown(Scenario.preset(model).to_document() | {"alternatives": True}, "compare")["compare"]
+    assert len(set(compared["table"]["columns"])) == count
+    assert all(cell["difference"] for cell in compared["table"]["rows"][0]["cells"][1:])
+    assert sum(line["key"].startswith("scenario") for line in compared["charts"][0]["lines"]) == count
+
+
+@pytest.mark.parametrize("ages", [None, {}])
+def test_contact_parameters_are_offered_only_with_ages(ages):
+    found = shown({"model": "seir", "place": "BR-BA", "ages": ages}, "timeline")
+    assert ("ages" in found["features"]) == (ages is not None)
+    assert ("contact_scenario" in found["timeline"]["parameters"]) == (ages is not None)
+
+
+def test_a_place_abroad_is_found_and_does_not_cite_brazils_data():
+    found = shown({"model": "hospital", "place": find_places({"query": "Portugal"})[0]["code"]})
+    assert found["place"] == "Portugal"
+    assert "No beds are on record" in found["hints"]["place"]
+    assert not any("census" in note or "mundi-healthcare" in note for note in found["sources"])
+
+
+def test_named_changes_are_numbered_in_order_of_time():
+    changes = [{"day": 20, "name": "Later", "set": {}}, {"day": 3, "name": "Sooner", "set": {"delta": 50}}]
+    chart = shown({"model": "hospital", "changes": changes})["overview"]["charts"][0]
+    assert chart["key"] == ["Sooner (4 Mar 2020)", "Later (21 Mar 2020)"]
+    assert [(shape["day"], shape["label"]) for shape in chart["shapes"]] == [(3, "1"), (20, "2")]
+
+
+def test_a_pinned_model_that_is_still_compiling_says_so(monkeypatch):
+    compiled = threading.Event()
+    document = {"model": "hospital", "pinned": [{"model": "sir", "name": "Still compiling"}]}
+    shown({"model": "hospital"})
+    monkeypatch.setattr(
+        "surto.components.readiness.kernel_for",
+        lambda model, _: model.name == "hospital" or compiled.wait(30),
+    )
+    assert answer({"document": document}) == {"compiling": True}
+    compiled.set()
+    assert shown(document)["model"] == "hospital"
