@@ -1,5 +1,6 @@
 """The tabs of the results column, in order. The page opens on the first."""
 
+from .ages import AGES
 from .classroom import CLASSROOM
 from .compare import COMPARE
 from .overview import OVERVIEW
@@ -9,6 +10,7 @@ from .view import View
 
 VIEWS: list[View] = [
     OVERVIEW,
+    AGES,
     TIMELINE,
     COMPARE,
     UNCERTAINTY,

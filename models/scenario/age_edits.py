@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.contacts import Mixing
+from ..engine.contacts import SETTINGS, Mixing
 from ..engine.formulas import Array
 from ..errors import InputError
 from ..text import Text
+from .document import read_document
+from .locality import Locality
 from .scenario import Scenario
 
 OLDEST_EDGE = 100
@@ -49,20 +51,17 @@ def without_ages(scenario: Scenario) -> dict[str, Any]:
 
 
 def _shares(scenario: Scenario, edges: Sequence[float]) -> Array:
-    """(new band, old band): the share of the old one's people who fall in the new one.
-
-    Within a band, people are spread as in the place, or else evenly.
-    """
+    """(new band, old band): the share of the old one's people in the new one, going by the place's ages."""
     old = mixing_of(scenario).edges
-    years = np.arange(max(OLDEST_EDGE, int(old[-1])) + 5)
-    density = np.ones(len(years))
-    if scenario.location and scenario.location.ages:
-        fives = np.minimum(years // 5, len(scenario.location.ages) - 1)
-        # The small addition spreads evenly a band in which the place has nobody.
-        density = (np.array(scenario.location.ages) / np.bincount(fives))[fives] + 1e-9
+    cuts = np.union1d(old, edges)
+    # Any contacts will do, and the place may have none.
+    ages = {"edges": cuts.tolist(), "contacts": dict.fromkeys(SETTINGS, np.eye(len(cuts)).tolist())}
+    finest = read_document({"model": scenario.model, "place": scenario.document.place, "ages": ages})
+    # The small addition spreads a band in which the place has nobody. Below the old first band is nobody.
+    by_cut = (Locality(finest, scenario.declaration).shares()[:, 0] + 1e-15) * (cuts >= old[0])
     people = np.zeros((len(edges), len(old)))
-    new_band, old_band = (np.searchsorted(lows, years, "right") - 1 for lows in (np.array(edges), old))
-    np.add.at(people, (new_band, old_band), density)
+    new_band, old_band = (np.searchsorted(lows[1:], cuts, "right") for lows in (np.array(edges), old))
+    np.add.at(people, (new_band, old_band), by_cut)
     return np.asarray(people / people.sum(axis=0))
 
 
@@ -83,6 +82,8 @@ def with_bands(scenario: Scenario, edges: Sequence[float]) -> dict[str, Any]:
     shares = _shares(scenario, edges)
     people = shares * np.asarray(scenario.population_by_band)
     people = np.where(people.sum(axis=1, keepdims=True) > 0, people, shares)
+    # A new band younger than all the old ones takes the first one's rates.
+    people[~people.any(axis=1), 0] = 1
     mean = people / people.sum(axis=1, keepdims=True)
     for section in _sections(document):
         section |= {name: _written(mean @ rate) for name, rate in section.items() if isinstance(rate, list)}

@@ -1,0 +1,132 @@
+// The Ages view of components/views/ages.py: its switch, bands, files and downloads.
+import { editAges, tell } from "./age-edits.js";
+import { showMatrix, showOutcomes } from "./age-results.js";
+import { showValues } from "./age-table.js";
+import { element, setText } from "./dom.js";
+import { language, named, phrase, word } from "./language.js";
+import * as live from "./live.js";
+import * as scenario from "./scenario.js";
+import { currentView, showView } from "./shell.js";
+import { askOrTell, fromBase64, saveAs, toBase64 } from "./transfer.js";
+
+const byId = (id) => document.getElementById(id);
+const all = (selector) => [...byId("ages").querySelectorAll(selector)];
+const labelled = (name, control) => element("label", {}, phrase("span", word(name)), control);
+
+const models = JSON.parse(byId("ages").dataset.models);
+const tab = document.querySelector('[data-tab="ages"]');
+const toggle = element("input", { id: "age-toggle", type: "checkbox", role: "switch" });
+const edges = element("input", { id: "age-edges", class: "box", type: "text", "aria-describedby": "age-error" });
+const date = element("input", { id: "age-date", class: "box", type: "date" });
+const numbers = element(
+  "select",
+  { id: "age-numbers", class: "box" },
+  phrase("option", word("ageDetect"), { value: "" }),
+  element("option", { value: "en" }, "1,234.5"),
+  element("option", { value: "pt" }, "1.234,5"),
+);
+let edgesPending = false;
+let chosenDate = "";
+
+async function setBands(text) {
+  const { error } = await editAges({ action: "bands", text }, "ageRebanded");
+  tell(byId("age-error"), error);
+  edgesPending &&= Boolean(error);
+  edges.setAttribute("aria-invalid", edgesPending);
+}
+
+async function switchAges() {
+  const on = toggle.checked;
+  const { error } = await editAges({ action: on ? "on" : "off" }, on ? null : "ageTurnedOff");
+  tell(byId("age-error"), error);
+  if (error) toggle.checked = !on;
+}
+
+async function upload(file, name) {
+  if (file.size > Number(byId("age-files").dataset.limit)) return word("ageTooLarge");
+  const content = await toBase64(file).catch(() => null);
+  if (content == null) return word("ageUnreadable");
+  const request = { file: content, numbers: numbers.value };
+  const { error } = await (name === "population"
+    ? editAges({ ...request, action: name }, "agePeopleRead")
+    : editAges({ ...request, action: "contacts", setting: name }, "ageContactsRead"));
+  return error;
+}
+
+function fileLine(name) {
+  const [id, title, open] = [`age-file-${name}`, word(`age-${name}`), word("ageUpload")];
+  const box = element("input", { id, type: "file", accept: ".csv,.tsv,.txt,.xlsx,.xls,.ods", hidden: "" });
+  const error = element("p", { id: `${id}-error`, class: "error", role: "alert" });
+  const button = phrase("button", open, { type: "button", class: "chip" });
+  named(button, { en: `${open.en} ${title.en}`, pt: `${open.pt} ${title.pt}` });
+  button.addEventListener("click", () => box.click());
+  box.addEventListener("change", async () => {
+    const [file] = box.files;
+    // Emptied, so that choosing the same file again is a change.
+    box.value = "";
+    if (file) tell(error, await upload(file, name));
+  });
+  const field = name === "population" ? "ages.population" : `ages.contacts.${name}`;
+  const origin = element("span", { class: "hint", "data-origin": field });
+  return element("div", { class: "age-file" }, phrase("span", title), button, origin, box, error);
+}
+
+async function download(kind) {
+  const request = { kind, document: scenario.get(), language: language() };
+  const file = await askOrTell("age-export", request, "exportRefused");
+  if (file) saveAs(file.name, fromBase64(file.content));
+}
+
+function show(ages) {
+  const on = ages.bands.length > 0;
+  toggle.checked = on;
+  byId("age-switch").hidden = Boolean(ages.required);
+  byId("age-off").hidden = on;
+  byId("age-bands").hidden = byId("age-body").hidden = !on;
+  if (!on) return;
+  if (!edgesPending) edges.value = ages.edges;
+  for (const chip of all("[data-edges]")) chip.setAttribute("aria-pressed", chip.dataset.edges === ages.edges);
+  if (!chosenDate && document.activeElement !== date) date.value = ages.contacts.date;
+  setText(byId("age-contacts-summary"), ages.contacts.summary);
+  setText(byId("age-date-error"), ages.contacts.error);
+  for (const note of all("[data-origin]"))
+    setText(note, word(scenario.read(note.dataset.origin) ? "ageOwn" : "ageOfPlace")[language()]);
+  for (const button of all("[data-restore]")) button.hidden = !scenario.read(button.dataset.restore);
+  showOutcomes(ages);
+  showMatrix(ages);
+  showValues(ages);
+}
+
+byId("age-switch").append(element("label", {}, toggle, phrase("span", word("ageSwitch"))));
+byId("age-bands").append(labelled("ageEdges", edges));
+byId("age-date-slot").prepend(labelled("ageDate", date));
+byId("age-files").append(
+  ...["population", "home", "work", "school", "other"].map(fileLine),
+  element("div", { class: "age-line" }, labelled("ageNumbers", numbers)),
+);
+toggle.addEventListener("change", switchAges);
+edges.addEventListener("input", () => (edgesPending = true));
+edges.addEventListener("change", () => setBands(edges.value));
+date.addEventListener("change", () => {
+  chosenDate = date.value;
+  live.refresh();
+});
+byId("ages").addEventListener("click", async ({ target: { dataset } }) => {
+  if (dataset.export) download(dataset.export);
+  if (dataset.edges) {
+    [edgesPending, edges.value] = [false, dataset.edges];
+    setBands(dataset.edges);
+  }
+  if (dataset.restore) {
+    const { error } = await editAges({ action: "reset", field: dataset.restore }, "ageWasReset");
+    tell(byId("age-restore-error"), error);
+  }
+});
+
+tab.hidden = !models.includes(scenario.read("model"));
+live.addToRequest("contactsDate", () => chosenDate);
+live.onAnswer(({ model, ages }) => {
+  tab.hidden = !models.includes(model);
+  if (tab.hidden && currentView() === "ages") showView("overview");
+  else if (ages) show(ages);
+});

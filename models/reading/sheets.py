@@ -1,0 +1,192 @@
+"""Tables as people save them, in CSV, TSV or xlsx. `columns` reads the numbers in them."""
+
+import csv
+import datetime as dt
+import io
+import re
+import unicodedata
+import warnings
+import zipfile
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from ..errors import InputError
+from ..text import Text
+from .decoding import decode
+
+MOST_BYTES = 5_000_000
+MOST_UNPACKED_BYTES = 30_000_000
+MOST_ROWS = 200_000
+MOST_COLUMNS = 1_000
+# Of all sheets together, blank cells included.
+MOST_CELLS = 2_000_000
+
+# A blank cell is "". Only a workbook holds floats and dates; in a text file all is text.
+Cell = str | float | dt.date
+
+_SAMPLE_LINES = 100
+_DECLARED_DELIMITER = re.compile(r'"?sep=([^\r\n])"?[,; \t]*(?=[\r\n])', re.IGNORECASE)
+_QUOTED = re.compile(r'"[^"]*"')
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
+_DECIMAL = re.compile(r"-?[0-9][0-9.]*,[0-9]+")
+
+TOO_LARGE = Text(
+    "The file is larger than the limit of {limit} MB. Keep only the table that is needed.",
+    "O arquivo passa do limite de {limit} MB. Deixe só a tabela necessária.",
+).format(limit=MOST_BYTES / 1e6)
+_TOO_MUCH = Text(
+    "The file is past the limit of {rows} rows, {columns} columns, {cells} cells or {size} MB unpacked. "
+    "Copy only the table that is needed to a new file.",
+    "O arquivo passa do limite de {rows} linhas, {columns} colunas, {cells} células ou {size} MB "
+    "descompactados. Copie só a tabela necessária para um arquivo novo.",
+).format(rows=MOST_ROWS, columns=MOST_COLUMNS, cells=MOST_CELLS, size=MOST_UNPACKED_BYTES / 1e6)
+_OTHER_FORMAT = Text(
+    "This is an .xls, .ods, protected or damaged workbook. Open it and save it as .xlsx or CSV, with no "
+    "password.",
+    "Esta planilha é .xls, .ods, protegida ou danificada. Abra-a e salve-a como .xlsx ou CSV, sem senha.",
+)
+_EMPTY = Text(
+    "The file is empty. Check that it was saved.", "O arquivo está vazio. Confira se ele foi salvo."
+)
+_OPEN_QUOTE = Text(
+    "Line {line} has a quotation mark out of place or never closed. Remove it.",
+    "A linha {line} tem aspas fora do lugar ou sem fechamento. Remova-as.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    # As an editor or a spreadsheet numbers it.
+    line: int
+    cells: Sequence[Cell]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Rows of one length, trimmed, with no blank row or column. Titles and footnotes are rows too."""
+
+    name: str
+    rows: Sequence[Row]
+
+    def header(self, names: Mapping[str, Collection[str]]) -> tuple[dict[str, int], Sequence[Row]]:
+        """The column of each key, known by any of its `names`, and the rows below that header.
+
+        The header is the early row that has most keys. Without one: no columns, and all the rows.
+        """
+        keys = {folded(name): key for key, spellings in names.items() for name in spellings}
+        best: dict[str, int] = {}
+        below = 0
+        for index, row in enumerate(self.rows[:_SAMPLE_LINES]):
+            cells = reversed(list(enumerate(map(folded, row.cells))))
+            found = {keys[cell]: column for column, cell in cells if cell in keys}
+            if len(found) > len(best):
+                best, below = found, index + 1
+        return best, self.rows[below:]
+
+
+def folded(cell: Cell) -> str:
+    """Without case, accents, spacing or punctuation: `Faixa etária` and `faixa_etaria` are alike."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", str(cell)[:200]).casefold()))
+
+
+def read_sheets(data: bytes, field: str) -> list[Sheet]:
+    """The visible sheets that hold anything: at least one. A text file is one sheet with no name."""
+    if len(data) > MOST_BYTES:
+        raise InputError(field, TOO_LARGE)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(field, _OTHER_FORMAT)
+    if data.startswith(b"PK\x03\x04"):
+        sheets = _workbook(data, field)
+    else:
+        sheets = [_sheet("", _text_rows(decode(data, field), field), field, MOST_CELLS)[0]]
+    if filled := [sheet for sheet in sheets if sheet.rows]:
+        return filled
+    raise InputError(field, _EMPTY)
+
+
+def _sheet(name: str, rows: Iterable[tuple[int, list[Cell]]], field: str, room: int) -> tuple[Sheet, int]:
+    """The sheet, and how many cells of `room` are left."""
+    kept, width = [], 0
+    for count, (line, cells) in enumerate(rows, 1):
+        width = max(width, len(cells))
+        if count > MOST_ROWS or width > MOST_COLUMNS or count * width > room:
+            raise InputError(field, _TOO_MUCH)
+        if cells.count("") < len(cells):
+            kept.append(Row(line, cells))
+    grid = [[*row.cells, *[""] * (width - len(row.cells))] for row in kept]
+    used = [column for column in range(width) if any(cells[column] != "" for cells in grid)]
+    if len(used) < width:
+        grid = [[cells[column] for column in used] for cells in grid]
+    tidy = [Row(row.line, cells) for row, cells in zip(kept, grid, strict=True)]
+    return Sheet(name, tidy), room - len(tidy) * width
+
+
+def _delimiter(text: str) -> str:
+    filled = (line for line in io.StringIO(_QUOTED.sub("q", text), newline=None) if line.strip())
+    lines = [line.strip(" \n") for line in islice(filled, _SAMPLE_LINES)]
+    counts = {mark: sum(mark in line for line in lines) for mark in "\t;|,"}
+    # Commas also come in numbers and titles, so any other mark that is common wins.
+    other = max("\t;|", key=counts.__getitem__)
+    if counts[other] and 2 * counts[other] >= counts[","]:
+        return other
+    with_commas = [line for line in lines if "," in line]
+    one_column = all(map(_THOUSANDS.fullmatch, with_commas)) or (
+        all(map(_DECIMAL.fullmatch, with_commas)) and any(map(str.isdigit, lines))
+    )
+    return "\t" if one_column else ","
+
+
+def _text_rows(text: str, field: str) -> Iterator[tuple[int, list[Cell]]]:
+    if declared := _DECLARED_DELIMITER.match(text):
+        delimiter, text = declared[1], text[declared.end() :]
+    else:
+        delimiter = _delimiter(text)
+    # Spaces after a closing quote would count as a stray quote.
+    text = re.sub(rf'" +(?={re.escape(delimiter)}|[\r\n]|\Z)', '"', text)
+    line = 1
+    try:
+        stream = io.StringIO(text, newline=None)
+        reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=True)
+        for cells in reader:
+            yield line, [cell.strip() for cell in cells]
+            line = reader.line_num + 1
+    except (csv.Error, ValueError):
+        raise InputError(field, _OPEN_QUOTE.format(line=line)) from None
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, dt.datetime):
+        return value.date()
+    if isinstance(value, dt.date):
+        return value
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value)
+    return "" if value is None else str(value).strip()
+
+
+def _workbook(data: bytes, field: str) -> list[Sheet]:
+    import openpyxl
+
+    sheets, room = [], MOST_CELLS
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED_BYTES:
+                raise InputError(field, _TOO_MUCH)
+        # openpyxl warns of the styles and extensions that it drops, and no value depends on them.
+        with warnings.catch_warnings(action="ignore", category=UserWarning):
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+            for page in book.worksheets:
+                if page.sheet_state != "visible":
+                    continue
+                # Some programs write a wrong size, which would cut the table short.
+                page.reset_dimensions()
+                rows = ([_cell(value) for value in row] for row in page.iter_rows(values_only=True))
+                sheet, room = _sheet(page.title, enumerate(rows, 1), field, room)
+                sheets.append(sheet)
+    except InputError:
+        raise
+    # A damaged workbook fails in the zip, XML or openpyxl layer, each with errors of its own.
+    except Exception:
+        raise InputError(field, _OTHER_FORMAT) from None
+    return sheets
