@@ -37,16 +37,34 @@ def compile_models(
     from ..models.engine.kernels import is_ready, kernel_for
 
     for model in [find_model(name) for name in names or MODELS]:
-        if not is_ready(model):
-            output.tell(f"Compiling {model.name}…")
-        kernel_for(model)
+        for stratified in _layouts(model):
+            if not is_ready(model, stratified):
+                output.tell(f"Compiling {model.name}{' by age' if stratified else ''}…")
+            kernel_for(model, stratified)
         output.write(f"{model.name} is ready\n")
+
+
+def _layouts(model: "Model") -> list[bool]:
+    """Whether it is stratified, for each way in which the model can run."""
+    return [True] if model.needs_ages else [False, True] if model.takes_ages else [False]
+
+
+def terms(model: "Model") -> dict[str, str]:
+    """The names in the flows that are neither compartments nor parameters."""
+    return {**model.computed, **model.definitions}
+
+
+def _default(parameter: "Parameter") -> str:
+    default = parameter.default
+    if isinstance(default, tuple):
+        return "by band: " + ", ".join(f"{value:.10g}" for value in default)
+    return "derived" if default is None else f"{default:.10g}"
 
 
 def parameter_facts(parameter: "Parameter") -> dict[str, str]:
     """What both `surto models NAME` and the manual say about a parameter."""
-    default, limits = parameter.default, parameter.limits
-    values = () if default is None else default if isinstance(default, tuple) else (default,)
+    limits = parameter.limits
+    unsourced = "" if parameter.default is None else "assumed"
     if parameter.only_choices:
         allowed = ", ".join(f"{value:g}" for value in parameter.choices)
     else:
@@ -55,10 +73,10 @@ def parameter_facts(parameter: "Parameter") -> dict[str, str]:
     return {
         "name": parameter.name,
         "meaning": parameter.label.en,
-        "default": ", ".join(f"{value:.10g}" for value in values) or "derived",
+        "default": _default(parameter),
         "unit": parameter.unit.en,
         "allowed": allowed,
-        "source of the default": parameter.source.en if parameter.source else "assumed",
+        "source of the default": parameter.source.en if parameter.source else unsourced,
     }
 
 
@@ -67,8 +85,14 @@ def _describe(model: "Model") -> None:
     output.write("\n".join(filter(None, introduction)) + "\n\nCompartments\n")
     output.write_aligned([(compartment.name, compartment.label.en) for compartment in model.compartments])
     output.write("\nFlows, in people a day\n")
-    output.write_aligned([(f"{flow.source or ''} -> {flow.target or ''}", flow.rate) for flow in model.flows])
-    output.write("".join(f"where {term} = {formula}\n" for term, formula in model.definitions.items()))
-    if facts := [parameter_facts(parameter) for parameter in model.parameters]:
-        output.write("\nParameters\n")
-        output.write_aligned([list(facts[0]), *(list(row.values()) for row in facts)])
+    output.write_aligned(
+        [(f"{flow.source or 'outside'} -> {flow.target or 'outside'}", flow.rate) for flow in model.flows]
+    )
+    output.write("".join(f"where {term} = {formula}\n" for term, formula in terms(model).items()))
+    facts = [parameter_facts(parameter) for parameter in model.parameters]
+    # A default for each band would make its column as wide as a page.
+    banded = {p.name: _default(p) for p in model.parameters if isinstance(p.default, tuple)}
+    rows = [row | {"default": "by band"} if row["name"] in banded else row for row in facts]
+    output.write("\nParameters\n")
+    output.write_aligned([list(facts[0]), *(list(row.values()) for row in rows)])
+    output.write("".join(f"{name} {default}\n" for name, default in banded.items()))

@@ -7,9 +7,9 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from surto.commands.catalog import parameter_facts
+from surto.commands.catalog import parameter_facts, terms
 from surto.models.catalog import find_model
-from surto.models.engine.declaration import Model
+from surto.models.engine.declaration import Flow, Model
 
 PAGES = Path(__file__).resolve().parent.parent / "docs" / "models"
 BLOCK = re.compile(r"(<!-- (?P<model>[\w-]+): (?P<table>\w+) -->\n).*?(?=<!-- end -->)", re.DOTALL)
@@ -25,13 +25,23 @@ def compartments(model: Model) -> str:
     return markdown(("compartment", "people"), rows)
 
 
-def flows(model: Model) -> str:
+def _flow_table(listed: Iterable[Flow]) -> str:
     def end(name: str | None) -> str:
         return f"`{name}`" if name else "outside"
 
-    rows = [(end(flow.source), end(flow.target), f"`{flow.rate}`") for flow in model.flows]
-    terms = "".join(f"- `{term} = {formula}`\n" for term, formula in model.definitions.items())
-    return markdown(("from", "to", "people a day"), rows) + (f"\nwhere\n\n{terms}" if terms else "")
+    rows = [(end(flow.source), end(flow.target), f"`{flow.rate}`") for flow in listed]
+    return markdown(("from", "to", "people a day"), rows)
+
+
+def flows(model: Model) -> str:
+    where = "".join(f"- `{term} = {formula}`\n" for term, formula in terms(model).items())
+    return _flow_table(model.flows) + (f"\nwhere\n\n{where}" if where else "")
+
+
+def own_flows(model: Model) -> str:
+    """Those that set the model apart from its alternatives."""
+    others = [find_model(name) for name in (model.alternatives.models if model.alternatives else ())]
+    return _flow_table(flow for flow in model.flows if any(flow not in other.flows for other in others))
 
 
 def parameters(model: Model) -> str:
@@ -44,8 +54,14 @@ def parameters(model: Model) -> str:
         if parameter.symbol != parameter.name:
             facts["name"] += f" ({parameter.symbol})"
         facts["slider"] = f"{slider.low:g} to {slider.high:g} by {slider.step:g}" if slider else ""
+        if any(other.interval for other in model.parameters):
+            facts["plausible"] = "{:.3g} to {:.3g}".format(*parameter.interval) if parameter.interval else ""
         rows.append({**facts, "source of the default": source})
     return markdown(list(rows[0]), [list(row.values()) for row in rows])
+
+
+def conditions(model: Model) -> str:
+    return ", ".join(f"`{condition.holds}`" for condition in model.conditions) + "\n"
 
 
 def caveats(model: Model) -> str:
@@ -53,7 +69,7 @@ def caveats(model: Model) -> str:
 
 
 TABLES: dict[str, Callable[[Model], str]] = {
-    table.__name__: table for table in (compartments, flows, parameters, caveats)
+    table.__name__: table for table in (compartments, flows, own_flows, parameters, conditions, caveats)
 }
 
 

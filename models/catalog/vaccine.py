@@ -148,6 +148,10 @@ _CAVEATS = [
         "Não há idades, grupos prioritários, segundas doses nem variantes, e a imunidade dura.",
     ),
     Text(
+        "In model 3 nobody can be infected while waiting for the dose to work, which flatters the vaccine.",
+        "No modelo 3, ninguém se infecta enquanto espera o efeito da dose, o que favorece a vacina.",
+    ),
+    Text(
         "If vaccination delays the wave past the last day, part of what counts as averted is only postponed.",
         "Se a vacinação adia a onda para depois do último dia, parte do que conta como evitado foi "
         "apenas adiada.",
