@@ -1,13 +1,13 @@
 """Everything that the page, the briefing and the summary say about one scenario."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from ..engine.declaration import Statistic
 from ..engine.formulas import Array
 from ..engine.reproduction import basic_reproduction, growth_rate
+from ..lazy import lazy
 from ..scenario import Scenario, simulate
 from .shape import Peak, find_peak, find_rebound
 from .shortages import Shortage, shortages
@@ -34,22 +34,22 @@ class Assessment:
         self.model = scenario.declaration
         self.result = simulate(scenario)
 
-    @cached_property
+    @lazy
     def shortages(self) -> list[Shortage]:
         return shortages(self.result)
 
-    @cached_property
+    @lazy
     def restriction(self) -> Array | None:
         """By day, the percentage of contacts that the measures together remove."""
         setup = self.scenario.setup
         days = np.arange(setup.days + 1.0)[None]
         return 100 * (1 - setup.contacts_left(days)[0]) if setup.measures else None
 
-    @cached_property
+    @lazy
     def infected(self) -> Array:
         return self.result.total(self.model.series_formula("infected") or "0")
 
-    @cached_property
+    @lazy
     def carriers(self) -> Array:
         """Everyone who can still pass the disease on, the exposed included."""
         return self.result.total(" + ".join(self.model.named("infected")))
@@ -59,22 +59,22 @@ class Assessment:
         """R_t by day; infinite where the infected never stop infecting."""
         return self.result.reproduction
 
-    @cached_property
+    @lazy
     def r0(self) -> float:
         """With day 0's values, measures included, if everyone were susceptible and hospitals empty."""
         return float(basic_reproduction(self.result.run.problem)[0])
 
-    @cached_property
+    @lazy
     def growth_rate(self) -> float:
         """Per day, from day 0's values and counts."""
         return growth_rate(self.result.run.problem)
 
-    @cached_property
+    @lazy
     def outbreak(self) -> bool:
         """Whether anyone is infected while infections can grow. Without one there is no peak to date."""
         return bool(np.any((self.carriers > 0) & (self.reproduction > 1)))
 
-    @cached_property
+    @lazy
     def peak(self) -> Peak | None:
         return find_peak(self.infected) if self.outbreak else None
 
@@ -89,32 +89,32 @@ class Assessment:
         day = self.peak.day if self.peak else None
         return None if day == 0 and self.still_growing else day
 
-    @cached_property
+    @lazy
     def rebound_day(self) -> int | None:
         """The day on which infections, having fallen, start to rise again."""
         return find_rebound(self.infected, self.reproduction) if self.outbreak else None
 
-    @cached_property
+    @lazy
     def cumulative_deaths(self) -> Array | None:
         formula = self.model.series_formula("deaths")
         return None if formula is None else self.result.total(formula)
 
-    @cached_property
+    @lazy
     def daily_deaths(self) -> Array | None:
         """Deaths in the 24 hours up to each day; day 0 has none."""
         total = self.cumulative_deaths
         return None if total is None else np.diff(total, prepend=total[0])
 
-    @cached_property
+    @lazy
     def statistics(self) -> list[Reading]:
         return readings(self.result)
 
-    @cached_property
+    @lazy
     def by_age(self) -> list[tuple[Statistic, Array]]:
         declared = self.model.by_age if self.scenario.bands else ()
         return [(item, reduced(self.result.by_band(item.formula), item)) for item in declared]
 
-    @cached_property
+    @lazy
     def bed_deaths(self) -> BedDeaths | None:
         rationing, formula = self.model.rationing, self.model.series_formula("deaths")
         if rationing is None or formula is None:

@@ -54,7 +54,7 @@ def alternatives_label(scenario: Scenario) -> Text | None:
 def alternatives(scenario: Scenario) -> list[tuple[Text, Assessment]]:
     """The scenario in each of its sister models, or under each choice of one parameter.
 
-    Where changes set that parameter, each choice takes the place of all of them, and so starts with the first.
+    Where changes set that parameter, each choice replaces them all, and so starts with the first.
     """
     model, document = scenario.declaration, scenario.to_document()
     if model.alternatives is None or alternatives_label(scenario) is None:

@@ -70,7 +70,8 @@ def hints(assessment: Assessment) -> dict[str, Text]:
     """By parameter, for the values before any change."""
     if not assessment.model.hints:
         return {}
-    values = assessment.scenario.setup.undated().values
+    setup = assessment.scenario.setup
+    values = (setup.undated() if setup.settings or setup.measures else assessment.scenario.problem).values
 
     def evaluate(formula: str) -> float:
         value = assessment.model.formula(formula).evaluate(

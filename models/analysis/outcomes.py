@@ -1,12 +1,11 @@
 """The figures by which runs are compared, for many runs at once."""
 
-from functools import cached_property
-
 import numpy as np
 
 from ..engine.declaration import Model
 from ..engine.formulas import Array
 from ..engine.run import Run
+from ..lazy import lazy
 from ..text import Text
 from .shortages import over_capacity
 
@@ -30,7 +29,7 @@ class Measured:
         self.run, self.model = run, run.problem.model
         self._unlimited = unlimited
 
-    @cached_property
+    @lazy
     def curves(self) -> dict[str, Array]:
         """The "infected", cumulative "deaths", and the demand for each resource under its name."""
         formulas = {name: self.model.series_formula(name) for name in ("infected", "deaths")}
@@ -40,11 +39,11 @@ class Measured:
             curves |= {resource.name: unlimited.total(resource.demand) for resource in self.model.resources}
         return curves
 
-    @cached_property
+    @lazy
     def capacities(self) -> dict[str, Array]:
         return {resource.name: self.run.total(resource.capacity) for resource in self.model.resources}
 
-    @cached_property
+    @lazy
     def over(self) -> dict[str, np.ndarray]:
         return {name: over_capacity(self.curves[name], beds) for name, beds in self.capacities.items()}
 

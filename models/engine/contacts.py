@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from ..lazy import lazy
 from .formulas import Array
 
 SETTINGS = ("home", "work", "school", "other")
@@ -18,12 +18,12 @@ class Mixing:
     # (setting, band, band); a row holds the daily contacts of one person of that band.
     contacts: Array
 
-    @cached_property
+    @lazy
     def scale(self) -> float:
         """The dominant eigenvalue of life as usual, by which every scenario's matrix is divided."""
         return float(np.abs(np.linalg.eigvals(self.contacts.sum(axis=0))).max())
 
-    @cached_property
+    @lazy
     def usual(self) -> Array:
         total: Array = self.contacts.sum(axis=0) / self.scale
         return total

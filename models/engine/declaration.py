@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, Literal
 
+from ..lazy import lazy
 from ..text import BLANK, Text
 from .formulas import Formula, Vocabulary
 from .parameters import Parameter
@@ -70,7 +70,7 @@ class Statistic:
 
 @dataclass(frozen=True)
 class Alternatives:
-    """What one click compares: the scenario under each of a parameter's choices, or in each of some models."""
+    """What one click compares: the scenario under each choice of a parameter, or in each of some models."""
 
     label: Text
     parameter: str | None = None
@@ -181,24 +181,24 @@ class Model:
         if "N" not in self.parameter:
             raise ValueError(f"{self.name}: declare the population as the parameter 'N'")
 
-    @cached_property
+    @lazy
     def position(self) -> dict[str, int]:
         return {compartment.name: index for index, compartment in enumerate(self.compartments)}
 
-    @cached_property
+    @lazy
     def parameter(self) -> dict[str, Parameter]:
         return {parameter.name: parameter for parameter in self.parameters}
 
-    @cached_property
+    @lazy
     def vocabulary(self) -> Vocabulary:
         names = [item.name for items in (self.compartments, self.parameters) for item in items]
         return Vocabulary(self.name, [*names, *self.computed], self.definitions)
 
-    @cached_property
+    @lazy
     def inputs(self) -> list[str]:
         return [*self.parameter, *self.computed]
 
-    @cached_property
+    @lazy
     def flow_names(self) -> frozenset[str]:
         """Every name that the flows use; `lagged` is one if the model has a delay."""
         return frozenset().union(*(self.formula(flow.rate).names for flow in self.flows))

@@ -52,6 +52,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "given": lambda value, otherwise: np.where(np.isnan(value), otherwise, value),
     "step": lambda x: np.where(x >= 0, 1.0, 0.0),
 }
+_GLOBALS = {"__builtins__": {}, **FUNCTIONS}
 # Supplied by whoever evaluates, since they depend on the run.
 CONTEXT = ("t", "living", "real_R0", "mixed", "newborn", "dominant", "lagged")
 
@@ -64,10 +65,12 @@ class Formula:
     code: CodeType
 
     def evaluate(self, look_up: Callable[[str], Any]) -> Array:
+        if self.source in self.names:
+            return np.asarray(look_up(self.source), dtype=np.float64)
         scope = {name: look_up(name) for name in self.names}
         # A zero rate makes a stay infinite, which is an answer and not a fault.
         with np.errstate(all="ignore"):
-            return np.asarray(eval(self.code, {"__builtins__": {}, **FUNCTIONS}, scope), dtype=np.float64)
+            return np.asarray(eval(self.code, _GLOBALS, scope), dtype=np.float64)
 
 
 class Vocabulary:

@@ -6,12 +6,12 @@ Many runs in one problem serve ensembles, fits and searches.
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..lazy import lazy
 from .contacts import Mixing, dominant_eigenvalue
 from .declaration import Model
 from .formulas import Array
@@ -37,16 +37,16 @@ class Problem:
     def stratified(self) -> bool:
         return self.mixing is not None or self.geography is not None
 
-    @cached_property
+    @lazy
     def contacts(self) -> Array:
         """(run, stretch, region, band, band)"""
         return np.ones((1, 1, 1, 1, 1)) if self.mixing is None else self.mixing.matrices(self.values)
 
-    @cached_property
+    @lazy
     def runs(self) -> int:
         return max(len(array) for array in (self.starts, self.initial, *self.values.values()))
 
-    @cached_property
+    @lazy
     def stretch_by_day(self) -> NDArray[np.intp]:
         days = np.arange(self.days + 1)
         return np.array([np.searchsorted(starts, days, side="right") - 1 for starts in self.starts])
@@ -90,7 +90,7 @@ class Problem:
         usual = np.ones((1, 1)) if self.mixing is None else self.mixing.usual
         return dominant_eigenvalue(usual * weights[..., None, :])[:, :, None]
 
-    @cached_property
+    @lazy
     def packed(self) -> tuple[Array, Array, Array]:
         """Starts, parameters and initial state, as the stiff driver takes them."""
         runs, stretches = self.runs, self.starts.shape[1]

@@ -14,6 +14,7 @@ from .run import Run, read_state
 
 # Only a stage with no way out gives more than this.
 _UNBOUNDED = 1e18
+_ZERO = np.zeros((1, 1, 1, 1))
 _NO_DELAY = 1e-6
 _PAST_POINTS = 14
 
@@ -96,12 +97,14 @@ def _on_day_zero(problem: Problem, states: Array) -> Callable[[str], Array]:
 
 def _matrix(formulas: Matrix, evaluate: Callable[[str], Array]) -> Array:
     """(run, day, band, region, row, column)"""
-    entries = [evaluate(formula) for row in formulas for formula in row]
-    shape = np.broadcast_shapes((1, 1, 1, 1), *{entry.shape for entry in entries})
-    matrix = np.empty((*shape, len(entries)))
+    entries = [evaluate(formula) if formula != "0" else _ZERO for row in formulas for formula in row]
+    matrix = np.zeros(
+        (*map(max, zip(_ZERO.shape, *{e.shape for e in entries if e.ndim}, strict=True)), len(entries))
+    )
     for index, entry in enumerate(entries):
-        matrix[..., index] = entry
-    return matrix.reshape(*shape, len(formulas), -1)
+        if entry is not _ZERO:
+            matrix[..., index] = entry
+    return matrix.reshape(*matrix.shape[:-1], len(formulas), -1)
 
 
 def _reproduction(model: Model, evaluate: Callable[[str], Array], contacts: Array) -> Array:

@@ -45,7 +45,9 @@ class Run:
         """A formula's value by (run, day), summed over bands and regions."""
         total = np.empty(self.states.shape[:2])
         value = self.by_cell(formula)
-        total[:] = value.sum(axis=(2, 3)) if value.ndim else value
+        if value.ndim:
+            value = value[:, :, 0, 0] if value.shape[2:] == (1, 1) else value.sum(axis=(2, 3))
+        total[:] = value
         return total
 
     def holding(self, values: Mapping[str, float]) -> "Run":

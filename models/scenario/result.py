@@ -1,6 +1,5 @@
 """Running a scenario."""
 
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -9,6 +8,7 @@ from ..engine.formulas import Array
 from ..engine.reproduction import reproduction_by_day
 from ..engine.run import Run, solve
 from ..errors import unknown_name
+from ..lazy import lazy
 from .scenario import Scenario
 
 if TYPE_CHECKING:
@@ -40,17 +40,17 @@ class Result:
         by_day: Array = self.run.by_cell(formula)[0].sum(axis=2)
         return by_day
 
-    @cached_property
+    @lazy
     def unlimited(self) -> "Result":
         """The same scenario with unlimited beds, which gives demand."""
         return Result(self.scenario, self.run.unlimited())
 
-    @cached_property
+    @lazy
     def reproduction(self) -> Array:
         """R_t by day; infinite where the infected never stop infecting."""
         return reproduction_by_day(self.run)
 
-    @cached_property
+    @lazy
     def flows(self) -> list[Array] | None:
         """People a day along each of the model's flows, by day."""
         return [self.total(flow.rate) for flow in self.scenario.declaration.flows]
