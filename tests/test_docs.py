@@ -40,7 +40,9 @@ def test_a_stale_table_is_rewritten_and_the_prose_kept():
 
 @pytest.mark.parametrize("name", MODELS)
 def test_every_model_has_its_parameters_in_the_manual(name):
-    assert any(f"<!-- {name}: parameters -->" in read(page) for page in MODEL_PAGES)
+    """Models of one family share a page, and the table of the one that has the most."""
+    pages = [read(page) for page in MODEL_PAGES if f"`{name}`" in read(page)]
+    assert any(all(f"| `{parameter}` " in page for parameter in MODELS[name].parameter) for page in pages)
 
 
 @pytest.mark.parametrize("page", [README, *MANUAL], ids=lambda page: page.name)

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from ..catalog import find_model
+from ..engine.declaration import Model
 from ..errors import InputError
 from ..scenario import Scenario
 from ..text import Text
@@ -63,12 +64,28 @@ def alternatives(scenario: Scenario) -> list[tuple[Text, Assessment]]:
         document.setdefault("ages", {})
     for key in ("pinned", "alternatives", "uncertainty"):
         document.pop(key, None)
-    variants = [(find_model(name).title, document | {"model": name}) for name in model.alternatives.models]
+    sisters = [find_model(name) for name in model.alternatives.models]
+    _check_counts_carry_over(scenario, sisters)
+    variants = [(sister.title, document | {"model": sister.name}) for sister in sisters]
     if name := model.alternatives.parameter:
         variants += [
             (label, _choosing(document, name, c)) for c, label in model.parameter[name].choices.items()
         ]
     return [(label, _assessed(json.dumps(variant))) for label, variant in variants]
+
+
+def _check_counts_carry_over(scenario: Scenario, sisters: list[Model]) -> None:
+    for part in scenario.declaration.compartments:
+        if part.name in scenario.counts and any(
+            part.name not in sister.named(part.role) for sister in sisters
+        ):
+            message = Text(
+                "{name} does not mean the same in all of these models. Reset its day-0 count to compare "
+                "them.",
+                "{name} não significa o mesmo em todos estes modelos. Restaure sua contagem do dia 0 para "
+                "compará-los.",
+            )
+            raise InputError(f"initial.{part.name}", message.format(name=part.name))
 
 
 def _choosing(document: dict[str, Any], name: str, choice: float) -> dict[str, Any]:
