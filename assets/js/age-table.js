@@ -45,7 +45,8 @@ function paste(event, field, row) {
   event.preventDefault();
   const values = text.split(/[\r\n]/.test(text) ? /\r\n?|\n/ : "\t");
   const first = row === ALL ? 0 : row;
-  if (/^\D+$/.test(values[0])) values.shift();
+  // Only a line too many is a heading: dropping an "n/a" would move every value up a band.
+  if (first + values.length > latest.bands.length && /^\D+$/.test(values[0])) values.shift();
   if (first + values.length > latest.bands.length || values.some((value) => value.includes("\t")))
     return mark(cells[field][row], word("ageBadPaste"));
   mark(cells[field][row], null);

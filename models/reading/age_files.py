@@ -15,8 +15,8 @@ from .sheets import Cell, Row, Sheet, folded, read_sheets
 
 _Read = TypeVar("_Read")
 
-_PEOPLE = ("population", "people", "pop", "count", "total", "both sexes")
-_PEOPLE += ("população", "pessoas", "habitantes", "população residente")
+_PEOPLE = ["population", "people", "pop", "count", "total", "both sexes"]
+_PEOPLE += ["população", "pessoas", "habitantes", "população residente"]
 _SETTING_SHEETS = {
     "home": ("home", "casa", "domicilio"),
     "work": ("work", "trabalho"),
