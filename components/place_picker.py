@@ -20,9 +20,9 @@ _POPULATION_ABROAD = Text(
     "Population: the country's estimate in the mundi-demography package of May 2020.",
     "População: a estimativa do país no pacote mundi-demography, de maio de 2020.",
 )
-_NO_BEDS = Text(
-    "No beds are on record for this place, so they count as 0 until you enter them.",
-    "Não há registro de leitos para este local; eles valem 0 até que você os informe.",
+_BEDS_ABROAD = Text(
+    "No beds are on record for this country, so Brazil's beds per person are assumed.",
+    "Não há registro de leitos para este país; supõem-se os leitos por habitante do Brasil.",
 )
 _EDITED = Text(" (edited)", " (editado)")
 
@@ -47,7 +47,7 @@ def source_notes(scenario: Scenario) -> list[Text]:
         return []
     notes = [POPULATION_SOURCE if place.country == "BR" else _POPULATION_ABROAD]
     if counts_beds(scenario):
-        notes.append(BEDS_SOURCE if place.beds else _NO_BEDS)
+        notes += [BEDS_SOURCE] if place.country == "BR" else [_BEDS_ABROAD, BEDS_SOURCE]
     if scenario.problem.mixing is not None and not (
         scenario.document.ages and scenario.document.ages.contacts
     ):
@@ -68,7 +68,7 @@ def bed_controls(opening: Scenario) -> list[Component]:
             opening.document.beds.sector,
             kind="choice",
             choices={"all": Text("All", "Todos"), "public": Text("Public (SUS)", "Públicos (SUS)")},
-            needs="beds",
+            needs="place",
         ),
         field_control(
             "beds.free",
@@ -79,7 +79,7 @@ def bed_controls(opening: Scenario) -> list[Component]:
             ).format(refills=refills),
             opening.document.beds.free,
             unit=Text("%"),
-            needs="beds",
+            needs="place",
         ),
     ]
 
@@ -92,10 +92,7 @@ def place_hint(scenario: Scenario, language: Language) -> str:
             value = scenario.value(parameter.name)
             edited = _EDITED(language) if scenario.origin(parameter.name) == "written" else ""
             figures.append(_IN_FORCE[parameter.from_place](language, value=value) + edited)
-    place = scenario.location
-    notes = list(place.notes) if place else []
-    if place and place.beds is None and counts_beds(scenario):
-        notes.append(_NO_BEDS)
+    notes = scenario.location.notes if scenario.location else ()
     return " ".join([" · ".join(figures) + ("." if notes else ""), *(note(language) for note in notes)])
 
 

@@ -9,7 +9,7 @@ def features(scenario: Scenario) -> list[str]:
     present = {
         "ages": scenario.problem.mixing is not None,
         "territory": scenario.problem.initial.shape[-1] > 1,
-        "beds": scenario.location is not None and scenario.location.beds is not None,
+        "place": scenario.location is not None,
     }
     return [name for name, found in present.items() if found]
 

@@ -82,11 +82,11 @@ def test_contact_parameters_are_offered_only_with_ages(ages):
     assert ("contact_scenario" in found["timeline"]["parameters"]) == (ages is not None)
 
 
-def test_a_place_abroad_is_found_and_does_not_cite_brazils_data():
+def test_a_place_abroad_is_found_and_says_that_its_beds_are_assumed():
     found = shown({"model": "hospital", "place": find_places({"query": "Portugal"})[0]["code"]})
     assert found["place"] == "Portugal"
-    assert "No beds are on record" in found["hints"]["place"]
-    assert not any("census" in note or "mundi-healthcare" in note for note in found["sources"])
+    assert any("beds per person are assumed" in note for note in found["sources"])
+    assert not any("census" in note for note in found["sources"])
 
 
 def test_named_changes_are_numbered_in_order_of_time():

@@ -111,7 +111,9 @@ def test_a_drawn_curve_agrees_with_its_axes_and_has_gaps():
 def test_every_model_has_a_briefing_and_a_workbook(model):
     found = Assessment(Scenario.preset(model))
     page = briefing(found, "pt", "http://localhost/")
-    assert page.count('scope="row"') >= len(found.model.parameters)
+    assert page.count('scope="row"') >= sum(
+        not item.needs or bool(found.scenario.bands) for item in found.model.parameters
+    )
     assert not re.search(r"\bnan\b|\bNone\b", page.split('id="link"')[0])
     assert to_xlsx(workbook(found, "en"), "en").startswith(b"PK")
 

@@ -51,7 +51,10 @@ def _assumption(scenario: Scenario, parameter: Parameter, language: Language) ->
     if edited:
         source = _WRITTEN
     elif scenario.location and parameter.from_place:
-        source = _VENTILATORS if parameter.from_place == "ventilators" else _FROM_PLACE
+        counted = parameter.from_place == "population" or scenario.location.beds
+        source = _FROM_PLACE if counted else _ASSUMED
+        if parameter.from_place == "ventilators":
+            source = _VENTILATORS
     else:
         source = parameter.source or _ASSUMED
     text = _with_unit(parameter, value, language)
@@ -79,7 +82,7 @@ def place_notes(scenario: Scenario) -> list[Text]:
     if scenario.location is None:
         return []
     notes, beds = [*source_notes(scenario), *scenario.location.notes], scenario.document.beds
-    if scenario.location.beds and counts_beds(scenario):
+    if counts_beds(scenario):
         public = Text("public (SUS) beds", "leitos públicos (SUS)")
         sector = public if beds.sector == "public" else Text("all beds", "todos os leitos")
         counted = Text(
