@@ -121,7 +121,7 @@ def test_the_seven_scenarios_start_on_the_date_of_the_change():
     assert len(seven) == 7
     for number, (_, assessment) in enumerate(seven, start=1):
         expected = simulate(Scenario.load(reference / f"seair-ages-scenario-{number}.json"))
-        np.testing.assert_allclose(assessment.infected, expected["I"])
+        np.testing.assert_allclose(assessment.result["I"], expected["I"])
 
 
 def test_figures_by_age_add_up():

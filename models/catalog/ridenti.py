@@ -24,6 +24,8 @@ BEDS_ONLY_DRAWN = Text(
     "Os leitos apenas traçam um limite: os óbitos não aumentam quando eles se esgotam, e ficam subestimados.",
 )
 
+PEAK_WITH_SYMPTOMS = Statistic("peak_I", Text("Peak with symptoms", "Pico com sintomas"), "I", "peak")
+
 _TALLIES = [
     Compartment("C", Text("Dead of the disease", "Mortos pela doença"), "tally"),
     Compartment("H", Text("In hospital", "Hospitalizados"), "tally"),
@@ -56,13 +58,14 @@ def _model(
         flows=[*flows, *_OUTCOMES, *vital],
         parameters=[*known.PLACE, *disease, *known.CARE, *known.DEMOGRAPHY, *CONTACT_PARAMETERS],
         initial={"I": 100},
-        series={"infected": "I", "deaths": "C"},
+        series={"infected": "A + I" if A in living else "I", "deaths": "C"},
         outputs=[Output("M", Text("Recovered or dead", "Recuperados ou mortos"), "R + C")],
         resources=[
             Resource("ward", Text("Ward beds", "Leitos de enfermaria"), "H", "beds_ward"),
             Resource("icu", Text("ICU beds", "Leitos de UTI"), "L", "beds_icu"),
         ],
         statistics=[
+            *([PEAK_WITH_SYMPTOMS] if A in living else []),
             Statistic("peak_L", Text("Peak in the ICU", "Pico na UTI"), "L", "peak"),
             Statistic(
                 "M", Text("Recovered or dead, at the end", "Recuperados ou mortos, ao final"), "R + C", "last"

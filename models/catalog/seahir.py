@@ -8,7 +8,7 @@ from ..text import Text
 from . import ridenti_parameters as known
 from .common import DAYS, SHARE, TRANSMISSION_GROUP
 from .contact_parameters import ALL_SEVEN, CONTACT_PARAMETERS
-from .ridenti import BAHIA, BEDS_ONLY_DRAWN, NOT_A_FORECAST, A, E, I, R, S
+from .ridenti import BAHIA, BEDS_ONLY_DRAWN, NOT_A_FORECAST, PEAK_WITH_SYMPTOMS, A, E, I, R, S
 
 _AUTHOR = Text("As Ridenti set it", "Como Ridenti definiu")
 _VERITY = Text(
@@ -209,11 +209,12 @@ SEAHIR = Model(
     ],
     initial={"E": 300, "I": 100},
     needs_ages=True,
-    series={"infected": "I"},
+    series={"infected": "A + I"},
     resources=[
         Resource("hospital", Text("Hospital beds", "Leitos hospitalares"), "H", "beds_ward + beds_icu")
     ],
     statistics=[
+        PEAK_WITH_SYMPTOMS,
         Statistic("admissions", Text("Admissions", "Internações"), "admissions", "last"),
         Statistic("deaths_outside", Text("Deaths outside hospital", "Óbitos fora do hospital"), "D", "last"),
     ],
