@@ -9,6 +9,7 @@ from dash import Dash
 
 from . import controls, services
 from .answer import answer
+from .jobs.desk import JOB_SERVICES
 from .place_picker import find_places
 from .sharing import SHARING_SERVICES
 from .shell import shell
@@ -40,7 +41,9 @@ def create_app(**settings: Any) -> Dash:
     )
     app.index_string = _INDEX.replace("ICON", app.get_asset_url("icon.svg"))
     of_views = {name: service for view in VIEWS for name, service in view.services.items()}
-    stores = services.register(app, {"answer": answer, "places": find_places, **SHARING_SERVICES, **of_views})
+    stores = services.register(
+        app, {"answer": answer, "places": find_places, **JOB_SERVICES, **SHARING_SERVICES, **of_views}
+    )
     controls.register_callbacks(app)
     # Built for each visit, since a scenario may open on today's date.
     app.layout = partial(shell, stores)

@@ -9,6 +9,7 @@ from ..models.catalog import MODELS
 from ..models.scenario import Scenario
 from ..models.text import Text
 from .controls import controls_for
+from .jobs.desk import JOB_WORDS
 from .markup import data, say
 from .model_picker import MODEL_WORDS, model_picker
 from .plotly_locales import plotly_locales
@@ -63,6 +64,7 @@ def _results() -> Component:
             html.P(id="status", role="status"),
             html.Div(id="note", role="status"),
             html.Div(id="problem", role="alert"),
+            html.Div(id="run"),
             html.Section([html.Div(summary), html.Ul(id="notices")], id="summary"),
             html.P(id="announcement", className="unseen", **_LIVE),
             *(
@@ -82,6 +84,7 @@ def shell(stores: list[Component]) -> Component:
     boot = {
         "document": opening.to_document(),
         "words": WORDS
+        | JOB_WORDS
         | MODEL_WORDS
         | SHARING_WORDS
         | {name: text for view in VIEWS for name, text in view.words.items()},

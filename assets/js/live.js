@@ -1,6 +1,7 @@
 // Keeps the server's answer in step with the scenario, the typed text, the language and the view.
 import { signal } from "./dom.js";
 import { language, onLanguage } from "./language.js";
+import { isRunning, need, runToken, startNeeded } from "./large-run.js";
 import * as scenario from "./scenario.js";
 import { gate } from "./server.js";
 
@@ -27,6 +28,9 @@ export const onStatus = statusChanged.listen;
 export const answer = () => latest;
 export const typedText = (field) => typed.get(field)?.text;
 
+/** A service's request with the token of the large run shown, for `assessment_for` on the server. */
+export const withRun = (request) => ({ ...request, run: runToken() });
+
 /** Adds `provide(moving)` to each request under `key`. `moving` is true in a run of quick changes. */
 export function addToRequest(key, provide) {
   extras.set(key, provide);
@@ -47,12 +51,12 @@ export function refresh() {
 
 function build() {
   const added = [...extras].map(([key, provide]) => [key, provide(moving)]);
-  return {
+  return withRun({
     document: scenario.get(),
     typed: [...typed.values()],
     language: language(),
     ...Object.fromEntries(added),
-  };
+  });
 }
 
 function receive(reply, request, newest) {
@@ -67,6 +71,10 @@ function receive(reply, request, newest) {
   const accepted = stillTyped.filter((field) => field in reply.edits);
   if (accepted.length)
     scenario.edit(Object.assign({}, ...accepted.map((field) => ({ [field]: null, ...reply.edits[field] }))));
+  // A bad scenario leaves things as they are, and a reply made before a run ended must not ask for it again.
+  if ((reply.answer || reply.needsRun) && request.run === runToken()) need(reply.needsRun ?? null);
+  // The controls follow the scenario at once, without waiting for its results.
+  if (reply.needsRun) latest = { ...latest, ...reply.outline };
   if (reply.answer) {
     latest = reply.answer;
     answered.emit(latest);
@@ -80,8 +88,13 @@ function receive(reply, request, newest) {
 function settle(incomplete) {
   moving = false;
   if (incomplete) return refresh();
+  startNeeded(refresh, showBusy);
   paused.emit();
-  document.body.dataset.busy = "false";
+  showBusy();
+}
+
+function showBusy() {
+  document.body.dataset.busy = isRunning();
 }
 
 function fail(error) {

@@ -27,7 +27,7 @@ function showStatus({ state, errors }) {
     const label = document.getElementById(`field-${field.replaceAll(".", "-")}-label`);
     return `${label?.firstChild.textContent ?? field}: ${message}`;
   });
-  const refusal = problems.length ? [...problems, live.answer() ? say("lastGood") : ""].join(" ") : "";
+  const refusal = problems.length ? [...problems, live.answer()?.headline ? say("lastGood") : ""].join(" ") : "";
   const status = document.getElementById("status");
   status.dataset.state = refusal ? "refused" : state;
   setText(status, state === "ready" ? refusal : say(state));
@@ -61,5 +61,5 @@ export function startShell() {
   live.onStatus(showStatus);
   live.onAnswer(showHeadline);
   // A screen reader hears the outcome once, not every step of a drag.
-  live.onPause(() => setText(document.getElementById("announcement"), live.answer()?.headline.title ?? ""));
+  live.onPause(() => setText(document.getElementById("announcement"), live.answer()?.headline?.title ?? ""));
 }

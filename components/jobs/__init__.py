@@ -1,0 +1,1 @@
+"""Slow work, done in other processes and followed by the page through assets/js/jobs.js."""

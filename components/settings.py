@@ -1,0 +1,44 @@
+"""What a host may set, read from environment variables: `job_seconds` is `SURTO_JOB_SECONDS`."""
+
+import math
+import os
+from dataclasses import dataclass, fields
+from pathlib import Path
+
+from ..models.errors import InputError, quoted
+from ..models.text import Text
+
+_NOT_POSITIVE = Text("{value} is not a number above 0.", "{value} não é um número maior que 0.")
+
+
+@dataclass(frozen=True)
+class Settings:
+    # Shared by all workers. Without it, a private folder among the temporary files.
+    jobs_dir: Path | None = None
+    # Jobs worked on at once, and jobs accepted at once (those included), over all workers.
+    job_processes: float = 2
+    job_queue: float = 40
+    job_seconds: float = 600
+    # Browsers let a hidden tab ask only once a minute.
+    job_unwatched_seconds: float = 90
+    # How long a result outlives its last use, and a process its last job.
+    job_keep_seconds: float = 900
+    job_disk_mb: float = 2000
+
+
+def settings() -> Settings:
+    folder = os.environ.get("SURTO_JOBS_DIR")
+    variables = {item.name: f"SURTO_{item.name.upper()}" for item in fields(Settings) if item.type is float}
+    numbers = {name: _positive(variable) for name, variable in variables.items() if os.environ.get(variable)}
+    return Settings(Path(folder).absolute() if folder else None, **numbers)
+
+
+def _positive(variable: str) -> float:
+    text = os.environ[variable]
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not 0 < number < math.inf:
+        raise InputError(variable, _NOT_POSITIVE.format(value=quoted(text)))
+    return number
