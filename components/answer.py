@@ -1,11 +1,14 @@
 """The one callback of the live path: a scenario and typed text in, everything that the page shows out."""
 
+from collections.abc import Mapping
+
 from ..models.analysis.assessment import Assessment
 from ..models.analysis.notices import hints, notices
 from ..models.catalog import MODELS
 from ..models.errors import InputError
 from ..models.scenario import Scenario
-from ..models.text import Language, format_date
+from ..models.text import Language, Text, format_date
+from .assessing import run_key, stored_assessment
 from .headline import headline
 from .place_picker import place_hint, source_notes
 from .readiness import StillCompilingError, ready_rivals, ready_scenario
@@ -28,12 +31,11 @@ def _unwritten(scenario: Scenario) -> dict[str, object]:
     }
 
 
-def _describe(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
-    scenario = assessment.scenario
-    ready_rivals(scenario)
-    view = next((view for view in VIEWS if view.name == request.get("view")), VIEWS[0])
+def _outline(scenario: Scenario, language: Language, of_parameters: Mapping[str, Text]) -> dict[str, object]:
+    """What the controls show."""
     return {
-        "model": assessment.model.name,
+        "model": scenario.model,
+        "live": scenario.live,
         "place": scenario.location.label(language) if scenario.location else "",
         "sources": [note(language) for note in source_notes(scenario)],
         "features": features(scenario),
@@ -41,8 +43,14 @@ def _describe(assessment: Assessment, language: Language, request: Request) -> d
         "hints": {
             "place": place_hint(scenario, language),
             "start": format_date(scenario.start, language),
-            **{f"parameters.{name}": hint(language) for name, hint in hints(assessment).items()},
+            **{f"parameters.{name}": hint(language) for name, hint in of_parameters.items()},
         },
+    }
+
+
+def _describe(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
+    view = next((view for view in VIEWS if view.name == request.get("view")), VIEWS[0])
+    return _outline(assessment.scenario, language, hints(assessment)) | {
         "headline": headline(assessment).in_language(language),
         "notices": [notice(language) for notice in notices(assessment)],
         view.name: view.answer(assessment, language, request),
@@ -59,17 +67,28 @@ def _read(request: Request) -> Reading:
     return read_typed(document, request.get("typed", []), model)
 
 
+def _results(scenario: Scenario, assessment: Assessment | None, request: Request) -> dict[str, object]:
+    ready_rivals(scenario)
+    language = language_of(request)
+    if found := assessment or stored_assessment(scenario, request.get("run")):
+        return {"answer": _describe(found, language, request)}
+    run = {"key": run_key(scenario), "document": scenario.to_document()}
+    return {"needsRun": run, "outline": _outline(scenario, language, {})}
+
+
 def _reply(request: Request) -> dict[str, object]:
     language, reading = language_of(request), _read(request)
-    described, error = None, reading.error
-    if reading.assessment:
+    results: dict[str, object] = {}
+    error = reading.error
+    if reading.scenario:
         # An assessment works lazily, so a second run (unlimited beds, say) can still fail here.
         try:
-            described = _describe(reading.assessment, language, request)
+            results = _results(reading.scenario, reading.assessment, request)
         except InputError as late:
             error = late
     return {
-        "answer": described,
+        "answer": None,
+        **results,
         "edits": reading.edits,
         "refused": {name: message(language) for name, message in reading.refused.items()},
         "errors": {error.field: error.message(language)} if error else {},
@@ -77,7 +96,10 @@ def _reply(request: Request) -> dict[str, object]:
 
 
 def answer(request: Request) -> dict[str, object]:
-    """`edits` and `refused` are the fate of each typed field; `errors` are the document's own."""
+    """`edits` and `refused` are the fate of each typed field; `errors` are the document's own.
+
+    A large scenario has no `answer` until the request brings the token of its run, which `needsRun` asks for.
+    """
     try:
         return _reply(request)
     except StillCompilingError:

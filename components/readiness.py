@@ -10,6 +10,7 @@ from ..models.catalog import find_model
 from ..models.engine.kernels import algebra_for, kernel_for
 from ..models.errors import InputError
 from ..models.scenario import Scenario
+from .page_limits import check_pins, page_scenario
 
 # Long enough to load a cached kernel, and well short of the page's time-out.
 _WAIT_SECONDS = 1.0
@@ -41,7 +42,7 @@ def ready_scenario(document: object) -> Scenario:
     if isinstance(document, dict) and isinstance(name := document.get("model"), str):
         # Checking a scenario already needs its model's algebra.
         _finish(algebra_for, find_model(name))
-    scenario = Scenario.from_document(document)
+    scenario = page_scenario(document)
     _finish(kernel_for, scenario.declaration, scenario.problem.stratified)
     return scenario
 
@@ -58,6 +59,7 @@ def ready_rivals(scenario: Scenario) -> None:
             _ready_pin(pinned.model_dump_json(exclude_unset=True, exclude_none=True))
         except InputError as error:
             raise InputError(f"pinned.{index}.{error.field}", error.message) from None
+    check_pins(scenario)
     model = scenario.declaration
     if model.alternatives and scenario.document.alternatives:
         for name in model.alternatives.models:

@@ -16,9 +16,12 @@ from ..models.scenario.files import MOST_BYTES, parse_json
 from ..models.scenario.link import read_link
 from ..models.text import Language, Text
 from ..models.writing import to_csv, to_xlsx
+from .assessing import assessment_for
 from .briefing import briefing
 from .exports import daily_table, summary_table, workbook
+from .jobs.work import Output, Progress
 from .markup import data, say
+from .page_limits import band_runs, check_pins, needs_job, page_scenario
 from .services import Request, Service, language_of
 
 _TOO_LARGE = Text(
@@ -75,13 +78,8 @@ _MENU = (
 )
 
 
-def _saved(scenario: Scenario) -> bytes:
-    return scenario.to_json().encode()
-
-
 # Each download's ending, and what makes it from an assessment, a language and the page's address.
 _DOWNLOADS: dict[str, tuple[Text, Callable[[Assessment, Language, str], bytes]]] = {
-    "save": (Text(".json"), lambda found, *_: _saved(found.scenario)),
     "briefing": (Text("-briefing.html", "-boletim.html"), lambda *given: briefing(*given).encode()),
     "workbook": (Text(".xlsx"), lambda found, language, _: to_xlsx(workbook(found, language), language)),
     "daily": (
@@ -125,7 +123,7 @@ def _open(request: Request) -> dict[str, Any]:
         elif len(content := base64.b64decode(request["file"])) > MOST_BYTES:
             raise InputError("file", _TOO_LARGE)
         else:
-            scenario, view = Scenario.from_document(parse_json(content, "file")), None
+            scenario, view = page_scenario(parse_json(content, "file")), None
     except InputError as error:
         return _refusal(error)
     return {"document": scenario.to_document(), "view": view}
@@ -136,14 +134,33 @@ def _file_stem(scenario: Scenario) -> str:
     return "-".join(["surto", *(re.findall(r"[a-z0-9]+", letters.lower()) or [scenario.model])])[:60]
 
 
-def _download(request: Request) -> dict[str, Any]:
+def _file(scenario: Scenario, ending: str, content: bytes) -> dict[str, Any]:
+    return {"name": _file_stem(scenario) + ending, "content": base64.b64encode(content).decode()}
+
+
+def _of_results(request: Request) -> dict[str, Any]:
     language, (ending, make) = language_of(request), _DOWNLOADS[request["kind"]]
+    found = assessment_for(request)
+    if request["kind"] == "briefing":
+        check_pins(found.scenario)
+    return _file(found.scenario, ending(language), make(found, language, request["address"]))
+
+
+def download_job(request: Request, progress: Progress) -> Output:
+    progress(None, SHARING_WORDS["preparing"])
+    return Output(_of_results(request))
+
+
+def _download(request: Request) -> dict[str, Any]:
     try:
-        scenario = Scenario.from_document(request["document"])
-        content = make(Assessment(scenario), language, request["address"])
+        scenario = page_scenario(request["document"])
+        if request["kind"] == "save":
+            return _file(scenario, ".json", scenario.to_json().encode())
+        if needs_job(scenario, band_runs(scenario) if request["kind"] == "briefing" else 1):
+            return {"job": "download"}
+        return _of_results(request)
     except InputError as error:
         return _refusal(error)
-    return {"name": _file_stem(scenario) + ending(language), "content": base64.b64encode(content).decode()}
 
 
 SHARING_SERVICES: dict[str, Service] = {"open": _open, "download": _download}

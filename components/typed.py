@@ -8,6 +8,7 @@ from ..models.analysis.assessment import Assessment
 from ..models.engine.declaration import Model
 from ..models.errors import InputError
 from ..models.reading.numbers import parse_number
+from ..models.scenario import Scenario
 from ..models.text import Language, Text
 from .readiness import ready_scenario
 from .services import Request, language_of
@@ -20,8 +21,10 @@ _WORD_FIELDS = ("start", "place", "beds.sector")
 
 @dataclass
 class Reading:
-    """`assessment` has the accepted `edits`. It is None, with an `error`, if the scenario itself is bad."""
+    """`scenario` has the accepted `edits`. It is None, with an `error`, if the document itself is bad."""
 
+    scenario: Scenario | None = None
+    # Only of a live scenario: a large one is checked without being solved.
     assessment: Assessment | None = None
     error: InputError | None = None
     edits: dict[str, Edits] = field(default_factory=dict)
@@ -63,8 +66,9 @@ def _edited(document: Mapping[str, Any], edits: Edits) -> Mapping[str, Any]:
     return document
 
 
-def _assess(document: Mapping[str, Any]) -> Assessment:
-    return Assessment(ready_scenario(document))
+def _check(document: Mapping[str, Any]) -> tuple[Scenario, Assessment | None]:
+    scenario = ready_scenario(document)
+    return scenario, Assessment(scenario) if scenario.live else None
 
 
 def read_typed(document: Mapping[str, Any], typed: Sequence[Request], model: Model) -> Reading:
@@ -74,14 +78,14 @@ def read_typed(document: Mapping[str, Any], typed: Sequence[Request], model: Mod
         try:
             edits = _edits_for(entry, document, model)
             candidate = _edited(document, edits)
-            reading.assessment = _assess(candidate)
+            reading.scenario, reading.assessment = _check(candidate)
         except InputError as error:
             reading.refused[entry["field"]] = error.message
         else:
             document, reading.edits[entry["field"]] = candidate, edits
-    if reading.assessment is None:
+    if reading.scenario is None:
         try:
-            reading.assessment = _assess(document)
+            reading.scenario, reading.assessment = _check(document)
         except InputError as error:
             reading.error = error
     return reading

@@ -1,6 +1,7 @@
 // The Ages view of components/views/ages.py: its switch, bands, files and downloads.
 import { editAges, tell } from "./age-edits.js";
-import { showMatrix, showOutcomes } from "./age-results.js";
+import { followOutcomes } from "./age-outcomes.js";
+import { showMatrix } from "./age-results.js";
 import { showValues } from "./age-table.js";
 import { element, setText } from "./dom.js";
 import { language, named, phrase, word } from "./language.js";
@@ -92,7 +93,7 @@ function show(ages) {
   for (const note of all("[data-origin]"))
     setText(note, word(scenario.read(note.dataset.origin) ? "ageOwn" : "ageOfPlace")[language()]);
   for (const button of all("[data-restore]")) button.hidden = !scenario.read(button.dataset.restore);
-  showOutcomes(ages);
+  followOutcomes(ages);
   showMatrix(ages);
   showValues(ages);
 }

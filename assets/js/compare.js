@@ -43,7 +43,7 @@ function freeName() {
 function pin(box) {
   const name = box.value.trim() || freeName();
   const problem = pins().length >= MOST_PINS ? "pinFull" : refused ? "pinRefused" : taken(name) && "pinTaken";
-  if (complain(box, problem)) return;
+  if (complain(box, live.answer()?.live === false ? "pinLarge" : problem)) return;
   const { pinned, alternatives, ...current } = scenario.get();
   box.value = "";
   scenario.edit({ pinned: [...pins(), { ...current, name }], alternatives: null });
@@ -166,6 +166,7 @@ live.onAnswer(({ compare }) => {
   toggle.hidden = !compare.alternatives;
   toggle.dataset.on = compare.showsAlternatives;
   setText(toggle, compare.showsAlternatives ? say("alternativesOff") : (compare.alternatives ?? ""));
+  setText(byId("alternatives-error"), compare.refusal);
   byId("comparison").hidden = !compare.table;
   if (compare.table) showTable(compare.table);
   showCharts(byId("compare-charts"), compare.charts);

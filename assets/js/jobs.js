@@ -40,8 +40,8 @@ export class JobBar {
   #running = null;
   #press;
 
-  constructor(id) {
-    this.node = element("div", { id, class: "job", hidden: "" }, this.#text, this.#meter, this.#button);
+  constructor(attributes = {}) {
+    this.node = element("div", { ...attributes, class: "job", hidden: "" }, this.#text, this.#meter, this.#button);
     this.#button.addEventListener("click", () => this.#press());
   }
 
@@ -51,7 +51,7 @@ export class JobBar {
 
   /**
    * Replaces the present job. `done(result, token)` gets the result, also after Run again.
-   * `changed()` is called when the job starts, is cancelled by the user or fails.
+   * `changed(error)` is called when the job starts, is cancelled by the user or fails.
    */
   async start(kind, request, done, changed = () => {}) {
     this.#running?.abort();
@@ -60,7 +60,7 @@ export class JobBar {
       this.stop();
       this.#press = () => this.start(kind, request, done, changed);
       this.#show(state, text);
-      changed();
+      changed(state === "failed" ? text : undefined);
     };
     const report = ({ state, share, text }) => {
       const usual = { running: "jobWorking", offline: "jobOffline" }[state] ?? "jobWaiting";

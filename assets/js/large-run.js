@@ -9,6 +9,7 @@ let needed = null;
 let started = null;
 
 export const runToken = () => token;
+export const isNeeded = () => needed !== null;
 export const isRunning = () => Boolean(bar?.running);
 
 /** Notes the run that the scenario lacks, or null. A job for any other is dropped. */
@@ -16,8 +17,8 @@ export function need(run) {
   if (!run && !needed) return;
   needed = run;
   if (!bar) {
-    bar = new JobBar("run-job");
-    document.getElementById("run").append(bar.node, phrase("p", word("outOfDate"), { id: "out-of-date" }));
+    bar = new JobBar({ id: "run-job" });
+    document.getElementById("run").prepend(bar.node, phrase("p", word("outOfDate"), { id: "out-of-date" }));
   }
   document.getElementById("results").dataset.outdated = Boolean(run);
   if (run?.key === started) return;

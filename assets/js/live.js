@@ -1,7 +1,7 @@
 // Keeps the server's answer in step with the scenario, the typed text, the language and the view.
 import { signal } from "./dom.js";
 import { language, onLanguage } from "./language.js";
-import { isRunning, need, runToken, startNeeded } from "./large-run.js";
+import { isNeeded, isRunning, need, runToken, startNeeded } from "./large-run.js";
 import * as scenario from "./scenario.js";
 import { gate } from "./server.js";
 
@@ -26,6 +26,8 @@ export const onPause = paused.listen;
 /** `listener({state, errors})`; state is "ready", "compiling", "offline" or "failed"; errors are by field. */
 export const onStatus = statusChanged.listen;
 export const answer = () => latest;
+/** False while a large scenario waits for its run, when only the controls' part of the answer is up to date. */
+export const isCurrent = () => !isNeeded();
 export const typedText = (field) => typed.get(field)?.text;
 
 /** A service's request with the token of the large run shown, for `assessment_for` on the server. */

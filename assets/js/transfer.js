@@ -1,6 +1,8 @@
 // Moves bytes between the page, the server and the user's disk.
 import { element } from "./dom.js";
+import { discard, JobBar } from "./jobs.js";
 import { word } from "./language.js";
+import { withRun } from "./live.js";
 import { clearProblem, showProblem } from "./messages.js";
 import { ask } from "./server.js";
 
@@ -25,9 +27,28 @@ export function saveAs(name, bytes) {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFE_MS);
 }
 
-/** The service's reply, or null once the user has been told why there is none, under the word `refusal`. */
+/** The job's result, `{error}` if it fails, or null if the user cancels it. */
+function throughJob(kind, request) {
+  const bar = new JobBar();
+  document.getElementById("run").append(bar.node);
+  return new Promise((resolve) => {
+    const done = (result, token) => {
+      discard(token);
+      resolve(result);
+    };
+    bar.start(kind, request, done, (error) => bar.running || resolve(error ? { error } : null));
+  }).finally(() => bar.node.remove());
+}
+
+/**
+ * The service's reply, or null once the user has been told why there is none, under the word `refusal`.
+ * A service hands slow work over by replying `{job: kind}`.
+ */
 export async function askOrTell(service, request, refusal) {
-  const reply = await ask(service, request, PATIENCE_MS).catch(() => ({ error: word("noAnswer") }));
+  const whole = withRun(request);
+  let reply = await ask(service, whole, PATIENCE_MS).catch(() => ({ error: word("noAnswer") }));
+  if (reply.job) reply = await throughJob(reply.job, whole);
+  if (!reply) return null;
   if (reply.error) showProblem(refusal, reply.error);
   else if (service === "open") clearProblem();
   return reply.error ? null : reply;

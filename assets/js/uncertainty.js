@@ -2,6 +2,7 @@
 import { showCharts } from "./chart.js";
 import { element, fillList, setText } from "./dom.js";
 import { showFigures } from "./figures.js";
+import { discard, JobBar } from "./jobs.js";
 import { language, phrase, word } from "./language.js";
 import * as live from "./live.js";
 import { setOptions, showRanges } from "./ranges.js";
@@ -10,16 +11,19 @@ import { gate } from "./server.js";
 
 const part = (id) => document.getElementById(id);
 const outcome = element("select", { id: "tornado-outcome" });
+const bar = new JobBar({ id: "bands-job" });
 let shownKey;
+// The request that the bar is about, also once the user has cancelled it.
+let jobKey;
 
 const build = () => ({ document: scenario.get(), language: language(), outcome: outcome.value });
 const markStale = () => part("band-results").setAttribute("aria-busy", JSON.stringify(build()) !== shownKey);
 
 function showTornado({ bars, note }) {
   const end = () => element("div", { class: "swing" }, element("span", {}, element("i")), element("span"));
-  const bar = () => element("li", {}, element("span", { class: "swing-name" }), end(), end());
+  const row = () => element("li", {}, element("span", { class: "swing-name" }), end(), end());
   setText(part("tornado-note"), note);
-  fillList(part("tornado"), bars, bar, (node, { name, label, ends }) => {
+  fillList(part("tornado"), bars, row, (node, { name, label, ends }) => {
     node.dataset.swing = name;
     setText(node.firstChild, label);
     ends.forEach(({ text, shift }, index) => {
@@ -31,9 +35,21 @@ function showTornado({ bars, note }) {
   });
 }
 
+function startJob(kind, request) {
+  const key = JSON.stringify(request);
+  if (key === jobKey || key !== JSON.stringify(build())) return;
+  jobKey = key;
+  part("band-results").before(bar.node);
+  bar.start(kind, request, (result, token) => {
+    discard(token);
+    receive(result, request);
+  });
+}
+
 function receive(reply, request) {
   setText(part("bands-error"), reply.error ?? "");
   if (reply.error) return;
+  if (reply.job) return startJob(reply.job, request);
   shownKey = JSON.stringify(request);
   showFigures(part("risk-figures"), reply.risks);
   showFigures(part("spread-figures"), reply.spreads);
@@ -48,9 +64,14 @@ const fail = () => setText(part("bands-error"), word("bandsFailed")[language()])
 const send = gate("bands", { build, receive, fail });
 
 function update() {
+  const key = JSON.stringify(build());
+  if (jobKey && key !== jobKey) {
+    jobKey = undefined;
+    bar.stop();
+  }
   if (!live.answer()?.uncertainty) return;
   markStale();
-  if (JSON.stringify(build()) !== shownKey) send();
+  if (key !== shownKey && key !== jobKey && live.isCurrent()) send();
 }
 
 live.onAnswer(({ uncertainty }) => {

@@ -13,7 +13,10 @@ Progress = Callable[[float | None, Text], None]
 # Each function by its module path. Only the job's process imports it.
 KINDS = {
     "run": "surto.components.assessing:run_job",
+    "map-export": "surto.components.map.downloads:export_job",
     "bands": "surto.components.views.uncertainty:bands_job",
+    "ages": "surto.components.views.ages:outcomes_job",
+    "age-export": "surto.components.views.ages:export_job",
     "download": "surto.components.sharing:download_job",
 }
 

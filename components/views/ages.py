@@ -10,14 +10,16 @@ from ...models.catalog import MODELS
 from ...models.errors import InputError
 from ...models.places import CONTACTS_SOURCE
 from ...models.reading.sheets import MOST_BYTES
-from ...models.scenario import Scenario
 from ...models.scenario.age_edits import mixing_of
 from ...models.text import Language, Text
 from ...models.writing import to_csv, to_xlsx
 from ..ages.edits import both, edit_ages
 from ..ages.tables import age_table, contacts_on, input_columns, outcomes
 from ..ages.words import WORDS
+from ..assessing import assessment_for
+from ..jobs.work import Output, Progress
 from ..markup import data, say
+from ..page_limits import page_scenario
 from ..services import Request, language_of
 from .view import View
 
@@ -32,6 +34,7 @@ _OFF = Text(
     "Com idades, cada faixa tem sua população, seus contatos e suas taxas, e é possível fechar escolas ou "
     "locais de trabalho.",
 )
+_COUNTING = Text("Working out the results by age…", "Calculando os resultados por idade…")
 _MATRIX = Text(
     "Each row holds the daily contacts of one person of that age with people of each column's age, under "
     "the contact scenario of that date. Measures that lower transmission as a whole do not show here.",
@@ -123,20 +126,36 @@ def _answer(assessment: Assessment, language: Language, request: Request) -> dic
         "bands": scenario.bands,
         "required": assessment.model.needs_ages,
         "edges": ", ".join(f"{edge:g}" for edge in mixing_of(scenario).edges),
-        "outcomes": outcomes(assessment, language),
+        # A large run does not keep its bands, so the page asks a job for them.
+        "outcomes": outcomes(assessment, language) if scenario.live else None,
         "contacts": contacts_on(scenario, request.get("contactsDate") or "", language),
         "columns": input_columns(scenario, language),
     }
 
 
+def outcomes_job(request: Request, progress: Progress) -> Output:
+    progress(None, _COUNTING)
+    return Output(outcomes(assessment_for(request), language_of(request)))
+
+
+def export_job(request: Request, progress: Progress) -> Output:
+    progress(None, _COUNTING)
+    return Output(_file(request))
+
+
 def _export(request: Request) -> dict[str, object]:
-    language, kind = language_of(request), "xlsx" if request["kind"] == "xlsx" else "csv"
     try:
-        scenario = Scenario.from_document(request["document"])
-        mixing_of(scenario)
-        table = age_table(Assessment(scenario), language)
+        return _file(request) if page_scenario(request["document"]).live else {"job": "age-export"}
     except InputError as error:
         return {"error": both(error.message)}
+
+
+def _file(request: Request) -> dict[str, object]:
+    language, kind = language_of(request), "xlsx" if request["kind"] == "xlsx" else "csv"
+    assessment = assessment_for(request)
+    scenario = assessment.scenario
+    mixing_of(scenario)
+    table = age_table(assessment, language)
     content = to_xlsx({_TITLE(language): table}, language) if kind == "xlsx" else to_csv(table, language)
     name = f"surto-{scenario.model}-{Text('by-age', 'por-idade')(language)}.{kind}"
     return {"name": name, "content": base64.b64encode(content).decode()}

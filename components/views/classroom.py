@@ -85,7 +85,7 @@ def _answer(assessment: Assessment, language: Language, request: Request) -> dic
         "peak": assessment.peak_day,
         "regions": scenario.problem.initial.shape[-1],
         "stocks": _doubles([result.total(name) for name in model.position]),
-        "rates": None if result.flows is None else _doubles(result.flows),
+        "rates": _doubles(result.flows) if scenario.live and result.flows else None,
         "lesson": _lesson(assessment, language, request),
     }
 

@@ -29,12 +29,21 @@ _WORDS = {
         "Outro cenário fixado já tem esse nome. Escolha outro.",
     ),
     "alternativesOff": Text("Back to the pinned scenarios", "Voltar aos cenários fixados"),
+    "pinLarge": Text(
+        "This scenario is too large to pin. Pin it by state, or save it as a file.",
+        "Este cenário é grande demais para fixar. Fixe-o por estado ou salve-o como arquivo.",
+    ),
     "pinUnnamed": Text("Give it a name.", "Dê um nome."),
     "pinRefused": Text(
         "Some values were not accepted. Mend them before pinning.",
         "Há valores que não foram aceitos. Corrija-os antes de fixar.",
     ),
 }
+
+_TOO_LARGE = Text(
+    "This territory is too large to run all the alternatives on the page. Compare them by state.",
+    "Este território é grande demais para simular todas as alternativas na página. Compare-as por estado.",
+)
 
 
 def _layout() -> Component:
@@ -59,6 +68,7 @@ def _layout() -> Component:
     return html.Div(
         [
             html.Button(id="alternatives", className="plan-button", hidden=True),
+            html.P(id="alternatives-error", className="error", role="alert"),
             html.Div(pins, className="plan-card"),
             html.Div([table, html.Ul(id="comparison-notes")], id="comparison", className="plan-card"),
             html.Div(id="compare-charts", className="charts"),
@@ -67,11 +77,13 @@ def _layout() -> Component:
 
 
 def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
-    table, charts = comparison_section(assessment) or (None, [])
+    refused = shows_alternatives(assessment.scenario) and not assessment.scenario.live
+    table, charts = (None if refused else comparison_section(assessment)) or (None, [])
     label = alternatives_label(assessment.scenario)
     return {
         "alternatives": label and label(language),
         "showsAlternatives": shows_alternatives(assessment.scenario),
+        "refusal": _TOO_LARGE(language) if refused else "",
         "table": table and table.in_language(language),
         "charts": charts_to_browser(charts, assessment.scenario, language, request.get("skip", ())),
     }

@@ -15,7 +15,9 @@ from ...models.reading.numbers import parse_number
 from ...models.scenario import Scenario
 from ...models.text import Language, Text, format_number
 from ..chart_spec import charts_to_browser
+from ..jobs.work import Output, Progress
 from ..markup import say
+from ..page_limits import band_runs, needs_job, page_scenario
 from ..relevance import parameters_in_use
 from ..services import Request, language_of
 from ..uncertainty_findings import band_charts, risk_figures, spread_figures
@@ -39,6 +41,8 @@ _NUDGED = Text(
     "Each parameter {nudge}% lower and higher where it can be, the others as set. As it stands: {base}.",
     "Cada parâmetro {nudge}% menor e maior, quando possível, os demais como estão. Valor atual: {base}.",
 )
+_DRAWING = Text("Working out the bands…", "Calculando as faixas…")
+_WEIGHING = Text("Working out what matters most…", "Calculando o que mais pesa…")
 _WORDS = {
     "addRange": Text("Add a range to…", "Dar um intervalo a…"),
     "addRangeButton": Text("Add", "Adicionar"),
@@ -116,7 +120,7 @@ def _read(request: Request) -> dict[str, object]:
     try:
         numbers = [parse_number(str(text), language, "uncertainty") for text in request["texts"][:2]]
         keys = {"ranges": {name: numbers}} if name else {"runs": numbers[0]}
-        Scenario.from_document(request["document"] | {"uncertainty": keys})
+        page_scenario(request["document"] | {"uncertainty": keys})
     except InputError as error:
         return {"error": error.message(language)}
     return {"edit": {f"uncertainty.ranges.{name}": numbers} if name else {"uncertainty.runs": numbers[0]}}
@@ -145,12 +149,26 @@ def _tornado(scenario: Scenario, outcome: object, language: Language) -> dict[st
 
 
 def _bands(request: Request) -> dict[str, object]:
-    language = language_of(request)
     try:
-        scenario = Scenario.from_document(request["document"])
-        found, tornado = ensemble(scenario), _tornado(scenario, request.get("outcome"), language)
+        scenario = page_scenario(request["document"])
+        swung = scenario.document.uncertainty.ranges or scenario.declaration.parameters
+        if needs_job(scenario, band_runs(scenario) + 2 * len(swung)):
+            return {"job": "bands"}
+        return _doubts(scenario, request, lambda *_: None)
     except InputError as error:
-        return {"error": error.message(language)}
+        return {"error": error.message(language_of(request))}
+
+
+def bands_job(request: Request, progress: Progress) -> Output:
+    return Output(_doubts(page_scenario(request["document"]), request, progress))
+
+
+def _doubts(scenario: Scenario, request: Request, progress: Progress) -> dict[str, object]:
+    language = language_of(request)
+    progress(None, _DRAWING)
+    found = ensemble(scenario)
+    progress(None, _WEIGHING)
+    tornado = _tornado(scenario, request.get("outcome"), language)
     if found is None:
         return {"tornado": tornado, "risks": [], "spreads": [], "charts": []}
     return {
