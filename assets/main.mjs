@@ -8,6 +8,7 @@ import { startModels } from "./js/models.js";
 import { mountPlacePicker } from "./js/places.js";
 import * as scenario from "./js/scenario.js";
 import { startShell } from "./js/shell.js";
+import { startTerritory } from "./js/territory-editor.js";
 
 onMount("#page", async (page) => {
   const boot = JSON.parse(page.dataset.boot);
@@ -18,6 +19,7 @@ onMount("#page", async (page) => {
   startModels();
   onMount("#place-picker", mountPlacePicker);
   startShell();
+  startTerritory();
   await Promise.all(boot.scripts.map((script) => import(`./js/${script}`)));
   live.start();
 });

@@ -7,7 +7,9 @@ import json
 import math
 import os
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import cache
 from numbers import Integral, Real
 
 import typer
@@ -57,6 +59,48 @@ def write_csv(columns: Mapping[str, Iterable[object]]) -> None:
     writer.writerow(columns)
     writer.writerows(zip(*(map(_cell, column) for column in columns.values()), strict=True))
     write(text.getvalue())
+
+
+def write_blocks(blocks: Iterable[Mapping[str, Sequence[object]]]) -> None:
+    """One CSV table from blocks of rows, each printed as it comes. A column is all text or all numbers."""
+    for index, block in enumerate(blocks):
+        if index == 0:
+            write(",".join(map(_text_cell, block)) + "\n")
+        texts = [isinstance(column[0], str) for column in block.values()]
+        # One format for a whole row is quicker than the csv module, over millions of rows.
+        row = ",".join("%s" if text else f"%.{SIGNIFICANT_DIGITS}g" for text in texts) + "\n"
+        columns = [
+            map(_text_cell, column) if text else column
+            for column, text in zip(block.values(), texts, strict=True)
+        ]
+        write("".join(map(row.__mod__, zip(*columns, strict=True))))
+
+
+@cache
+def _text_cell(text: str) -> str:
+    """A spreadsheet must not take it for a formula, nor a terminal for a command."""
+    text = "".join(char if char.isprintable() else " " for char in text)
+    if text.lstrip().startswith(("=", "+", "-", "@")):
+        text = f"'{text}"
+    return '"' + text.replace('"', '""') + '"' if any(mark in text for mark in ',;"') else text
+
+
+@contextmanager
+def progress(label: str) -> Iterator[Callable[[float], None]]:
+    """Gives a function that shows the share done, if standard error is a terminal."""
+    shown = ""
+
+    def show(share: float) -> None:
+        nonlocal shown
+        if sys.stderr.isatty() and (line := f"surto: {label} {share:.0%}") != shown:
+            shown = line
+            print(f"\r{line}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        if shown:
+            print(f"\r{' ' * len(shown)}\r", end="", file=sys.stderr, flush=True)
 
 
 def write_aligned(rows: Sequence[Sequence[str]]) -> None:

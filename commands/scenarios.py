@@ -1,5 +1,6 @@
 """Commands that take a scenario file."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -16,16 +17,32 @@ ScenarioFile = Annotated[Path, typer.Argument(metavar="FILE", help="A scenario, 
 def run(
     file: ScenarioFile,
     headline: Annotated[bool, typer.Option("--summary", help="Print the headline figures as JSON.")] = False,
+    by: Annotated[
+        str | None,
+        typer.Option(
+            metavar="region|age|region,age", help="A row for each day and region, age band, or both."
+        ),
+    ] = None,
 ) -> None:
     """Solve a scenario and print its daily table as CSV."""
-    from ..models import Scenario
+    from ..models import Scenario, simulate
     from ..models.analysis.assessment import Assessment
     from ..models.analysis.notices import notices
     from ..models.analysis.summary import summary
+    from .breakdown import check_split, daily_rows, read_split
 
-    assessment = Assessment(Scenario.load(file))
-    # All is computed before anything is printed, so a failure leaves one message and no half table.
-    result = summary(assessment) if headline else assessment.result.columns()
+    split = read_split(by, headline)
+    scenario = Scenario.load(file)
+    check_split(split, scenario)
+    with output.progress("solving") as show:
+        assessment = Assessment(scenario, simulate(scenario, None if scenario.live else show))
+    # All is solved before anything is printed, so a failure leaves one message and no half table.
+    result = summary(assessment) if headline else {} if split else assessment.result.columns()
     for notice in notices(assessment):
         output.tell(f"note: {notice.en}")
-    (output.write_json if headline else output.write_csv)(result)
+    if not split:
+        (output.write_json if headline else output.write_csv)(result)
+        return
+    with output.progress("writing") as show:
+        # Rows on the same terminal are progress enough.
+        output.write_blocks(daily_rows(assessment.result, split, None if sys.stdout.isatty() else show))

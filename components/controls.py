@@ -11,7 +11,7 @@ from ..models.scenario import Scenario
 from ..models.text import Text
 from .fields import field_control, parameter_control
 from .markup import data, say
-from .place_picker import bed_controls, place_picker, place_sources
+from .place_picker import bed_controls, place_picker, place_sources, territory_line
 
 # What "Reset all" puts back. The place and the pinned scenarios stay.
 _RESET_KEYS = ("start", "days", "beds", "parameters", "initial", "changes", "measures")
@@ -79,6 +79,7 @@ def controls_for(model: Model) -> Component:
     takes_place = any(parameter.from_place for parameter in model.parameters)
     return html.Div(
         [
+            *([territory_line()] if model.takes_territory else []),
             *([place_picker(), place_sources()] if takes_place else []),
             *(parameter_control(parameter) for parameter in model.parameters if parameter.key),
             *_parameter_groups(opening),

@@ -75,6 +75,8 @@ def parameter_control(parameter: Parameter) -> Component:
         symbol=parameter.symbol,
         choices=list(parameter.choices.items()),
         needs=parameter.needs,
+        # A territory's people are those of its regions.
+        unless="territory" if parameter.from_place == "population" else None,
         origin="sourced" if parameter.source else "assumed",
         slider=track and {"start": start, "low": track.low, "high": track.high},
     )

@@ -6,15 +6,19 @@ from dash.development.base_component import Component
 from ..models.catalog import MODELS
 from ..models.engine.declaration import Model, Preset
 from ..models.places import find_place
+from ..models.scenario.territory_edits import seeded_compartment
 from ..models.text import BLANK, Text
 from .markup import data
+from .territory.directory import editor_setup
 
 MODEL_WORDS = {
     "model": Text("Model", "Modelo"),
     "modelPrompt": Text("Choose the question that you want answered.", "Escolha a pergunta a responder."),
     "modelUndo": Text(
-        "Each opens on its own values. Pinned scenarios stay, and the browser's Back button undoes it.",
-        "Cada um abre com seus próprios valores. Os cenários fixados ficam, e o botão Voltar desfaz a troca.",
+        "Each opens on its own values. Pinned scenarios stay, and so does a territory if the model takes "
+        "one. The browser's Back button undoes it.",
+        "Cada um abre com seus próprios valores. Os cenários fixados ficam, e o território também, se o "
+        "modelo aceitar um. O botão Voltar desfaz a troca.",
     ),
     "preset": Text("Example", "Exemplo"),
     "presetOwn": Text("Your own values", "Seus próprios valores"),
@@ -34,8 +38,11 @@ def _entry(model: Model) -> dict[str, object]:
         # A model that was fitted to another country says nothing of the user's place.
         "keepsPlace": place is not None and find_place(place).country == "BR",
         "fromPlace": {item.from_place: item.name for item in model.parameters if item.from_place},
+        "compartments": list(model.position),
+        "seeded": seeded_compartment(model, model.initial) if model.takes_territory else None,
     }
 
 
 def model_picker() -> Component:
-    return html.Div(id="model-picker", **data(catalog=[_entry(model) for model in MODELS.values()]))
+    catalog = [_entry(model) for model in MODELS.values()]
+    return html.Div(id="model-picker", **data(catalog=catalog, territory=editor_setup()))

@@ -13,6 +13,7 @@ from .jobs.desk import JOB_SERVICES
 from .place_picker import find_places
 from .sharing import SHARING_SERVICES
 from .shell import shell
+from .territory.services import TERRITORY_SERVICES
 from .views import VIEWS
 
 _ASSETS = Path(__file__).parent.parent / "assets"
@@ -41,6 +42,7 @@ def create_app(**settings: Any) -> Dash:
     )
     app.index_string = _INDEX.replace("ICON", app.get_asset_url("icon.svg"))
     of_views = {name: service for view in VIEWS for name, service in view.services.items()}
+    of_views |= TERRITORY_SERVICES
     stores = services.register(
         app, {"answer": answer, "places": find_places, **JOB_SERVICES, **SHARING_SERVICES, **of_views}
     )

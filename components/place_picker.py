@@ -32,6 +32,13 @@ def place_picker() -> Component:
     return html.Div([label, html.Div(id="place-picker")], className="place")
 
 
+def territory_line() -> Component:
+    """Shown in place of the picker when the scenario has a territory."""
+    name = [say(html.B, Text("Territory", "Território")), html.Span(id="territory-name")]
+    change = say(html.Button, Text("Change", "Alterar"), id="territory-open", className="link")
+    return html.Div([*name, change], className="territory-named")
+
+
 def place_sources() -> Component:
     title = Text("Data of 2020: sources and limits", "Dados de 2020: fontes e limites")
     return html.Details([say(html.Summary, title), html.Div(id="place-sources")], className="sources")

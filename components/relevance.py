@@ -8,7 +8,7 @@ def features(scenario: Scenario) -> list[str]:
     """What the scenario has, of the things that a control may need."""
     present = {
         "ages": scenario.problem.mixing is not None,
-        "territory": scenario.problem.initial.shape[-1] > 1,
+        "territory": scenario.territory is not None,
         "place": scenario.location is not None,
     }
     return [name for name, found in present.items() if found]

@@ -14,6 +14,7 @@ from .markup import data, say
 from .model_picker import MODEL_WORDS, model_picker
 from .plotly_locales import plotly_locales
 from .sharing import SHARING_WORDS, actions
+from .territory.words import TERRITORY_WORDS
 from .views import VIEWS
 from .words import WORDS
 
@@ -87,6 +88,7 @@ def shell(stores: list[Component]) -> Component:
         | JOB_WORDS
         | MODEL_WORDS
         | SHARING_WORDS
+        | TERRITORY_WORDS
         | {name: text for view in VIEWS for name, text in view.words.items()},
         "plotlyLocales": plotly_locales(),
         "scripts": [*(view.script for view in VIEWS if view.script), "sharing.js"],

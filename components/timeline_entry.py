@@ -40,7 +40,10 @@ def read_entry(request: Request) -> dict[str, Any]:
     entries = list(document.get(key) or [])
     entries[index : index + 1] = [entry]
     try:
-        Assessment(Scenario.from_document(document | {key: entries}))
+        scenario = Scenario.from_document(document | {key: entries})
+        # A large run is left to the background.
+        if scenario.live:
+            Assessment(scenario)
     except InputError as error:
         own = f"{key}.{index}."
         field = error.field.removeprefix(own) if error.field.startswith(own) else ""

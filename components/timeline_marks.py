@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -19,6 +20,24 @@ _MOST_LINES = 8
 _MOST_NOTCHES = 60
 _MOST_NUMBERED = 15
 _LABEL_LETTERS = 26
+_MOST_STATES = 3
+
+
+def _where(label: Text, scenario: Scenario, regions: Sequence[str] | None) -> Text:
+    """The label, followed by the regions to which it is limited."""
+    if not regions or scenario.territory is None:
+        return label
+    chosen = scenario.territory.find_all(regions, "regions")
+    inside = list(compress(scenario.territory.regions, chosen))
+    states = sorted({region.state or "" for region in inside})
+    whole = all(states) and len(inside) == sum(one.state in states for one in scenario.territory.regions)
+    if whole and len(states) <= _MOST_STATES:
+        where = Text(", ".join(states))
+    elif len(inside) == 1:
+        where = shortened(inside[0].name, _LABEL_LETTERS)
+    else:
+        where = Text("{n} regions", "{n} regiões").format(n=len(inside))
+    return Text("{label} · {where}" if label.en else "{where}").format(label=label, where=where)
 
 
 def _named_days(scenario: Scenario) -> dict[float, Text]:
@@ -26,15 +45,18 @@ def _named_days(scenario: Scenario) -> dict[float, Text]:
     named: dict[float, Text] = {}
     for change, setting in zip(scenario.document.changes, scenario.setup.settings, strict=False):
         if (label := change.label) and (day := float(setting.day[0])) <= scenario.days:
+            label = _where(label, scenario, change.regions)
             named[day] = Text("{one}; {other}").format(one=named[day], other=label) if day in named else label
     return dict(sorted(named.items())) if len(named) <= _MOST_NUMBERED else {}
 
 
 def _change_marks(scenario: Scenario, numbered: Collection[float]) -> list[Shape]:
     names: dict[float, dict[str, None]] = defaultdict(dict)
-    for setting in scenario.setup.settings:
+    scopes: dict[float, list[list[str] | None]] = defaultdict(list)
+    for change, setting in zip(scenario.document.changes, scenario.setup.settings, strict=True):
         if (day := float(setting.day[0])) <= scenario.days and day not in numbered:
             names[day] |= dict.fromkeys(setting.values)
+            scopes[day].append(change.regions)
     if len(names) > _MOST_LINES:
         apart = {round(day / scenario.days * _MOST_NOTCHES): day for day in names}
         return [
@@ -48,10 +70,11 @@ def _change_marks(scenario: Scenario, numbered: Collection[float]) -> list[Shape
             return Text("{n} changes", "{n} mudanças").format(n=len(changed))
         return shortened(scenario.declaration.parameter[changed[0]].label, _LABEL_LETTERS)
 
-    return [
-        Shape(day=day, label=label(list(changed)) if len(names) <= _MOST_NAMED else BLANK)
-        for day, changed in names.items()
-    ]
+    def scoped(day: float) -> Text:
+        regions = [name for scope in scopes[day] for name in scope or ()] if all(scopes[day]) else None
+        return _where(label(list(names[day])), scenario, regions)
+
+    return [Shape(day=day, label=scoped(day) if len(names) <= _MOST_NAMED else BLANK) for day in names]
 
 
 def _measure_spans(scenario: Scenario) -> list[Shape]:
@@ -59,7 +82,7 @@ def _measure_spans(scenario: Scenario) -> list[Shape]:
         Shape(
             day=float(days.start[0]),
             until=min(float(days.end[0]), scenario.days),
-            label=shortened(written.name, _LABEL_LETTERS),
+            label=_where(shortened(written.name, _LABEL_LETTERS), scenario, written.regions),
             colour=_MEASURE_COLOUR,
         )
         for written, days in zip(scenario.document.measures, scenario.setup.measures, strict=True)

@@ -136,9 +136,11 @@ function show(control) {
   const error = errors[spec.field] ?? "";
   const several = value !== null && typeof value === "object";
   const automatic = value == null && unwritten === null;
-  const caution = several || automatic ? word(several ? "severalHint" : "automaticHint")[language()] : "";
+  const instead = several ? (Array.isArray(value) ? "several" : "byRegion") : automatic && "automatic";
+  const caution = instead ? word(`${instead}Hint`)[language()] : "";
   const hint = [caution, answer?.hints[spec.field]].filter(Boolean).join(" ");
-  const idle = Boolean(spec.needs) && !answer?.features.includes(spec.needs) && !error;
+  const has = (feature) => Boolean(answer?.features.includes(feature));
+  const idle = ((Boolean(spec.needs) && !has(spec.needs)) || has(spec.unless)) && !error;
   // A drag changes one control of dozens; leave the others alone.
   const state = JSON.stringify([value, written, unwritten, typed, error, hint, idle, language(), !control.thumb]);
   if (state === control.state && !control.editing) return;
@@ -150,7 +152,7 @@ function show(control) {
   if (box) {
     const text = typed ?? (typeof value === "number" ? formatNumber(value) : several ? "" : (value ?? ""));
     if (!control.editing && box.value !== text) box.value = text;
-    box.placeholder = caution && word(several ? "several" : "automatic")[language()];
+    box.placeholder = caution && word(instead)[language()];
     box.setAttribute("aria-invalid", error !== "");
   }
   control.choices
@@ -194,6 +196,8 @@ function mountThumb(thumb) {
 
 function resetAll() {
   const opening = JSON.parse(document.querySelector("[data-model]").dataset.opening);
+  // Where the outbreak starts belongs with the territory, which stays.
+  if (scenario.read("territory")) delete opening.initial;
   const kept = Object.entries(scenario.get()).filter(([key]) => !(key in opening));
   scenario.replace(
     Object.fromEntries([...kept, ...Object.entries(opening).filter(([, value]) => value !== null)]),

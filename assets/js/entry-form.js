@@ -3,6 +3,7 @@ import { element, setText } from "./dom.js";
 import { beginning, dateOf, dayNumber, entries, nameOf, setEntries } from "./entries.js";
 import { formatNumber, language, locale, named, phrase, word } from "./language.js";
 import * as live from "./live.js";
+import { regionName, regionSearch, removeButton } from "./region-search.js";
 import * as scenario from "./scenario.js";
 import { gate } from "./server.js";
 
@@ -34,6 +35,7 @@ export class EntryForm {
       { class: "plan-card entry-form", novalidate: "" },
       phrase("h3", word(list === "measures" ? "entryMeasure" : "entryChange")),
       ...(list === "measures" ? this.measureParts() : this.changeParts()),
+      scenario.read("territory") ? this.regionsPart() : null,
       this.problem,
       element(
         "div",
@@ -56,7 +58,7 @@ export class EntryForm {
   }
 
   get touched() {
-    return [...this.typed.values()].some(({ text }) => text !== "");
+    return this.limited || [...this.typed.values()].some(({ text }) => text !== "");
   }
 
   type(field, kind, text) {
@@ -172,6 +174,28 @@ export class EntryForm {
       () => this.unused() && this.addSetting(this.unused()).focus(),
     );
     return [moment, this.settings, another, naming];
+  }
+
+  regionsPart() {
+    const chips = element("div", { class: "region-chips" });
+    const regions = () => this.base.regions ?? [];
+    const limitTo = (codes) => {
+      this.base.regions = codes.length ? codes : undefined;
+      this.limited = true;
+      showChips();
+      this.apply();
+    };
+    const search = regionSearch("regionOnly", regions, (code) => limitTo([...regions(), code]));
+    const chip = (code) => {
+      const remove = removeButton(code, () => {
+        search.querySelector("input").focus();
+        limitTo(regions().filter((other) => other !== code));
+      });
+      return element("span", {}, regionName(code), remove);
+    };
+    const showChips = () => chips.replaceChildren(...regions().map(chip));
+    showChips();
+    return this.part(() => ["regions"], () => {}, search, chips);
   }
 
   get chosen() {

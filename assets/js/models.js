@@ -27,7 +27,22 @@ function switchTo(model) {
     }
     Object.assign(next, { place }, beds && { beds });
   }
+  if (model.seeded && scenario.read("territory")) carryTerritory(model, next);
   load(next);
+}
+
+/** Counts by region stay in their compartment, or else join the new model's main infected one. */
+function carryTerritory(model, next) {
+  const { territory, ages, initial } = scenario.get();
+  const counts = {};
+  for (const [compartment, byRegion] of Object.entries(initial ?? {})) {
+    if (typeof byRegion !== "object") continue;
+    const into = (counts[model.compartments.includes(compartment) ? compartment : model.seeded] ??= {});
+    for (const [region, count] of Object.entries(byRegion)) into[region] = (into[region] ?? 0) + count;
+  }
+  for (const name of Object.values(model.fromPlace)) delete next.parameters?.[name];
+  // The user's own regions may give their people in these bands.
+  Object.assign(next, { territory }, ages && { ages }, Object.keys(counts).length && { initial: counts });
 }
 
 /** A saved scenario gains dates and may order its keys differently, and is still the same example. */

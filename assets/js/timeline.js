@@ -5,6 +5,7 @@ import { beginning, dateOf, dayNumber, entries, nameOf, setEntries } from "./ent
 import { EntryForm } from "./entry-form.js";
 import { formatNumber, language, locale, word } from "./language.js";
 import * as live from "./live.js";
+import { directory, onDirectory, regionName } from "./region-search.js";
 import * as scenario from "./scenario.js";
 
 const LISTS = ["measures", "changes"];
@@ -34,20 +35,19 @@ function describe(list, entry, dates) {
   const date = (moment) => (dateOf(moment) ? dates.format(dateOf(moment)) : String(moment));
   const first = beginning(entry);
   const late = dayNumber(first) > horizon() && say("entryLate");
+  const scope = entry.regions?.length && `${say("regionOnlyIn")} ${entry.regions.map(regionName).join("; ")}`;
   if (list === "measures") {
     const period =
       entry.end == null ? `${date(first)} ${say("entryOnwards")}` : `${date(first)} → ${date(entry.end)}`;
-    return [`${entry.name ?? ""}: ${valueText(entry.strength, { unit: "%" })}`, [period, late]];
+    return [`${entry.name ?? ""}: ${valueText(entry.strength, { unit: "%" })}`, [period, scope, late]];
   }
-  const { day, date: written, name, set = {}, ...others } = entry;
-  const values = Object.entries(set).map(([name, value]) => {
+  const values = Object.entries(entry.set ?? {}).map(([name, value]) => {
     const parameter = declared.parameters[name];
     return `${parameter?.label ?? name}: ${valueText(value, parameter)}`;
   });
-  const scope = Object.values(others).map((value) => [value].flat().join(", "));
   const number = `${say("entryDayNumber")} ${formatNumber(dayNumber(first))}`;
   const [title, what] = [nameOf(entry), values.join("; ")];
-  return [title || what, [date(first), number, title && what, ...scope, late]];
+  return [title || what, [date(first), number, title && what, scope, late]];
 }
 
 function row(list, entry, dates) {
@@ -77,6 +77,7 @@ function showLists() {
   const state = [
     ...LISTS.map(scenario.read),
     form,
+    directory(),
     language(),
     declared.language,
     model,
@@ -143,12 +144,15 @@ onMount("#entry-undo", (button) => {
 });
 
 scenario.subscribe((_, fields) => {
-  if (!fields) {
+  // What is open or was removed may name regions that are gone.
+  if (!fields || fields.includes("territory")) {
     removed = null;
     form?.close();
   }
   if (byId("timeline-charts")?.offsetParent) showLists();
 });
+
+onDirectory(showLists);
 
 live.onAnswer(({ timeline }) => {
   if (!timeline) return;

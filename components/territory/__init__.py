@@ -1,0 +1,1 @@
+"""Choosing a territory: its words, its list of regions and its edits."""
