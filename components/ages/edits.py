@@ -13,6 +13,7 @@ from ...models.scenario import Scenario
 from ...models.scenario.age_edits import mixing_of, with_bands, without_ages
 from ...models.scenario.resolve import check_value
 from ...models.text import Language, Text
+from ..page_limits import page_scenario
 from ..services import Request, language_of
 from ..typed import typed_number, with_value
 from .tables import POPULATION, by_band
@@ -142,7 +143,7 @@ def edit_ages(request: Request) -> dict[str, object]:
     refused: dict[str, Text] = {}
     reply: dict[str, object]
     try:
-        scenario, action = Scenario.from_document(request["document"]), request["action"]
+        scenario, action = page_scenario(request["document"]), request["action"]
         made = (
             _cells(scenario, request, refused) if action == "cells" else _ACTIONS[action](scenario, request)
         )
