@@ -1,42 +1,56 @@
 """The charts that every model gets, and those that it declares."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ..models.analysis.assessment import Assessment
-from ..models.analysis.shortages import Shortage
-from ..models.engine.declaration import Chart, Compartment
-from ..models.text import Text
+from ..models.engine.declaration import Chart, Compartment, Resource
+from ..models.engine.formulas import Array
+from ..models.text import BLANK, Text
 from .chart_spec import BLACK, BLUE, GREEN, VERMILION, ChartSpec, Line, Shape, TimeScale, style
 from .timeline_marks import effect_charts, marked
 
 _DEMAND = Text("Demand", "Demanda")
 _OCCUPIED = Text("Occupied", "Ocupação")
 _CAPACITY = Text("Capacity", "Capacidade")
+_POOLED = Text(
+    "All regions together, which hides local shortages.",
+    "Todas as regiões somadas, o que esconde faltas locais.",
+)
 _DEMAND_NOTE = Text(
     "Demand: the need if beds were unlimited.",
     "Demanda: a necessidade se não faltassem leitos.",
 )
 
 
-def _resource(shortage: Shortage) -> ChartSpec:
-    lines = [Line("demand", _DEMAND, shortage.demand, VERMILION)]
-    if shortage.occupancy is not None:
-        lines.append(Line("occupancy", _OCCUPIED, shortage.occupancy, BLUE, fill=True))
-    lines.append(Line("capacity", _CAPACITY, shortage.capacity, BLACK, "dash", width=1.5, step=True))
-    note = Text("") if shortage.occupancy is None else _DEMAND_NOTE
-    return ChartSpec(shortage.resource.name, shortage.resource.label, lines, note)
+def against_beds(
+    resource: Resource, demand: Array, capacity: Array, occupancy: Array | None = None
+) -> ChartSpec:
+    lines = [Line("demand", _DEMAND, demand, VERMILION)]
+    if occupancy is not None:
+        lines.append(Line("occupancy", _OCCUPIED, occupancy, BLUE, fill=True))
+    lines.append(Line("capacity", _CAPACITY, capacity, BLACK, "dash", width=1.5, step=True))
+    note = BLANK if occupancy is None else _DEMAND_NOTE
+    return ChartSpec(resource.name, resource.label, lines, note)
 
 
 def resource_charts(assessment: Assessment) -> list[ChartSpec]:
-    return [_resource(shortage) for shortage in assessment.shortages]
+    charts = [
+        against_beds(one.resource, one.demand, one.capacity, one.occupancy) for one in assessment.shortages
+    ]
+    return [replace(chart, note=_POOLED) for chart in charts] if assessment.scenario.territory else charts
+
+
+def infected_at_once(infected: Array) -> ChartSpec:
+    title = Text("Infected at once", "Infectados ao mesmo tempo")
+    line = Line("infected", Text("Infected", "Infectados"), infected, fill=True)
+    return ChartSpec("infected-at-once", title, [line])
 
 
 def infected_chart(assessment: Assessment) -> ChartSpec:
-    title = Text("Infected at once", "Infectados ao mesmo tempo")
-    line = Line("infected", Text("Infected", "Infectados"), assessment.infected, fill=True)
-    return ChartSpec("infected-at-once", title, [line])
+    return infected_at_once(assessment.infected)
 
 
 def _declared(assessment: Assessment, chart: Chart) -> ChartSpec:
@@ -117,8 +131,10 @@ def _compartment_charts(assessment: Assessment) -> list[ChartSpec]:
     return charts
 
 
-def reproduction_chart(assessment: Assessment) -> ChartSpec:
-    values = assessment.reproduction
+def reproduction_charts(assessment: Assessment) -> list[ChartSpec]:
+    """None for a territory, which has no single R_t."""
+    if (values := assessment.reproduction) is None:
+        return []
     note = Text(
         "Infections caused by each case. Above 1 they grow.", "Contágios por caso. Acima de 1, eles crescem."
     )
@@ -128,9 +144,8 @@ def reproduction_chart(assessment: Assessment) -> ChartSpec:
             "Onde não há linha, o Rt é infinito: há infectados que nunca deixam de contagiar.",
         )
     title = Text("Reproduction number, Rt", "Número de reprodução, Rt")
-    return ChartSpec(
-        "rt", title, [Line("rt", Text("Rt"), values)], note, [Shape(level=1)], decimals=2, least_top=1.2
-    )
+    line = Line("rt", Text("Rt"), values)
+    return [ChartSpec("rt", title, [line], note, [Shape(level=1)], decimals=2, least_top=1.2)]
 
 
 def standard_charts(assessment: Assessment) -> list[ChartSpec]:
@@ -139,7 +154,7 @@ def standard_charts(assessment: Assessment) -> list[ChartSpec]:
         *(_declared(assessment, chart) for chart in assessment.model.charts),
         *death_charts(assessment),
         *_compartment_charts(assessment),
-        reproduction_chart(assessment),
+        *reproduction_charts(assessment),
         *effect_charts(assessment),
     ]
     return marked(charts, assessment.scenario)

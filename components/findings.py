@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..models.analysis.assessment import NOBODY, Assessment
 from ..models.analysis.shortages import Shortage
 from ..models.analysis.statistics import Reading
 from ..models.text import Language, Text, rounded
-from .headline import Tone, joined
+from .headline import Tone, joined, local_tone
+from .regional_findings import LocalShortages, local_shortages
 
 # A curve that takes longer than this to double or halve is called flat.
 _FLAT_DAYS = 1000
@@ -29,7 +30,7 @@ class Figure:
         return {key: text(language) for key, text in texts.items()} | {"name": self.name, "tone": self.tone}
 
 
-def _people(count: float) -> Text:
+def people(count: float) -> Text:
     """A shortfall of 0.3 of a bed is still one, and must not read as 0."""
     return Text("under 1", "menos de 1") if 0 < count < NOBODY else rounded(count)
 
@@ -47,7 +48,7 @@ def _within_capacity(shortage: Shortage) -> Figure:
     detail = Text(
         "Highest demand: {demand}, against a capacity of {capacity}.",
         "Demanda máxima: {demand}, para uma capacidade de {capacity}.",
-    ).format(demand=_people(peak.value), capacity=rounded(shortage.capacity[day]))
+    ).format(demand=people(peak.value), capacity=rounded(shortage.capacity[day]))
     if not peak.rising:
         return Figure(resource.name, resource.label, Text("Enough", "Suficientes"), detail, "good")
     detail = joined(detail, Text("Still rising on the last day.", "Ainda cresce no último dia."))
@@ -75,7 +76,7 @@ def _resource(assessment: Assessment, shortage: Shortage) -> Figure:
         Text("{resource} run out on", "{resource} se esgotam em").format(resource=shortage.resource.label),
         _DATE.format(date=assessment.scenario.date(shortage.first_day)),
         joined(
-            length.format(days=_days(shortage.days_over)), size.format(count=_people(shortage.peak_shortfall))
+            length.format(days=_days(shortage.days_over)), size.format(count=people(shortage.peak_shortfall))
         ),
         "alarm",
     )
@@ -91,12 +92,12 @@ def _peak(assessment: Assessment) -> Figure:
             "peak",
             label,
             Text("Not reached", "Não atingido"),
-            detail.format(count=_people(assessment.infected[-1])),
+            detail.format(count=people(assessment.infected[-1])),
         )
     detail = Text("Infected at once, on {date}.", "Ao mesmo tempo, em {date}.")
     if assessment.still_growing:
         detail = joined(detail, Text("A later wave may be higher.", "Uma onda posterior pode ser maior."))
-    return Figure("peak", label, _people(peak.value), detail.format(date=assessment.scenario.date(day)))
+    return Figure("peak", label, people(peak.value), detail.format(date=assessment.scenario.date(day)))
 
 
 def _deaths(assessment: Assessment) -> Figure | None:
@@ -138,6 +139,11 @@ def _r0(assessment: Assessment) -> Figure:
             "Some of the infected never stop infecting: nobody leaves their stage.",
             "Há infectados que nunca deixam de contagiar: ninguém sai dessa etapa.",
         )
+    elif assessment.scenario.territory:
+        detail = Text(
+            "Infections per case on day 0, in the region where most infected start.",
+            "Contágios por caso no dia 0, na região com mais infectados no início.",
+        )
     else:
         detail = Text(
             "Infections per case, with day 0's values.", "Contágios por caso, com os valores do dia 0."
@@ -153,6 +159,11 @@ def _growth(assessment: Assessment) -> Figure:
     detail = Text("Growth rate: {rate} a day.", "Taxa de crescimento: {rate} ao dia.").format(
         rate=rounded(rate, 3)
     )
+    when = Text("At the start.", "No início.")
+    if assessment.scenario.territory:
+        where = Text("In the region where most infected start.", "Na região com mais infectados no início.")
+        when = Text("On day 0.", "No dia 0.")
+        detail = joined(where, detail)
     if days > _FLAT_DAYS:
         return Figure("growth", label, Text("About flat", "Quase estáveis"), detail)
     label = Text("Caseload doubles every", "Casos dobram a cada")
@@ -162,7 +173,7 @@ def _growth(assessment: Assessment) -> Figure:
         value = Text("under 0.1 days", "menos de 0,1 dia")
     else:
         value = Text("{n} days", "{n} dias").format(n=rounded(days, 1 if days < 100 else 0))
-    return Figure("growth", label, value, joined(Text("At the start.", "No início."), detail))
+    return Figure("growth", label, value, joined(when, detail))
 
 
 def is_peak(reading: Reading) -> bool:
@@ -185,8 +196,29 @@ def _statistics(assessment: Assessment) -> Iterator[Figure]:
         yield Figure(f"statistic-{statistic.name}", statistic.label, value, joined(*details))
 
 
+def _regions_short(assessment: Assessment, local: LocalShortages) -> Figure:
+    label = Text("Regions that run out of ICU beds", "Regiões que esgotam a UTI")
+    value = Text("{count} of {among}", "{count} de {among}").format(
+        count=len(local.short), among=local.with_beds
+    )
+    first = Text("First: {region}, on {date}.", "Primeiro: {region}, em {date}.")
+    detail = joined(first.format(**local.first) if local.short else local.verdict, *local.left_out)
+    return Figure(
+        "regions-short", label, value if local.with_beds else _DASH, detail, local_tone(assessment, local)
+    )
+
+
+def _pooled(figure: Figure) -> Figure:
+    """Enough beds in all is no good news: they may not be where the patients are."""
+    label = Text("All regions pooled: {label}", "Somando as regiões: {label}").format(label=figure.label)
+    return replace(figure, label=label, tone="plain" if figure.tone == "good" else figure.tone)
+
+
 def resource_figures(assessment: Assessment) -> list[Figure]:
-    return [_resource(assessment, shortage) for shortage in assessment.shortages]
+    figures = [_resource(assessment, shortage) for shortage in assessment.shortages]
+    if figures and (local := local_shortages(assessment)):
+        return [_regions_short(assessment, local), *map(_pooled, figures)]
+    return figures
 
 
 def epidemic_figures(assessment: Assessment) -> list[Figure]:

@@ -5,6 +5,7 @@ from typing import Literal
 
 from ..models.analysis.assessment import Assessment
 from ..models.text import Language, Text, rounded
+from .regional_findings import LocalShortages, local_shortages
 
 Tone = Literal["plain", "good", "caution", "alarm"]
 
@@ -31,6 +32,7 @@ _PEAK = Text(
     "O pico ocorre em {date}, com {people} pessoas infectadas ao mesmo tempo.",
 )
 _NO_PEAK_YET = Text("Infections have not peaked by {date}.", "As infecções não chegam ao pico até {date}.")
+_POOLED = Text("With all regions' beds pooled: {finding}", "Somando os leitos de todas as regiões: {finding}")
 _DEATHS = Text("Deaths by {date}: {people}.", "Óbitos até {date}: {people}.")
 
 
@@ -69,7 +71,29 @@ def _running_out(assessment: Assessment) -> list[Text]:
     ]
 
 
+def _across_regions(assessment: Assessment, local: LocalShortages) -> tuple[list[Text], Tone]:
+    """Pooled beds can be enough while a region has none left, so the regions speak first."""
+    pooled = [_POOLED.format(finding=finding) for finding in _running_out(assessment)[:1]]
+    regions, course = [local.verdict, *local.left_out], _course(assessment)
+    if local.short:
+        return [*regions, *course], "alarm"
+    if pooled:
+        return [*pooled, *regions, *course], "alarm"
+    if not assessment.outbreak and not local.unserved:
+        return course, "good"
+    return [*regions, *course], local_tone(assessment, local)
+
+
+def local_tone(assessment: Assessment, local: LocalShortages) -> Tone:
+    if local.short:
+        return "alarm"
+    rising = assessment.still_growing or any(item.peak_demand.rising for item in assessment.shortages)
+    return "caution" if rising or local.unserved else "good"
+
+
 def _sentences(assessment: Assessment) -> tuple[list[Text], Tone]:
+    if assessment.shortages and (local := local_shortages(assessment)):
+        return _across_regions(assessment, local)
     course, short = _course(assessment), _running_out(assessment)
     if not assessment.outbreak:
         return ([joined(course[0], short[0]), *course[1:]], "alarm") if short else (course, "good")
@@ -90,7 +114,9 @@ def headline(assessment: Assessment) -> Headline:
     (title, *detail), tone = _sentences(assessment)
     if deaths is not None:
         detail.append(_DEATHS.format(date=last, people=rounded(deaths[-1])))
-    subject = scenario.location.label if scenario.location else assessment.model.title
     return Headline(
-        _CONTEXT.format(subject=subject, first=scenario.start, last=last), title, joined(*detail), tone
+        _CONTEXT.format(subject=scenario.subject, first=scenario.start, last=last),
+        title,
+        joined(*detail),
+        tone,
     )

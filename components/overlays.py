@@ -11,7 +11,7 @@ from ..models.analysis.comparison import pinned_assessments
 from ..models.scenario import Scenario
 from ..models.text import BLANK, Text
 from .chart_spec import BLACK, ChartSpec, Line, shortened
-from .charts import death_charts, infected_chart, reproduction_chart, resource_charts, standard_charts
+from .charts import death_charts, infected_chart, reproduction_charts, resource_charts, standard_charts
 from .timeline_marks import effect_charts
 
 _FAINT = "#a3aeb9"
@@ -64,7 +64,11 @@ def _compared_charts(assessment: Assessment) -> dict[str, ChartSpec]:
         replace(chart, title=_DEMAND_FOR.format(resource=chart.title))
         for chart in resource_charts(assessment)
     ]
-    others = [infected_chart(assessment), *death_charts(assessment), reproduction_chart(assessment)]
+    others = [
+        infected_chart(assessment),
+        *death_charts(assessment),
+        *reproduction_charts(assessment),
+    ]
     return {chart.name: chart for chart in (*demand, *others, *effect_charts(assessment))}
 
 

@@ -5,9 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...models.engine.parameters import Parameter
+from ...models.places import find_place
 from ...models.scenario import Scenario
+from ...models.scenario.territory import Territory
 from ...models.text import BLANK, Language, Text, format_date, format_number
 from ..place_picker import counts_beds, source_notes
+from ..regional_findings import region_names
 from ..relevance import parameters_in_use
 
 _AUTOMATIC = Text("worked out by the model", "calculado pelo modelo")
@@ -38,6 +41,22 @@ def _worded(value: object, language: Language) -> str:
     return format_number(float(str(value)), language)
 
 
+def _named(scenario: Scenario, written: str) -> str:
+    """The region or state that a document names, perhaps by its code."""
+    assert scenario.territory is not None
+    first, *others = scenario.territory.find(written, "").nonzero()[0]
+    if others:
+        return find_place(written).name("pt")
+    return region_names(scenario)[int(first)]
+
+
+def _only_in(scenario: Scenario, regions: Sequence[str] | None, language: Language) -> list[str]:
+    if not regions:
+        return []
+    names = ", ".join(_named(scenario, name) for name in regions)
+    return [Text("only in {names}", "só em {names}")(language, names=names)]
+
+
 def _with_unit(parameter: Parameter, value: object, language: Language) -> str:
     if isinstance(value, float | int) and value in parameter.choices:
         return f"{parameter.choices[value](language)} ({_worded(value, language)})"
@@ -45,11 +64,21 @@ def _with_unit(parameter: Parameter, value: object, language: Language) -> str:
     return f"{_worded(value, language)} {unit(language)}".strip()
 
 
+def _territory_source(territory: Territory, parameter: Parameter) -> Text:
+    region = territory.regions[0]
+    given = {"population": region.population, "ward": region.ward, "icu": region.icu}
+    if region.place or given.get(parameter.from_place or "") is not None:
+        return Text("The regions' data, added up", "Soma dos dados das regiões")
+    return Text("Assumed, and spread by population", "Suposto, e distribuído pela população")
+
+
 def _assumption(scenario: Scenario, parameter: Parameter, language: Language) -> Assumption:
     name, value = parameter.name, scenario.value(parameter.name)
     edited = value != scenario.default(name)
     if edited:
         source = _WRITTEN
+    elif scenario.territory and parameter.from_place:
+        source = _territory_source(scenario.territory, parameter)
     elif scenario.location and parameter.from_place:
         counted = parameter.from_place == "population" or scenario.location.beds
         source = _FROM_PLACE if counted else _ASSUMED
@@ -70,7 +99,12 @@ def assumptions(scenario: Scenario, language: Language) -> dict[Text, list[Assum
     for parameter in parameters_in_use(scenario):
         groups.setdefault(parameter.group, []).append(_assumption(scenario, parameter, language))
     for part in model.compartments:
-        if count := scenario.counts.get(part.name):
+        count: object = (scenario.document.initial or {}).get(part.name)
+        if isinstance(count, Mapping):
+            count = {_named(scenario, name): people for name, people in count.items()}
+        else:
+            count = scenario.counts.get(part.name)
+        if count:
             edited = count != model.initial.get(part.name)
             source = _WRITTEN if edited else _ASSUMED
             row = Assumption(part.label(language), part.name, _worded(count, language), source, edited)
@@ -79,10 +113,11 @@ def assumptions(scenario: Scenario, language: Language) -> dict[Text, list[Assum
 
 
 def place_notes(scenario: Scenario) -> list[Text]:
-    if scenario.location is None:
+    place = None if scenario.territory else scenario.location
+    if not (place or scenario.territory):
         return []
-    notes, beds = [*source_notes(scenario), *scenario.location.notes], scenario.document.beds
-    if counts_beds(scenario):
+    notes, beds = [*source_notes(scenario), *(place.notes if place else ())], scenario.document.beds
+    if counts_beds(scenario) and (place or (scenario.territory and scenario.territory.outlines)):
         public = Text("public (SUS) beds", "leitos públicos (SUS)")
         sector = public if beds.sector == "public" else Text("all beds", "todos os leitos")
         counted = Text(
@@ -107,7 +142,8 @@ def timeline(scenario: Scenario, language: Language) -> list[tuple[str, str]]:
             lifted = Text("{period}; lifted on {end}", "{period}; suspensa em {end}")
             period = lifted(language, period=period, end=when(end))
         name = written.name or Text("Measure", "Medida")
-        events.append((start, period, _FEWER(language, name=name, strength=written.strength)))
+        what = _FEWER(language, name=name, strength=written.strength)
+        events.append((start, period, " · ".join([what, *_only_in(scenario, written.regions, language)])))
     for change, setting in zip(scenario.document.changes, scenario.setup.settings, strict=False):
         day = float(setting.day[0])
         period = Text("From {start}", "A partir de {start}")(language, start=when(day))
@@ -115,5 +151,5 @@ def timeline(scenario: Scenario, language: Language) -> list[tuple[str, str]]:
         for key, value in change.set.items():
             parameter = scenario.declaration.parameter[key]
             parts.append(f"{parameter.label(language)}: {_with_unit(parameter, value, language)}")
-        events.append((day, period, " · ".join(parts)))
+        events.append((day, period, " · ".join([*parts, *_only_in(scenario, change.regions, language)])))
     return [(period, what) for _, period, what in sorted(events, key=lambda event: event[0])]

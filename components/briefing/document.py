@@ -17,6 +17,7 @@ from ..headline import headline
 from ..uncertainty_findings import uncertainty_section
 from .assumptions import assumptions, place_notes, timeline
 from .drawing import Drawing
+from .regions import regions_section
 
 _TEMPLATES = Environment(
     loader=FileSystemLoader(Path(__file__).parent),
@@ -46,6 +47,7 @@ def briefing(assessment: Assessment, language: Language, address: str) -> str:
         notices=notices(assessment),
         resources=resource_figures(assessment),
         epidemic=epidemic_figures(assessment),
+        regions=regions_section(assessment, language),
         charts=standard_charts(assessment),
         timeline=timeline(scenario, language),
         comparison=comparison_section(assessment),

@@ -3,6 +3,7 @@
 from .ages import AGES
 from .classroom import CLASSROOM
 from .compare import COMPARE
+from .map import MAP
 from .overview import OVERVIEW
 from .timeline import TIMELINE
 from .uncertainty import UNCERTAINTY
@@ -11,6 +12,7 @@ from .view import View
 VIEWS: list[View] = [
     OVERVIEW,
     AGES,
+    MAP,
     TIMELINE,
     COMPARE,
     UNCERTAINTY,

@@ -1,0 +1,41 @@
+"""The briefing's table of the regions that run out of ICU beds first."""
+
+from dataclasses import dataclass
+
+from ...models.analysis.assessment import Assessment
+from ...models.text import Language, Text, format_date, format_number
+from ..findings import people
+from ..headline import joined
+from ..map.words import WORDS
+from ..regional_findings import local_shortages, region_names
+
+_MOST_ROWS = 10
+
+
+@dataclass(frozen=True)
+class RegionsSection:
+    summary: Text
+    columns: list[Text]
+    rows: list[list[str]]
+
+
+def regions_section(assessment: Assessment, language: Language) -> RegionsSection | None:
+    if (local := local_shortages(assessment)) is None:
+        return None
+    scenario, found, names = assessment.scenario, local.found, region_names(assessment.scenario)
+    rows = [
+        [
+            names[region],
+            format_date(scenario.date(local.first_day(region)), language),
+            format_number(float(found.icu_days_over[region]), language),
+            people(found.icu_peak_shortfall[region])(language),
+            people(found.icu_beds[0, region])(language),
+        ]
+        for region in local.short[:_MOST_ROWS]
+    ]
+    cut = Text("The first {count} are listed.", "Constam as {count} primeiras.").format(count=_MOST_ROWS)
+    return RegionsSection(
+        joined(local.verdict, *local.left_out, *([cut] if len(local.short) > _MOST_ROWS else [])),
+        [WORDS[f"map-{name}"] for name in ("name", "first", "over", "shortfall", "beds")],
+        rows,
+    )

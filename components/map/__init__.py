@@ -1,0 +1,1 @@
+"""The parts of the Map view: what is drawn, how it is coloured, and its downloads."""
