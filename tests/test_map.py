@@ -4,6 +4,7 @@ from base64 import b64decode
 
 import numpy as np
 import pytest
+from markupsafe import escape
 
 from surto.components.briefing import briefing
 from surto.components.charts import standard_charts
@@ -12,6 +13,7 @@ from surto.components.map.downloads import export
 from surto.components.views.map import MAP
 from surto.models import Scenario
 from surto.models.analysis.assessment import Assessment
+from surto.models.places import BEDS_SOURCE
 
 REGIONS = [
     {"name": "Port", "lat": 0, "lon": 0, "population": 3e5, "beds_icu": 1, "beds_ward": 1e6},
@@ -70,6 +72,7 @@ def test_the_briefing_says_where():
     page = briefing(assessment, "en", "http://localhost")
     for part in ("Aracaju: 70", "only in Sergipe", "only in Aracaju", 'row">Aracaju<', "not measured travel"):
         assert part in page
+    assert escape(BEDS_SOURCE.en) in page
 
 
 def test_the_download_by_age_has_a_row_for_each_region_and_band():

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...models.engine.parameters import Parameter
-from ...models.places import find_place
+from ...models.places import BEDS_SOURCE, CONTACTS_SOURCE, POPULATION_SOURCE, find_place
 from ...models.scenario import Scenario
 from ...models.scenario.territory import Territory
 from ...models.text import BLANK, Language, Text, format_date, format_number
@@ -112,11 +112,18 @@ def assumptions(scenario: Scenario, language: Language) -> dict[Text, list[Assum
     return groups
 
 
+def _territory_notes(scenario: Scenario) -> list[Text]:
+    notes = [POPULATION_SOURCE, BEDS_SOURCE] if scenario.territory and scenario.territory.outlines else []
+    ages = scenario.document.ages
+    return [*notes, CONTACTS_SOURCE] if scenario.bands and not (ages and ages.contacts) else notes
+
+
 def place_notes(scenario: Scenario) -> list[Text]:
     place = None if scenario.territory else scenario.location
     if not (place or scenario.territory):
         return []
-    notes, beds = [*source_notes(scenario), *(place.notes if place else ())], scenario.document.beds
+    notes = [*source_notes(scenario), *place.notes] if place else _territory_notes(scenario)
+    beds = scenario.document.beds
     if counts_beds(scenario) and (place or (scenario.territory and scenario.territory.outlines)):
         public = Text("public (SUS) beds", "leitos públicos (SUS)")
         sector = public if beds.sector == "public" else Text("all beds", "todos os leitos")
