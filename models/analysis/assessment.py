@@ -8,10 +8,10 @@ from ..engine.declaration import Statistic
 from ..engine.formulas import Array
 from ..engine.reproduction import basic_reproduction, growth_rate
 from ..lazy import lazy
-from ..scenario import Scenario, simulate
+from ..scenario import Result, Scenario, simulate
 from .shape import Peak, find_peak, find_rebound
 from .shortages import Shortage, shortages
-from .statistics import Reading, readings, reduced
+from .statistics import Reading, by_cell, readings
 
 # Under half a person, a difference rounds to nobody.
 NOBODY = 0.5
@@ -29,10 +29,10 @@ class BedDeaths:
 class Assessment:
     """One scenario's findings. Days count from `scenario.start`; each part is worked out when first asked."""
 
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Scenario, result: Result | None = None) -> None:
         self.scenario = scenario
         self.model = scenario.declaration
-        self.result = simulate(scenario)
+        self.result = result or simulate(scenario)
 
     @lazy
     def shortages(self) -> list[Shortage]:
@@ -40,10 +40,15 @@ class Assessment:
 
     @lazy
     def restriction(self) -> Array | None:
-        """By day, the percentage of contacts that the measures together remove."""
+        """By day, the percentage of contacts that the measures together remove; over regions, its mean."""
         setup = self.scenario.setup
-        days = np.arange(setup.days + 1.0)[None]
-        return 100 * (1 - setup.contacts_left(days)[0]) if setup.measures else None
+        days, people = np.arange(setup.days + 1.0)[None], self.scenario.population_by_region
+        return (
+            100
+            * (1 - np.average(setup.contacts_left(days)[0] * np.ones_like(people), axis=1, weights=people))
+            if setup.measures
+            else None
+        )
 
     @lazy
     def infected(self) -> Array:
@@ -55,9 +60,17 @@ class Assessment:
         return self.result.total(" + ".join(self.model.named("infected")))
 
     @property
-    def reproduction(self) -> Array:
+    def reproduction(self) -> Array | None:
         """R_t by day; infinite where the infected never stop infecting."""
         return self.result.reproduction
+
+    @lazy
+    def can_grow(self) -> np.ndarray:
+        """By day: whether R_t is above 1 or, in a territory, whether the carriers are multiplying."""
+        if self.reproduction is not None:
+            return self.reproduction > 1
+        rises = np.diff(self.carriers) > 1e-9 * self.carriers[1:]
+        return np.append(rises, rises[-1])
 
     @lazy
     def r0(self) -> float:
@@ -72,7 +85,7 @@ class Assessment:
     @lazy
     def outbreak(self) -> bool:
         """Whether anyone is infected while infections can grow. Without one there is no peak to date."""
-        return bool(np.any((self.carriers > 0) & (self.reproduction > 1)))
+        return bool(np.any((self.carriers > 0) & self.can_grow))
 
     @lazy
     def peak(self) -> Peak | None:
@@ -81,7 +94,7 @@ class Assessment:
     @property
     def still_growing(self) -> bool:
         """R_t counts too: the infected can dip at the start of a wave, while the exposed build up."""
-        return self.peak is not None and (self.peak.rising or bool(self.reproduction[-1] > 1))
+        return self.peak is not None and (self.peak.rising or bool(self.can_grow[-1]))
 
     @property
     def peak_day(self) -> int | None:
@@ -92,7 +105,7 @@ class Assessment:
     @lazy
     def rebound_day(self) -> int | None:
         """The day on which infections, having fallen, start to rise again."""
-        return find_rebound(self.infected, self.reproduction) if self.outbreak else None
+        return find_rebound(self.infected, self.can_grow) if self.outbreak else None
 
     @lazy
     def cumulative_deaths(self) -> Array | None:
@@ -111,8 +124,9 @@ class Assessment:
 
     @lazy
     def by_age(self) -> list[tuple[Statistic, Array]]:
-        declared = self.model.by_age if self.scenario.bands else ()
-        return [(item, reduced(self.result.by_band(item.formula), item)) for item in declared]
+        return (
+            [(item, cells.sum(axis=1)) for item, cells in by_cell(self.result)] if self.scenario.bands else []
+        )
 
     @lazy
     def bed_deaths(self) -> BedDeaths | None:

@@ -13,8 +13,8 @@ _NO_BED_DATA = Text(
     "em outro lugar: escolha a região de saúde ou digite os leitos.",
 )
 _BEDS_ASSUMED = Text(
-    "There are no bed counts for {place}, so Brazil's beds per person are assumed. Type the real ones.",
-    "Não há contagem de leitos para {place}; supõem-se os leitos por habitante do Brasil. Digite os reais.",
+    "{place}: there are no bed counts, so Brazil's beds per person are assumed. Type the real ones.",
+    "{place}: não há contagem de leitos; supõem-se os leitos por habitante do Brasil. Digite os reais.",
 )
 _RISING = Text(
     "Infections are still rising on the last day. Lengthen the horizon to see the whole wave.",
@@ -45,10 +45,14 @@ _PAST_HORIZON = Text(
 def notices(assessment: Assessment) -> list[Text]:
     scenario, model = assessment.scenario, assessment.model
     found = _negative(assessment)
-    place = scenario.location
-    beds = [p.name for p in model.parameters if p.from_place in ("ward", "icu")]
-    if place and place.beds is None and any(scenario.origin(name) == "place" for name in beds):
-        found.append((_NO_BED_DATA if place.country == "BR" else _BEDS_ASSUMED).format(place=place.label))
+    place, territory = scenario.location, scenario.territory
+    if any(scenario.origin(p.name) == "place" for p in model.parameters if p.from_place in ("ward", "icu")):
+        if scenario.locality.beds_assumed:
+            found.append(_BEDS_ASSUMED.format(place=scenario.subject))
+        elif place and place.beds is None and not territory:
+            found.append(_NO_BED_DATA.format(place=place.label))
+    if territory:
+        found.append(territory.note)
     found += [c.message for c in model.conditions if not scenario.problem.by_stretch(c.holds).all()]
     if assessment.peak and assessment.peak.rising:
         found.append(_RISING)

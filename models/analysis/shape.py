@@ -29,12 +29,12 @@ def find_peak(curve: Array) -> Peak:
     return Peak(float(curve[day]), None if plateau else day, rising)
 
 
-def find_rebound(infected: Array, reproduction: Array) -> int | None:
+def find_rebound(infected: Array, can_grow: np.ndarray) -> int | None:
     """The first trough between two waves. The dip while day 0's cases settle, with R_t above 1, is none."""
     has_fallen = infected * _WAVE < np.maximum.accumulate(infected)
-    was_held = np.logical_or.accumulate(reproduction < 1)
+    was_held = np.logical_or.accumulate(~can_grow)
     rises = np.append(np.diff(infected) > 0, False)
     highest_later = np.maximum.accumulate(infected[::-1])[::-1]
-    regrows = np.logical_or.accumulate((reproduction > 1)[::-1])[::-1]
+    regrows = np.logical_or.accumulate(can_grow[::-1])[::-1]
     troughs = has_fallen & was_held & rises & regrows & (highest_later > infected * _WAVE) & (infected > 0)
     return int(troughs.argmax()) if troughs.any() else None

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..engine.declaration import Statistic
 from ..engine.formulas import Array
-from ..engine.run import Run
+from ..engine.run import Progress, Run
 from ..scenario import Result
 from .shape import find_peak
 
@@ -32,6 +32,24 @@ def readings(result: Result) -> list[Reading]:
         peaks = statistic.over == "peak" and statistic.against is None and value > 0
         found.append(Reading(statistic, value, find_peak(curve).day if peaks else None))
     return found
+
+
+def by_cell(result: Result, progress: Progress | None = None) -> list[tuple[Statistic, Array]]:
+    """The model's figures by age, each by (band, region). A large run is gone through a window at a time."""
+    declared = result.scenario.declaration.by_age
+    found: dict[str, Array] = {}
+    latest: dict[str, Array] = {}
+    for window in result.run.windows(progress):
+        for statistic in declared:
+            name, days = statistic.name, window.by_cell(statistic.formula)[0]
+            if name not in found:
+                found[name] = reduced(days, statistic).copy()
+            elif statistic.over == "integral":
+                found[name] += (latest[name] + days[0]) / 2 + reduced(days, statistic)
+            else:
+                found[name] = reduced(np.stack([found[name], reduced(days, statistic)]), statistic)
+            latest[name] = days[-1].copy()
+    return [(statistic, found[statistic.name]) for statistic in declared]
 
 
 def reduced(by_day: Array, statistic: Statistic) -> Array:

@@ -5,6 +5,7 @@ from typing import Any
 
 from .assessment import Assessment
 from .notices import notices
+from .regions import regional
 from .shortages import Shortage
 
 
@@ -55,6 +56,13 @@ def summary(assessment: Assessment) -> dict[str, Any]:
         figures[name] = reading.value if math.isfinite(reading.value) else None
         if reading.statistic.over == "peak":
             figures |= {f"{name}_day": reading.day, f"{name}_date": date(reading.day)}
+    if scenario.territory:
+        figures["icu_runs_out_by_region"] = {
+            region.code: None if math.isnan(day) else date(int(day))
+            for region, day in zip(
+                scenario.territory.regions, regional(assessment).icu_first_day, strict=True
+            )
+        }
     if scenario.bands:
         by_age = {statistic.name: values.tolist() for statistic, values in assessment.by_age}
         figures["by_age"] = {"bands": scenario.bands, **by_age}

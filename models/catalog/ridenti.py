@@ -7,6 +7,7 @@ from ..engine.parameters import Parameter
 from ..text import Text
 from . import ridenti_parameters as known
 from .contact_parameters import ALL_SEVEN, CONTACT_PARAMETERS
+from .travel_parameters import TRAVEL_PARAMETERS
 
 S = Compartment("S", Text("Susceptible", "Suscetíveis"), "susceptible")
 E = Compartment("E", Text("Exposed", "Expostos"), "infected")
@@ -56,7 +57,14 @@ def _model(
         citation=Text("Marco Antonio Ridenti, “Modelagem Epidemiológica do COVID-19” (ITA, 2020)"),
         compartments=[*living, *_TALLIES],
         flows=[*flows, *_OUTCOMES, *vital],
-        parameters=[*known.PLACE, *disease, *known.CARE, *known.DEMOGRAPHY, *CONTACT_PARAMETERS],
+        parameters=[
+            *known.PLACE,
+            *disease,
+            *known.CARE,
+            *known.DEMOGRAPHY,
+            *CONTACT_PARAMETERS,
+            *TRAVEL_PARAMETERS,
+        ],
         initial={"I": 100},
         series={"infected": "A + I" if A in living else "I", "deaths": "C"},
         outputs=[Output("M", Text("Recovered or dead", "Recuperados ou mortos"), "R + C")],
@@ -89,6 +97,11 @@ def _model(
                     "Bahia por idade, escolas fechadas desde 1º de abril",
                 ),
                 BAHIA | {"ages": {}, "changes": [{"date": "2020-04-01", "set": {"contact_scenario": 2}}]},
+            ),
+            Preset(
+                "states",
+                Text("The 27 states, starting in São Paulo", "Os 27 estados, a partir de São Paulo"),
+                {"territory": {"level": "state"}, "beds": BAHIA["beds"], "initial": {"I": {"BR-SP": 100}}},
             ),
         ],
         caveats=[

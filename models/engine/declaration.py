@@ -207,6 +207,10 @@ class Model:
     def takes_ages(self) -> bool:
         return "mixed" in self.flow_names
 
+    @property
+    def takes_territory(self) -> bool:
+        return any(parameter.needs == "territory" for parameter in self.parameters)
+
     def formula(self, source: str) -> Formula:
         return self.vocabulary.formula(source)
 

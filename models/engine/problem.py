@@ -19,6 +19,9 @@ from .travel import Geography
 
 # A duration of 0 means "at once": this many days is that limit to within the solver's error.
 INSTANT = 1e-7
+# Numbers in the solution, and regions, of a territory that is not `large`.
+_MOST_SMALL = 2_500_000
+_MOST_SMALL_REGIONS = 150
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +40,32 @@ class Problem:
     def stratified(self) -> bool:
         return self.mixing is not None or self.geography is not None
 
+    @property
+    def size(self) -> int:
+        """The variables of one run."""
+        return int(self.initial[0].size)
+
+    @property
+    def large(self) -> bool:
+        """Too much to solve within a drag, or to keep by both band and region."""
+        regions = self.initial.shape[-1]
+        return self.geography is not None and (
+            self.size * self.days > _MOST_SMALL or regions > _MOST_SMALL_REGIONS
+        )
+
+    def where_it_starts(self) -> "Problem":
+        """Of a territory: the region that has the most infected on day 0, on its own."""
+        if self.geography is None:
+            return self
+        infected = self.initial[0, [self.model.position[name] for name in self.model.named("infected")]]
+        region = int(np.lexsort((self.values["N"][0, 0].sum(axis=0), infected.sum(axis=(0, 1))))[-1])
+
+        def local(array: Array) -> Array:
+            return array[..., region : region + 1] if array.shape[-1] > 1 else array
+
+        values = {name: local(value) for name, value in self.values.items()}
+        return replace(self, values=values, initial=local(self.initial), geography=None)
+
     @lazy
     def contacts(self) -> Array:
         """(run, stretch, region, band, band)"""
@@ -51,13 +80,13 @@ class Problem:
         days = np.arange(self.days + 1)
         return np.array([np.searchsorted(starts, days, side="right") - 1 for starts in self.starts])
 
-    def daily(self, values: Array) -> Array:
+    def daily(self, values: Array, days: slice = slice(None)) -> Array:
         """Values by stretch, as values by day."""
         if values.shape[1] == 1:
             return values
         if len(self.starts) == 1:
-            return values[:, self.stretch_by_day[0]]
-        return _pick(values, self.stretch_by_day)
+            return values[:, self.stretch_by_day[0, days]]
+        return _pick(values, self.stretch_by_day[:, days])
 
     def on_day_zero(self, values: Array) -> Array:
         if values.shape[1] == 1:

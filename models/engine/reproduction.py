@@ -21,6 +21,7 @@ _PAST_POINTS = 14
 
 def basic_reproduction(problem: Problem) -> Array:
     """By run: with day 0's values, and everyone susceptible."""
+    problem = problem.where_it_starts()
     model = problem.model
     population = problem.values["N"]
     clean = np.zeros((len(population), 1, *problem.initial.shape[1:]))
@@ -39,6 +40,7 @@ def reproduction_by_day(run: Run) -> Array:
 
 def growth_rate(problem: Problem) -> float:
     """The daily rate at which the first run's infections come to grow, if day 0's conditions last."""
+    problem = problem.where_it_starts()
     model = problem.model
     algebra, evaluate = algebra_for(model), _on_day_zero(problem, problem.initial[:1, None])
     bands = problem.initial.shape[2]

@@ -1,6 +1,6 @@
 """Solving a problem, and reading series off the solution."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,6 +16,8 @@ from .stratified import windows
 
 # The relative error allowed in each step.
 TOLERANCE = 5e-6
+# Told the share done so far. It may raise, to cancel.
+Progress = Callable[[float], object]
 
 _STALLED = Text(
     "The solver could not get past day {day} with these values. Make the most extreme rates milder.",
@@ -23,11 +25,9 @@ _STALLED = Text(
 )
 _DIVERGED = Text(
     "{name} falls below zero on day {day}, and the equations then run away. Shorten the delay {delay}, or "
-    "lower "
-    "the delayed flow.",
+    "lower the delayed flow.",
     "{name} fica abaixo de zero no dia {day}, e as equações então divergem. Encurte o atraso {delay} ou "
-    "reduza o "
-    "fluxo atrasado.",
+    "reduza o fluxo atrasado.",
 )
 
 
@@ -36,6 +36,26 @@ class Run:
     problem: Problem
     # (run, day, compartment, band, region)
     states: Array
+    # A window of a long run starts later than day 0.
+    first_day: int = 0
+
+    @property
+    def collapsed(self) -> bool:
+        """Whether the bands were summed to save memory. Formulas must then be sums of compartments."""
+        return bool(self.states.shape[3] < self.problem.initial.shape[2])
+
+    def windows(self, progress: Progress | None = None) -> Iterator["Run"]:
+        """Consecutive days by band and region, solved again if they were not kept. Each overwrites the last."""
+        if not self.collapsed:
+            yield self
+            return
+        day = 0
+        for block in windows(self.problem, 0, TOLERANCE):
+            if len(block):
+                yield Run(self.problem, block[None], day)
+            day += len(block)
+            if progress:
+                progress(day / (self.problem.days + 1))
 
     def by_cell(self, formula: str) -> Array:
         """A formula's value by (run, day, band, region); axes along which it cannot vary have length 1."""
@@ -58,18 +78,22 @@ class Run:
         rationing = self.problem.model.rationing
         return self if rationing is None else self.holding(dict.fromkeys(rationing.capacities, np.inf))
 
+    @property
+    def _days(self) -> slice:
+        return slice(self.first_day, self.first_day + self.states.shape[1])
+
     def _look_up(self, name: str) -> Any:
         if name == "t":
-            return np.arange(self.problem.days + 1.0)[None, :, None, None]
+            return np.arange(self.problem.days + 1.0)[self._days][None, :, None, None]
         if name in ("mixed", "newborn", "lagged"):
             return getattr(self, f"_{name}")
         if name in self.problem.values:
-            return self.problem.daily(self.problem.values[name])
+            return self.problem.daily(self.problem.values[name], self._days)
         return read_state(self.problem.model, self.states, name)
 
     def _mixed(self, people: Array) -> Array:
         shares = FUNCTIONS["share"](people, self._look_up("living")).swapaxes(2, 3)[..., None]
-        met: Array = (self.problem.daily(self.problem.contacts) @ shares)[..., 0].swapaxes(2, 3)
+        met: Array = (self.problem.daily(self.problem.contacts, self._days) @ shares)[..., 0].swapaxes(2, 3)
         return met
 
     def _newborn(self, births: Array) -> Array:
@@ -93,8 +117,8 @@ def read_state(model: Model, states: Array, name: str) -> Array:
     return living
 
 
-def solve(problem: Problem, tolerance: float = TOLERANCE) -> Run:
-    run, stalled = solve_leniently(problem, tolerance)
+def solve(problem: Problem, tolerance: float = TOLERANCE, progress: Progress | None = None) -> Run:
+    run, stalled = solve_leniently(problem, tolerance, progress)
     if stalled:
         raise _failure(run)
     return run
@@ -112,10 +136,12 @@ def _failure(run: Run) -> SolveError:
     return SolveError("parameters", _STALLED.format(day=day))
 
 
-def solve_leniently(problem: Problem, tolerance: float = TOLERANCE) -> tuple[Run, int]:
+def solve_leniently(
+    problem: Problem, tolerance: float = TOLERANCE, progress: Progress | None = None
+) -> tuple[Run, int]:
     """Also returns how many runs stalled; those hold NaN from then on. For searches, which can step back."""
     if problem.stratified or "lagged" in problem.model.flow_names:
-        return _solve_in_windows(problem, tolerance)
+        return _solve_in_windows(problem, tolerance, progress)
     kernel = kernel_for(problem.model)
     starts, parameters, initial = problem.packed
     states = np.empty((len(initial), problem.days + 1, initial.shape[1]))
@@ -123,14 +149,18 @@ def solve_leniently(problem: Problem, tolerance: float = TOLERANCE) -> tuple[Run
     return Run(problem, states[..., None, None]), stalled
 
 
-def _solve_in_windows(problem: Problem, tolerance: float) -> tuple[Run, int]:
-    states = np.empty((problem.runs, problem.days + 1, *problem.initial.shape[1:]))
+def _solve_in_windows(problem: Problem, tolerance: float, progress: Progress | None) -> tuple[Run, int]:
+    _, compartments, bands, regions = problem.initial.shape
+    collapse = problem.large and bands > 1
+    states = np.empty((problem.runs, problem.days + 1, compartments, 1 if collapse else bands, regions))
     stalled = 0
     for run in range(problem.runs):
         day = 0
         for block in windows(problem, run, tolerance):
-            states[run, day : day + len(block)] = block
+            states[run, day : day + len(block)] = block.sum(axis=2, keepdims=True) if collapse else block
             day += len(block)
+            if progress:
+                progress((run + day / (problem.days + 1)) / problem.runs)
         states[run, day:] = np.nan
         stalled += day <= problem.days
     return Run(problem, states), stalled

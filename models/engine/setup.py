@@ -20,6 +20,8 @@ class Setting:
 
     day: Array
     values: Mapping[str, Array]
+    # Where it applies; None is everywhere.
+    regions: NDArray[np.bool_] | None = None
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class Measure:
     start: Array
     end: Array
     strength: float
+    regions: NDArray[np.bool_] | None = None
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,7 @@ class Setup:
         for name in {name for setting in self.settings for name in setting.values}:
             values[name] = self._through_time(name, order, kept)
         if self.measures and (lever := self.model.lever):
-            left, value = self.contacts_left(starts[:, kept])[:, :, None, None], values[lever.parameter]
+            left, value = self.contacts_left(starts[:, kept])[:, :, None], values[lever.parameter]
             values[lever.parameter] = 1 - (1 - value) * left if lever.blocks else value * left
         for parameter in self.model.parameters:
             if parameter.instant_at_zero:
@@ -65,11 +68,13 @@ class Setup:
         return Problem(self.model, self.days, starts[:, kept], values, self._initial(), *strata).completed()
 
     def contacts_left(self, days: Array) -> Array:
-        """The share of contacts that the measures leave, on days given by (run, day). They multiply."""
-        left = np.ones_like(days)
+        """By (run, day, region or 1): the share of contacts that the measures leave. They multiply."""
+        left = np.ones((*days.shape, 1))
         for measure in self.measures:
-            active = (days >= measure.start[:, None]) & (days < measure.end[:, None])
-            left = left * (1 - measure.strength * active)
+            active = ((days >= measure.start[:, None]) & (days < measure.end[:, None]))[..., None]
+            left = left * (
+                1 - measure.strength * (active if measure.regions is None else active & measure.regions)
+            )
         return left
 
     def undated(self) -> Problem:
@@ -94,16 +99,20 @@ class Setup:
     def _through_time(self, name: str, order: NDArray[np.intp], kept: NDArray[np.intp]) -> Array:
         """On each stretch, the value of the latest setting that names the parameter."""
         choices = [self.values[name]]
-        choice_at_event = np.zeros(order.shape[1], np.intp)
+        masks = (setting.regions for setting in self.settings if name in setting.values)
+        regions = max((len(mask) for mask in masks if mask is not None), default=1)
+        choice_at_event = np.zeros((order.shape[1], regions), np.intp)
         for event, setting in enumerate(self.settings, start=1):
             if name in setting.values:
-                choice_at_event[event] = len(choices)
+                choice_at_event[event, slice(None) if setting.regions is None else setting.regions] = len(
+                    choices
+                )
                 choices.append(setting.values[name])
         in_order = choice_at_event[order]
-        latest = np.maximum.accumulate(np.where(in_order > 0, np.arange(order.shape[1]), 0), axis=1)
+        latest = np.maximum.accumulate(np.where(in_order > 0, np.arange(order.shape[1])[:, None], 0), axis=1)
         chosen = np.take_along_axis(in_order, latest[:, kept], axis=1)
         table = np.stack(np.broadcast_arrays(*choices), axis=1)
-        return np.take_along_axis(table, chosen[:, :, None, None], axis=1)
+        return np.take_along_axis(table, chosen[:, :, None], axis=1)
 
     def _initial(self) -> Array:
         population = self.values["N"]

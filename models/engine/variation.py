@@ -32,8 +32,11 @@ def vary(setup: Setup, knobs: Sequence[Knob], positions: Array) -> Setup:
     settings, measures = list(setup.settings), list(setup.measures)
     population = setup.values["N"]
     for knob, column in zip(knobs, positions.T, strict=True):
-        if knob.kind == "parameter" and knob.name == "N":
-            values["N"] = _spread(column, population)
+        if knob.kind == "parameter" and setup.model.parameter[knob.name].from_place:
+            pattern = setup.values[knob.name]
+            values[knob.name] = _spread(
+                column, pattern if pattern.any() else population.sum(axis=1, keepdims=True)
+            )
         elif knob.kind == "parameter":
             values[knob.name] = _turned(values[knob.name], knob, column, population.shape[1])
         elif knob.kind == "initial":

@@ -10,8 +10,8 @@ from ..engine.contacts import SETTINGS, Mixing
 from ..engine.formulas import Array
 from ..errors import InputError
 from ..text import Text
+from .bands import Bands
 from .document import read_document
-from .locality import Locality
 from .scenario import Scenario
 
 OLDEST_EDGE = 100
@@ -56,9 +56,9 @@ def _shares(scenario: Scenario, edges: Sequence[float]) -> Array:
     cuts = np.union1d(old, edges)
     # Any contacts will do, and the place may have none.
     ages = {"edges": cuts.tolist(), "contacts": dict.fromkeys(SETTINGS, np.eye(len(cuts)).tolist())}
-    finest = read_document({"model": scenario.model, "place": scenario.document.place, "ages": ages})
+    finest = read_document({"model": scenario.model, "ages": ages})
     # The small addition spreads a band in which the place has nobody. Below the old first band is nobody.
-    by_cut = (Locality(finest, scenario.declaration).shares()[:, 0] + 1e-15) * (cuts >= old[0])
+    by_cut = (Bands(finest, scenario.locality.age_source).population + 1e-9) * (cuts >= old[0])
     people = np.zeros((len(edges), len(old)))
     new_band, old_band = (np.searchsorted(lows[1:], cuts, "right") for lows in (np.array(edges), old))
     np.add.at(people, (new_band, old_band), by_cut)

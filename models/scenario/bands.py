@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..engine.contacts import SETTINGS, Mixing
 from ..engine.declaration import Model
@@ -35,7 +36,7 @@ class Bands:
         if not self.population.any():
             message = Text("Put someone in at least one band.", "Coloque alguém em pelo menos uma faixa.")
             raise InputError("ages.population", message)
-        shape = self._member * (self._sliced(place.ages) + _HARDLY_ANYONE)
+        shape = self._member * (self._slicing(len(place.ages)) @ place.ages + _HARDLY_ANYONE)
         # (band, slice): how each band's people are spread.
         self._spread = shape / shape.sum(axis=1, keepdims=True)
         self.mixing = Mixing(self.edges, self._contacts(ages, place))
@@ -56,9 +57,10 @@ class Bands:
         ]
         return [*closed, f"{self.edges[-1]:g}+"]
 
-    def gather(self, five_yearly: Sequence[float]) -> Array:
-        """People by five-year band, as people in these bands."""
-        people: Array = self._member @ self._sliced(five_yearly)
+    def gather(self, five_yearly: ArrayLike) -> Array:
+        """People by five-year band, along the first axis, as people in these bands."""
+        counts = np.asarray(five_yearly)
+        people: Array = self._member @ self._slicing(len(counts)) @ counts
         return people
 
     def average(self, five_yearly: Sequence[float]) -> list[float]:
@@ -66,11 +68,11 @@ class Bands:
         by_slice = np.array(five_yearly) @ _membership(_WIDTH * np.arange(len(five_yearly)), self._cuts)
         return [float(f"{mean:.12g}") for mean in self._spread @ by_slice]
 
-    def _sliced(self, five_yearly: Sequence[float]) -> Array:
-        lows = _WIDTH * np.arange(len(five_yearly))
-        ages = np.append(lows, lows[-1] + _LAST_YEARS)
-        younger = np.interp(self._cuts, ages, np.cumsum([0, *five_yearly]))
-        return np.asarray(np.diff(younger, append=sum(five_yearly)))
+    def _slicing(self, count: int) -> Array:
+        """(slice, five-year band): the share of the band's people in each slice."""
+        widths = np.append(np.full(count - 1, _WIDTH), _LAST_YEARS)
+        younger = np.clip((self._cuts[:, None] - _WIDTH * np.arange(count)) / widths, 0, 1)
+        return np.asarray(np.diff(younger, axis=0, append=1))
 
     def _contacts(self, ages: Ages, place: Place) -> Array:
         if ages.contacts is not None:
@@ -122,6 +124,9 @@ def check_length(values: Sequence[float], count: int, field: str) -> None:
 
 
 def _lengths(document: Variant) -> Iterator[int]:
+    for region in (document.territory and document.territory.regions) or ():
+        if isinstance(region.population, list):
+            yield len(region.population)
     for values in (document.parameters, *(change.set for change in document.changes)):
         yield from (len(value) for value in values.values() if isinstance(value, list))
 

@@ -7,7 +7,7 @@ from pydantic import Field, StrictBool, model_validator
 
 from ..errors import InputError, quoted
 from ..text import Text
-from .fields import Date, Number, Section, between, date_or, number_or_list, validated
+from .fields import Date, Number, Section, between, date_or, number_or_list, number_or_table, validated
 
 FORMAT = 1
 MOST_DAYS = 3650
@@ -16,6 +16,8 @@ MOST_NAMES = 200
 MOST_MEASURES = 50
 MOST_PINNED = 4
 MOST_BANDS = 101
+MOST_REGIONS = 6000
+MOST_TRIPS = 400_000
 MOST_RUNS = 10_000
 
 Name = Annotated[str, Field(max_length=120)]
@@ -25,9 +27,15 @@ Moment = Annotated[Any, date_or(_DAY)]
 Range = Annotated[list[Number], Field(min_length=2, max_length=2)]
 ByBand = Annotated[Any, number_or_list(MOST_BANDS)]
 Values = Annotated[dict[Name, ByBand], Field(max_length=MOST_NAMES)]
-Counts = Annotated[dict[Name, Number], Field(max_length=MOST_NAMES)]
+Counts = Annotated[dict[Name, Annotated[Any, number_or_table(MOST_REGIONS)]], Field(max_length=MOST_NAMES)]
 BandList = Annotated[list[Annotated[float, between(0, 1e11)]], Field(min_length=1, max_length=MOST_BANDS)]
 Matrix = Annotated[list[BandList], Field(min_length=1, max_length=MOST_BANDS)]
+
+
+Amount = Annotated[float, between(0, 1e11)]
+Latitude = Annotated[float, between(-90, 90)]
+Longitude = Annotated[float, between(-180, 180)]
+RegionNames = Annotated[list[Name], Field(min_length=1, max_length=MOST_REGIONS)]
 
 
 class Beds(Section):
@@ -50,6 +58,54 @@ class Ages(Section):
     contacts: Contacts | None = None
 
 
+class OwnRegion(Section):
+    name: Name
+    lat: Latitude
+    lon: Longitude
+    population: ByBand
+    beds_ward: Amount | None = None
+    beds_icu: Amount | None = None
+
+
+class Grid(Section):
+    """People per km², in rows from north to south, around a centre."""
+
+    density: Annotated[
+        list[
+            Annotated[list[Annotated[float, between(0, 1e6)]], Field(min_length=1, max_length=MOST_REGIONS)]
+        ],
+        Field(min_length=1, max_length=MOST_REGIONS),
+    ]
+    cell_km: Annotated[float, between(0.01, 2000)]
+    lat: Latitude = 0
+    lon: Longitude = 0
+
+
+class TerritoryChoice(Section):
+    mobility: Literal["gravity", "distance", "prescribed"] = "gravity"
+    level: Literal["state", "microregion", "municipality"] | None = None
+    within: Name | None = None
+    grid: Grid | None = None
+    regions: Annotated[list[OwnRegion], Field(min_length=1, max_length=MOST_REGIONS)] | None = None
+    trips: Annotated[list[tuple[Name, Name, Amount]], Field(max_length=MOST_TRIPS)] | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if [self.level, self.grid, self.regions].count(None) != 2 or (self.within and not self.level):
+            message = Text(
+                "Give just one of “level” (which may have “within”), “grid” and “regions”.",
+                "Informe só um entre “level” (que pode ter “within”), “grid” e “regions”.",
+            )
+            raise InputError("", message)
+        if (self.mobility == "prescribed") != (self.trips is not None):
+            message = Text(
+                "“trips” and the mobility “prescribed” go together: give both or neither.",
+                "“trips” e a mobilidade “prescribed” vão juntos: informe os dois ou nenhum.",
+            )
+            raise InputError("trips", message)
+        return self
+
+
 class Translated(Section):
     en: Name
     pt: Name
@@ -60,6 +116,7 @@ class Change(Section):
     day: Day | None = None
     date: Date | None = None
     set: Values
+    regions: RegionNames | None = None
 
     @property
     def label(self) -> Text | None:
@@ -81,6 +138,7 @@ class NamedMeasure(Section):
     start: Moment
     end: Moment | None = None
     strength: Annotated[float, between(0, 100)]
+    regions: RegionNames | None = None
 
 
 class Uncertainty(Section):
@@ -100,6 +158,7 @@ class Variant(Section):
     place: Name | None = None
     beds: Beds = Beds()
     ages: Ages | None = None
+    territory: TerritoryChoice | None = None
     parameters: Values = Field(default_factory=dict)
     initial: Counts | None = None
     changes: list[Change] = Field(default_factory=list, max_length=MOST_CHANGES)

@@ -20,6 +20,7 @@ _COMPLAINTS = {
     "dict_type": _OBJECT,
     "model_type": _OBJECT,
     "list_type": Text("Give a list between [ and ].", "Informe uma lista entre [ e ]."),
+    "tuple_type": Text("Give a list between [ and ].", "Informe uma lista entre [ e ]."),
     "string_type": Text("Give text between quotes.", "Informe um texto entre aspas."),
     "bool_type": Text("Give true or false.", "Informe true ou false."),
 }
@@ -94,6 +95,17 @@ def number_or_list(longest: int) -> PlainValidator:
             )
             raise InputError("", message.format(most=longest))
         return [read_number(number) for number in value]
+
+    return PlainValidator(read)
+
+
+def number_or_table(longest: int) -> PlainValidator:
+    def read(value: object) -> float | dict[str, float]:
+        if not isinstance(value, dict):
+            return read_number(value)
+        if len(value) > longest:
+            raise InputError("", _BOUNDED_COMPLAINTS["too_long"].format(max_length=longest))
+        return {str(name)[:120]: read_number(number) for name, number in value.items()}
 
     return PlainValidator(read)
 

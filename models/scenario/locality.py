@@ -1,9 +1,10 @@
-"""Where a scenario takes place: its people by band, and what the place fills in."""
+"""Where a scenario takes place: its people by band and region, and what the place fills in."""
 
 import math
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..engine.declaration import Model
 from ..engine.formulas import Array
@@ -12,6 +13,7 @@ from ..places import Place, find_place
 from ..text import Text
 from .bands import Bands, has_ages
 from .document import Beds, Variant
+from .territory import Territory
 
 # No count of ventilators exists for Brazil's places, so this many per ICU bed is assumed.
 _VENTILATORS_PER_ICU_BED = 0.25
@@ -22,25 +24,56 @@ _USUAL_PLACE = "BR-BA"
 class Locality:
     def __init__(self, document: Variant, model: Model) -> None:
         self.place = None if document.place is None else find_place(document.place)
-        self.bands = (
-            Bands(document, self.place or find_place(_USUAL_PLACE)) if has_ages(document, model) else None
-        )
+        self.territory = None if document.territory is None else Territory(document, model)
+        self._choice = document.territory
+        self.bands = Bands(document, self.age_source) if has_ages(document, model) else None
+        # Whether the beds are Brazil's per person, for want of any count.
+        self.beds_assumed = self.territory is None and self.place is not None and self.place.country != "BR"
+        # How the population and the beds are shared out, by (band or 1, region or 1).
+        self._patterns: dict[str, Array] = {}
         figures = place_figures(self.place, document.beds) if self.place else {}
-        if document.ages and document.ages.population:
-            figures["population"] = _agreed_population(sum(document.ages.population), document)
-        # The parameters that the place or the ages fill in.
+        if self.territory:
+            self.territory.check_size(document, model, len(self.bands) if self.bands else 1)
+            self._share_out(self.territory, document.beds)
+            figures = {figure: round(float(pattern.sum()), 3) for figure, pattern in self._patterns.items()}
+        elif self.bands:
+            self._patterns["population"] = self.bands.population[:, None]
+        if (document.ages and document.ages.population) or (self.territory and not self.territory.outlines):
+            figures["population"] = _agreed_population(float(self._patterns["population"].sum()), document)
+        # The parameters that the place, the ages or the territory fill in.
         self.filled = {p.name: figures[p.from_place] for p in model.parameters if p.from_place in figures}
         self.defaults: dict[str, Any] = {p.name: p.default for p in model.parameters} | self.filled
         if self.bands:
             by_age = {name: value for name, value in self.defaults.items() if isinstance(value, tuple)}
             self.defaults |= {name: self.bands.average(value) for name, value in by_age.items()}
 
-    def shares(self) -> Array:
-        """Of the population, by (band, region)."""
-        if self.bands is None:
-            return np.ones((1, 1))
-        shares: Array = self.bands.population[:, None] / self.bands.population.sum()
-        return shares
+    def spread(self, total: Array, figure: str | None, regions: NDArray[np.bool_] | None = None) -> Array:
+        """A total of people or beds, shared out as they are now; by population where there are no beds yet."""
+        if figure not in self._patterns:
+            return total
+        people = self._patterns["population"].sum(axis=0, keepdims=True)
+        chosen = np.ones(people.shape, bool) if regions is None else regions
+        pattern = next(p for p in (self._patterns[figure] * chosen, people * chosen, chosen) if p.any())
+        shared: Array = pattern * (total / pattern.sum())
+        return shared
+
+    @property
+    def age_source(self) -> Place:
+        """The place whose contacts and age shape the bands take."""
+        if self._choice and self._choice.level:
+            return find_place(self._choice.within or "BR")
+        return self.place or find_place("BR" if self._choice else _USUAL_PLACE)
+
+    def _share_out(self, territory: Territory, choice: Beds) -> None:
+        people = self._patterns["population"] = territory.people(self.bands)
+        places = [place_figures(region.place, choice) for region in territory.regions if region.place]
+        for figure in ("ward", "icu"):
+            counted = [own[figure] for own in places] or [getattr(r, figure) for r in territory.regions]
+            if counted[0] is None:
+                brazil = place_figures(find_place("BR"), choice)
+                counted = (people.sum(axis=0) * (brazil[figure] / brazil["population"])).tolist()
+                self.beds_assumed = True
+            self._patterns[figure] = np.array([counted], dtype=np.float64)
 
 
 def place_figures(place: Place, choice: Beds) -> dict[str, float]:

@@ -14,29 +14,45 @@ from ..engine.setup import Measure, Setting, Setup
 from ..errors import InputError, unknown_name
 from ..text import Text
 from .bands import check_length
+from .counts import regions_named, spread_counts
 from .document import Document
 from .locality import Locality
+from .territory import Territory
 
 
 def build_setup(document: Document, model: Model, locality: Locality) -> Setup:
-    bands = len(locality.bands) if locality.bands else 1
+    bands, territory = len(locality.bands) if locality.bands else 1, locality.territory
+
+    def shared_out(values: dict[str, Array], regions: np.ndarray | None = None) -> dict[str, Array]:
+        return {
+            name: locality.spread(v, model.parameter[name].from_place, regions) for name, v in values.items()
+        }
+
     values = {name: _cells(value) for name, value in locality.defaults.items()}
     values |= _checked(model, document.parameters, "parameters", bands)
-    values["N"] = values["N"] * locality.shares()
+    _check_ranges(document, model, values)
+    values = shared_out(values)
     settings = []
     for index, change in enumerate(document.changes):
         field = f"changes.{index}"
         day = day_number(document.start, change.day if change.date is None else change.date, f"{field}.date")
-        settings.append(
-            Setting(np.array([day]), _checked(model, change.set, f"{field}.set", bands, dated=True))
-        )
-    counts = _counts(model, model.initial if document.initial is None else document.initial, values["N"])
-    _check_ranges(document, model, values)
-    mixing = locality.bands.mixing if locality.bands else None
-    return Setup(model, document.days, values, counts, settings, mixing, measures=_measures(document, model))
+        regions = regions_named(territory, change.regions, f"{field}.regions") if change.regions else None
+        changed = _checked(model, change.set, f"{field}.set", bands, dated=True)
+        settings.append(Setting(np.array([day]), shared_out(changed, regions), regions))
+    written = model.initial if document.initial is None else document.initial
+    return Setup(
+        model,
+        document.days,
+        values,
+        spread_counts(model, written, values["N"], territory),
+        settings,
+        locality.bands.mixing if locality.bands else None,
+        territory.geography if territory else None,
+        _measures(document, model, territory),
+    )
 
 
-def _measures(document: Document, model: Model) -> list[Measure]:
+def _measures(document: Document, model: Model, territory: Territory | None) -> list[Measure]:
     if document.measures and model.lever is None:
         message = Text(
             "This model has no parameter for measures to act on. Use dated changes.",
@@ -53,7 +69,9 @@ def _measures(document: Document, model: Model) -> list[Measure]:
                 "Uma medida deve terminar depois de começar. Adie o fim ou deixe-o em branco.",
             )
             raise InputError(f"measures.{index}.end", message)
-        measures.append(Measure(np.array([start]), np.array([end]), measure.strength / 100))
+        named, field = measure.regions, f"measures.{index}.regions"
+        regions = regions_named(territory, named, field) if named else None
+        measures.append(Measure(np.array([start]), np.array([end]), measure.strength / 100, regions))
     return measures
 
 
@@ -68,7 +86,7 @@ def _check_ranges(document: Document, model: Model, values: Mapping[str, Array])
                 "{name} é uma escolha e não aceita intervalo. Fixe cada opção e compare-as.",
             )
             raise InputError(field, message.format(name=name))
-        if name != "N" and np.ptp(values[name]) > 0:
+        if np.ptp(values[name]) > 0:
             message = Text(
                 "{name} differs by age, and a range would make all ages alike. Give the range to another "
                 "parameter.",
@@ -137,29 +155,3 @@ def _checked(
             check_value(model.parameter[name], number, field)
         values[name] = _cells(value)
     return values
-
-
-def _counts(model: Model, written: Mapping[str, float], population: Array) -> dict[str, Array]:
-    rest = model.named("susceptible")[0]
-    for name, count in written.items():
-        if name not in model.position:
-            raise unknown_name(f"initial.{name}", name, model.position)
-        if not 0 <= count <= 1e12:
-            message = Text("Give a count from 0 to 10¹².", "Informe uma contagem de 0 a 10¹².")
-            raise InputError(f"initial.{name}", message)
-    people = {name: count for name, count in written.items() if name not in (rest, *model.named("tally"))}
-    placed, everyone = sum(people.values()), float(population.sum())
-    if placed > everyone * (1 + 1e-12):
-        message = Text(
-            "Day 0 counts {placed} people in a population of {everyone}. Lower the counts or raise N.",
-            "O dia 0 soma {placed} pessoas em uma população de {everyone}. Reduza as contagens ou aumente N.",
-        )
-        largest = max(people, key=people.__getitem__)
-        raise InputError(f"initial.{largest}", message.format(placed=placed, everyone=everyone))
-    if rest in written and not math.isclose(written[rest] + placed, everyone, rel_tol=1e-9):
-        message = Text(
-            "{name} takes the rest of the population, {left}. Leave it out, or change N.",
-            "{name} fica com o restante da população, {left}. Omita-o ou altere N.",
-        )
-        raise InputError(f"initial.{rest}", message.format(name=rest, left=everyone - placed))
-    return {name: count * (population / everyone) for name, count in written.items() if name != rest}

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..engine.formulas import Array
 from ..engine.reproduction import reproduction_by_day
-from ..engine.run import Run, solve
+from ..engine.run import Progress, Run, solve
 from ..errors import unknown_name
 from ..lazy import lazy
 from .scenario import Scenario
@@ -35,10 +35,20 @@ class Result:
         by_day: Array = self.run.total(formula)[0]
         return by_day
 
+    @classmethod
+    def from_states(cls, scenario: Scenario, states: Array) -> "Result":
+        """From the `run.states` of an earlier result of the same scenario."""
+        return cls(scenario, Run(scenario.problem, states))
+
     def by_band(self, formula: str) -> Array:
         """A declared formula by (day, band)."""
-        by_day: Array = self.run.by_cell(formula)[0].sum(axis=2)
-        return by_day
+        return np.concatenate([window.by_cell(formula)[0].sum(axis=2) for window in self.run.windows()])
+
+    def by_region(self, formula: str) -> Array:
+        """A sum of compartments, or a count of beds, by (day, region)."""
+        value = self.run.by_cell(formula)
+        shape = (self.scenario.days + 1, self.run.states.shape[-1])
+        return np.broadcast_to(value[0].sum(axis=1) if value.ndim else value, shape)
 
     @lazy
     def unlimited(self) -> "Result":
@@ -46,13 +56,15 @@ class Result:
         return Result(self.scenario, self.run.unlimited())
 
     @lazy
-    def reproduction(self) -> Array:
-        """R_t by day; infinite where the infected never stop infecting."""
-        return reproduction_by_day(self.run)
+    def reproduction(self) -> Array | None:
+        """R_t by day; infinite where the infected never stop infecting. A territory has no single one."""
+        return None if self.scenario.territory else reproduction_by_day(self.run)
 
     @lazy
     def flows(self) -> list[Array] | None:
-        """People a day along each of the model's flows, by day."""
+        """People a day along each of the model's flows, by day; None if the run kept too little."""
+        if self.run.collapsed:
+            return None
         return [self.total(flow.rate) for flow in self.scenario.declaration.flows]
 
     def columns(self) -> dict[str, Any]:
@@ -67,7 +79,7 @@ class Result:
         for resource in model.resources:
             table[f"{resource.name}_demand"] = self.unlimited.total(resource.demand)
             table[f"{resource.name}_capacity"] = self.total(resource.capacity)
-        return table | {"R_t": self.reproduction}
+        return table if self.reproduction is None else table | {"R_t": self.reproduction}
 
     def to_frame(self) -> "pd.DataFrame":
         import pandas as pd
@@ -75,6 +87,6 @@ class Result:
         return pd.DataFrame(self.columns())
 
 
-def simulate(scenario: Scenario) -> Result:
-    """Raises `SolveError` if the solver cannot reach the last day."""
-    return Result(scenario, solve(scenario.problem))
+def simulate(scenario: Scenario, progress: Progress | None = None) -> Result:
+    """Raises `SolveError` if the solver cannot reach the last day. `progress` is told the share done."""
+    return Result(scenario, solve(scenario.problem, progress=progress))

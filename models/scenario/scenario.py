@@ -11,6 +11,7 @@ from typing import Any, Literal
 from ..catalog import find_model
 from ..engine.formulas import Array
 from ..reading.decoding import read_limited
+from ..text import Text
 from .conditions import check_conditions
 from .document import FORMAT, read_document
 from .files import MOST_BYTES, parse_json
@@ -28,7 +29,7 @@ class Scenario:
         self.document = document = read_document(content)
         self.declaration = find_model(document.model)
         self.locality = Locality(document, self.declaration)
-        self.location = self.locality.place
+        self.location, self.territory = self.locality.place, self.locality.territory
         self.setup = build_setup(document, self.declaration, self.locality)
         self.problem = self.setup.problem()
         check_conditions(self.problem, self.setup, document)
@@ -106,6 +107,22 @@ class Scenario:
     def population_by_band(self) -> Array:
         people: Array = self.setup.values["N"][0].sum(axis=1)
         return people
+
+    @property
+    def population_by_region(self) -> Array:
+        people: Array = self.setup.values["N"][0].sum(axis=0)
+        return people
+
+    @property
+    def subject(self) -> Text:
+        """What the scenario is of: its territory, or else its place, or else its model."""
+        whole = self.territory or self.location
+        return whole.label if whole else self.declaration.title
+
+    @property
+    def live(self) -> bool:
+        """Whether it solves fast enough to follow a slider."""
+        return not self.problem.large
 
     def contact_matrix(self, day: int) -> Array:
         """The daily contacts in force: row k holds those that one person of band k has."""

@@ -1,0 +1,133 @@
+"""The regions of a territory, from Brazil's places, a grid or the user's own list."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ..errors import InputError, quoted
+from ..places import Kind, Place, all_places, find_place
+from ..text import Text
+from .document import MOST_REGIONS, Grid, OwnRegion, TerritoryChoice
+
+_KM_PER_DEGREE = 6371 * math.pi / 180
+_LEVELS = {
+    "state": Text("The {count} states of {whole}", "Os {count} estados: {whole}"),
+    "microregion": Text("The {count} microregions of {whole}", "As {count} microrregiões: {whole}"),
+    "municipality": Text("The {count} municipalities of {whole}", "Os {count} municípios: {whole}"),
+}
+
+
+@dataclass(frozen=True)
+class Region:
+    # What a document writes to name it.
+    code: str
+    name: str
+    state: str | None
+    lat: float
+    lon: float
+    # One number, or one for each band.
+    population: float | list[float]
+    place: Place | None = None
+    ward: float | None = None
+    icu: float | None = None
+
+
+def regions_of(choice: TerritoryChoice) -> tuple[tuple[Region, ...], Text]:
+    """With a name for the whole."""
+    if choice.level is not None:
+        return _of_brazil(choice.level, choice.within)
+    if choice.grid is not None:
+        regions, label = (
+            _of_grid(choice.grid),
+            Text("A grid of {count} cells", "Uma grade de {count} células"),
+        )
+    else:
+        regions, label = _own(choice.regions or []), Text("{count} regions", "{count} regiões")
+    return regions, label.format(count=len(regions))
+
+
+@lru_cache(maxsize=64)
+def _of_brazil(level: Kind, within: str | None) -> tuple[tuple[Region, ...], Text]:
+    try:
+        whole = find_place(within or "BR")
+    except InputError as error:
+        raise InputError("territory.within", error.message) from None
+    if whole.code != "BR" and (whole.kind != "state" or level == "state"):
+        message = Text(
+            "Name a Brazilian state that holds these regions, or leave it out for all of Brazil.",
+            "Informe um estado brasileiro que contenha essas regiões, ou omita para todo o Brasil.",
+        )
+        raise InputError("territory.within", message)
+    regions = tuple(
+        Region(place.code, place.name.pt or place.name.en, place.state, lat, lon, place.population, place)
+        for place in all_places(level, None if whole.code == "BR" else whole.code)
+        if (lat := place.lat) is not None and (lon := place.lon) is not None
+    )
+    return regions, _LEVELS[level].format(count=len(regions), whole=whole.name)
+
+
+def _of_grid(grid: Grid) -> tuple[Region, ...]:
+    rows, columns = len(grid.density), len(grid.density[0])
+    if any(len(row) != columns for row in grid.density):
+        message = Text(
+            "Give every row the same count of cells.", "Dê a todas as linhas o mesmo número de células."
+        )
+        raise InputError("territory.grid.density", message)
+    _check_count(rows * columns, "territory.grid.density")
+    north = grid.cell_km / _KM_PER_DEGREE
+    east = north / max(math.cos(math.radians(grid.lat)), 1e-9)
+    if abs(grid.lat) + north * rows / 2 > 85 or east * columns > 180:
+        message = Text(
+            "This grid reaches a pole or half way round the Earth. Use smaller cells.",
+            "Esta grade alcança um polo ou dá meia volta na Terra. Use células menores.",
+        )
+        raise InputError("territory.grid.cell_km", message)
+    return tuple(
+        Region(
+            name := f"R{row + 1}C{column + 1}",
+            name,
+            None,
+            grid.lat - north * (row - (rows - 1) / 2),
+            grid.lon + east * (column - (columns - 1) / 2),
+            density * grid.cell_km**2,
+        )
+        for row, densities in enumerate(grid.density)
+        for column, density in enumerate(densities)
+    )
+
+
+def _own(written: list[OwnRegion]) -> tuple[Region, ...]:
+    seen: set[str] = set()
+    for index, region in enumerate(written):
+        field = f"territory.regions.{index}"
+        if region.name in seen:
+            message = Text(
+                "Two regions are named {name}; rename one.", "Há duas regiões {name}; renomeie uma."
+            )
+            raise InputError(f"{field}.name", message.format(name=quoted(region.name)))
+        seen.add(region.name)
+        people = region.population if isinstance(region.population, list) else [region.population]
+        if not all(0 <= count <= 1e11 for count in people):
+            raise InputError(
+                f"{field}.population", Text("Give 0 to 10¹¹ people.", "Informe de 0 a 10¹¹ pessoas.")
+            )
+        for key in ("beds_ward", "beds_icu"):
+            if (getattr(region, key) is None) != (getattr(written[0], key) is None):
+                message = Text(
+                    "Give these beds for every region (0 where there are none), or for no region.",
+                    "Informe esses leitos para todas as regiões (0 onde não houver) ou para nenhuma.",
+                )
+                raise InputError(f"{field}.{key}", message)
+    return tuple(
+        Region(r.name, r.name, None, r.lat, r.lon, r.population, ward=r.beds_ward, icu=r.beds_icu)
+        for r in written
+    )
+
+
+def _check_count(count: int, field: str) -> None:
+    if count > MOST_REGIONS:
+        message = Text(
+            "A territory may have at most {most} regions, and this has {count}. Merge some.",
+            "Um território pode ter no máximo {most} regiões, e este tem {count}. Agrupe algumas.",
+        )
+        raise InputError(field, message.format(most=MOST_REGIONS, count=count))
