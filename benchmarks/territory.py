@@ -67,6 +67,7 @@ def microregions() -> None:
         lambda: numpy_solve(scenario, rtol),
         lambda: [moving @ routes for _ in range(PRODUCTS)],
         seconds=8,
+        rest=0.3,
     )
     peer, products = (
         f"{times[1]:.2f} s ({times[1] / times[0]:.1f}× Surto)",

@@ -50,7 +50,12 @@ def counts_beds(scenario: Scenario) -> bool:
 
 def source_notes(scenario: Scenario) -> list[Text]:
     """Where the figures that the scenario takes from its place come from."""
-    if (place := scenario.location) is None:
+    place = (
+        scenario.locality.age_source
+        if scenario.territory and scenario.territory.outlines
+        else scenario.location
+    )
+    if place is None:
         return []
     notes = [POPULATION_SOURCE if place.country == "BR" else _POPULATION_ABROAD]
     if counts_beds(scenario):

@@ -4,9 +4,9 @@ from typing import Any
 
 from ..models.analysis.assessment import Assessment
 from ..models.errors import InputError
-from ..models.scenario import Scenario
 from ..models.scenario.fields import read_date
 from ..models.text import Text
+from .page_limits import page_scenario
 from .services import Request, language_of
 from .typed import typed_number, with_value
 
@@ -40,7 +40,7 @@ def read_entry(request: Request) -> dict[str, Any]:
     entries = list(document.get(key) or [])
     entries[index : index + 1] = [entry]
     try:
-        scenario = Scenario.from_document(document | {key: entries})
+        scenario = page_scenario(document | {key: entries})
         # A large run is left to the background.
         if scenario.live:
             Assessment(scenario)

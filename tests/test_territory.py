@@ -162,3 +162,12 @@ def test_bad_territories_are_refused_by_name(keys, field, mend):
     with pytest.raises(InputError, match=mend) as caught:
         Scenario(**{"model": "sir", **keys})
     assert caught.value.field == field
+
+
+def test_a_large_territory_conserves_people_and_agrees_with_double_precision(monkeypatch):
+    keys = {"territory": {"level": "microregion"}, "initial": {"I": {"AM": 10}}, "parameters": CLOSED}
+    scenario = Scenario(model="seir", measures=[{"start": 90, "end": 200, "strength": 80}], **keys)
+    result = simulate(scenario)
+    np.testing.assert_allclose(result.total("living"), scenario.value("N"), rtol=1e-9)
+    monkeypatch.setattr("surto.models.engine.problem._MOST_SMALL_REGIONS", 1000)
+    assert disagreement(result.by_region("I"), simulate(scenario).by_region("I")) < 1

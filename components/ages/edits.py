@@ -49,7 +49,7 @@ def _bands(scenario: Scenario, request: Request) -> Document:
     return with_bands(scenario, [typed_number(word, language_of(request), "ages.edges") for word in words])
 
 
-def _file(request: Request) -> tuple[bytes, Language | None]:
+def uploaded_file(request: Request) -> tuple[bytes, Language | None]:
     style = request.get("numbers")
     return base64.b64decode(request["file"]), style if style in ("en", "pt") else None
 
@@ -60,7 +60,7 @@ def _check_count(found: int, scenario: Scenario) -> None:
 
 
 def _population(scenario: Scenario, request: Request) -> Document:
-    data, style = _file(request)
+    data, style = uploaded_file(request)
     read = read_population(data, "file", style)
     if read.edges:
         return _with_people(with_bands(scenario, read.edges), read.people)
@@ -69,7 +69,7 @@ def _population(scenario: Scenario, request: Request) -> Document:
 
 
 def _contacts(scenario: Scenario, request: Request) -> Document:
-    (data, style), setting, mixing = _file(request), request["setting"], mixing_of(scenario)
+    (data, style), setting, mixing = uploaded_file(request), request["setting"], mixing_of(scenario)
     read = read_contacts(data, setting, "file", style)
     if read.edges and read.edges != mixing.edges.tolist():
         raise InputError("file", _OTHER_EDGES.format(edges=", ".join(map(str, read.edges))))
@@ -123,7 +123,7 @@ _ACTIONS: dict[str, Callable[[Scenario, Request], Document]] = {
 }
 
 
-def _differences(before: Mapping[str, Any], after: Mapping[str, Any]) -> Document:
+def differences(before: Mapping[str, Any], after: Mapping[str, Any]) -> Document:
     """As dotted fields, so that a slider moved meanwhile keeps its place."""
 
     def flat(document: Mapping[str, Any]) -> Document:
@@ -151,7 +151,7 @@ def edit_ages(request: Request) -> dict[str, object]:
             # The list that went was all that told the number of bands.
             made = _set(made, "ages.edges", mixing_of(scenario).edges.tolist())
             Scenario.from_document(made)
-        reply = {"edits": _differences(scenario.to_document(), made)}
+        reply = {"edits": differences(scenario.to_document(), made)}
     except InputError as error:
         reply = {"error": both(error.message)}
     return reply | {"refused": {row: both(message) for row, message in refused.items()}}

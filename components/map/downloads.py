@@ -56,6 +56,8 @@ def _file(request: Request, progress: Callable[[float], None] | None = None) -> 
 
 def export(request: Request) -> dict[str, object]:
     try:
+        if request.get("table") == "ages" and assessment_for(request).result.run.collapsed:
+            return {"job": "map-export"}
         return _file(request)
     except InputError as error:
         return {"error": in_both(error.message)}

@@ -16,7 +16,7 @@ from ...models.scenario.territory_edits import (
     without_territory,
 )
 from ...models.text import Text
-from ..ages.edits import _differences, _file, both
+from ..ages.edits import both, differences, uploaded_file
 from ..services import Request, language_of
 from ..typed import typed_number
 from .words import TERRITORY_WORDS
@@ -48,7 +48,7 @@ def _moved(request: Request, regions: dict[str, Any], edges: list[int] | None = 
 
 
 def _own_regions(request: Request) -> Edit:
-    data, style = _file(request)
+    data, style = uploaded_file(request)
     read = read_regions(data, "file", style)
     return _moved(request, {"regions": read.regions}, read.edges)
 
@@ -67,7 +67,7 @@ def _grid(request: Request) -> Edit:
 
     old = (request["document"].get("territory") or {}).get("grid", {})
     if "file" in request:
-        data, style = _file(request)
+        data, style = uploaded_file(request)
         density = read_densities(data, "file", style)
     else:
         rows, columns = int(number("rows", whole=True)), int(number("columns", whole=True))
@@ -87,7 +87,7 @@ def _with_mobility(request: Request, **keys: object) -> Edit:
 
 
 def _trips(request: Request) -> Edit:
-    data, style = _file(request)
+    data, style = uploaded_file(request)
     trips = read_trips(data, "file", style)
     edit = _with_mobility(request, mobility="prescribed", trips=trips)
     return Edit(edit.document, [_TRIPS_READ.format(count=len(trips))])
@@ -130,4 +130,4 @@ def edit_territory(request: Request) -> dict[str, object]:
         Scenario.from_document(edit.document)
     except InputError as error:
         return {"error": both(error.message)}
-    return {"edits": _differences(request["document"], edit.document), "notes": list(map(both, edit.notes))}
+    return {"edits": differences(request["document"], edit.document), "notes": list(map(both, edit.notes))}

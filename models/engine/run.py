@@ -45,7 +45,7 @@ class Run:
         return bool(self.states.shape[3] < self.problem.initial.shape[2])
 
     def windows(self, progress: Progress | None = None) -> Iterator["Run"]:
-        """Consecutive days by band and region, solved again if they were not kept. Each overwrites the last."""
+        """Days by band and region, solved again if they were not kept. Each window overwrites the last."""
         if not self.collapsed:
             yield self
             return

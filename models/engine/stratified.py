@@ -10,7 +10,6 @@ from .native import explicit, history
 from .native.control import MOST_STEPS, PEOPLE, SHARE_OF_PEAK, STEPS_PER_CHANGE
 from .native.coupling import System
 from .problem import Problem
-from .travel import Rates
 
 # Numbers in one window: bounds the memory of a large territory, and the wait between reports of progress.
 _WINDOW_NUMBERS = 1_000_000
@@ -18,6 +17,8 @@ _FEWEST_WINDOW_DAYS = 12
 # A large system may take no more steps a day than this, so that it stalls within a time worth waiting.
 _STEP_WORK = 2e7
 _FEWEST_STEPS_A_DAY = 5
+# A large territory's steps follow whichever cell is hardest, which leaves the rest more accurate than asked.
+_LARGE_LENIENCE = 8
 
 
 def windows(problem: Problem, run: int, tolerance: float) -> Iterator[Array]:
@@ -27,6 +28,7 @@ def windows(problem: Problem, run: int, tolerance: float) -> Iterator[Array]:
     """
     model, kernel = problem.model, kernel_for(problem.model, problem.stratified)
     prepare, shed, slope, coefficient_count, lagged, infected, can_regrow = kernel.bindings
+    tolerance *= _LARGE_LENIENCE if problem.large else 1
     initial = _of_run(problem.initial, run)
     yield initial[None]
 
@@ -38,8 +40,6 @@ def windows(problem: Problem, run: int, tolerance: float) -> Iterator[Array]:
     out = np.empty((min(max(_WINDOW_NUMBERS // y.size, _FEWEST_WINDOW_DAYS), problem.days + 1), y.size))
     work = np.zeros((explicit.WORK_ROWS, y.size))
     sums = np.zeros((4, *grid))
-    living = sum(compartment.living for compartment in model.compartments)
-    moving = np.empty((2, living * grid[0] if problem.geography else 0, grid[1]))
     starts = _of_run(problem.starts, run)
     steps = min(MOST_STEPS, max(_STEP_WORK / y.size, _FEWEST_STEPS_A_DAY * problem.days))
     clock = np.zeros(explicit.CLOCK_SIZE)
@@ -57,9 +57,8 @@ def windows(problem: Problem, run: int, tolerance: float) -> Iterator[Array]:
             slope,
             np.empty((*parameters.shape[:2], coefficient_count + 1)),
             np.ascontiguousarray(_at(problem.contacts, run, stretch).transpose(1, 2, 0)),
-            *_travel(problem, run, stretch, population),
             sums,
-            moving,
+            *_travel(problem, run, stretch, population),
             infected,
             weights,
         )
@@ -99,9 +98,16 @@ def _parameters(problem: Problem, run: int, stretch: int) -> Array:
     return packed
 
 
-def _travel(problem: Problem, run: int, stretch: int, population: Array) -> Rates:
+def _travel(problem: Problem, run: int, stretch: int, population: Array) -> list[np.ndarray]:
+    """The fields of `System` from `push` on. Single precision halves the cost of a large territory's product."""
+    double, single = (
+        [np.empty((0, 0), kind), np.empty((2, 0, 0), kind)] for kind in (np.float64, np.float32)
+    )
     if problem.geography is None:
-        return Rates(*np.empty((4, 0, 0)))
+        return [*np.empty((5, 0, 0)), *double, *single]
     d_0, xi, travel = (_at(problem.values[name], run, stretch) for name in ("d_0", "xi", "travel"))
-    rates = problem.geography.rates(problem.geography.routes(d_0.item()), population, xi, travel)
-    return Rates(*map(np.ascontiguousarray, rates))
+    routes = problem.geography.routes(d_0.item(), np.float32 if problem.large else np.float64)
+    living = sum(compartment.living for compartment in problem.model.compartments)
+    pair = [routes, np.empty((2, living * len(population), len(routes)), routes.dtype)]
+    rates = problem.geography.rates(routes, population, xi, travel)
+    return [*map(np.ascontiguousarray, rates), *(double + pair if problem.large else pair + single)]

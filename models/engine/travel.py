@@ -16,11 +16,13 @@ _EARTH_RADIUS_KM = 6371.0
 class Rates(NamedTuple):
     """A person of band k goes from j to i at the daily rate push[k, j] · routes[j, i] · pull[k, i]."""
 
-    routes: Array
     push: Array
     pull: Array
     # That rate summed over all destinations.
     leave: Array
+    # The population of day 0, and its product (usual × push) @ routes.
+    usual: Array
+    reaching: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,14 +34,18 @@ class Geography:
     # For prescribed mobility: people a day, by (origin, destination).
     trips: Array | None = None
 
-    def routes(self, d_0: float) -> Array:
-        return _closeness(self.lat, self.lon, d_0) if self.trips is None else self.trips
+    def routes(self, d_0: float, precision: type = np.float64) -> Array:
+        if self.trips is None:
+            return _closeness(self.lat, self.lon, d_0, precision)
+        return self.trips.astype(precision, copy=False)
 
     def rates(self, routes: Array, population: Array, xi: Array, travel: Array) -> Rates:
         """`population` is day 0's, by (band, region). `xi` and `travel` (percent) may differ by region."""
+        # Departures must match arrivals, so they are summed exactly from the routes as rounded.
+        routes = routes.astype(np.float64, copy=False)
         everywhere = np.ones_like(population)
         if self.mobility == "gravity":
-            weight = ((population @ routes) * population).sum(axis=1, keepdims=True)
+            weight = (_product(population, routes) * population).sum(axis=1, keepdims=True)
             level, local = _split(xi * travel / 100)
             push = level * local * _ratio(population.sum(axis=1, keepdims=True), weight) * everywhere
             pull = population * local
@@ -51,7 +57,17 @@ class Geography:
                 else _ratio(1.0, population.sum(axis=0))
             )
             push, pull = level * local * leaving * everywhere, local * everywhere
-        return Rates(routes, push, pull, push * (pull @ routes.T))
+        return Rates(
+            push, pull, push * _product(pull, routes, True), population, _product(population * push, routes)
+        )
+
+
+def _product(rows: Array, routes: Array, transposed: bool = False) -> Array:
+    """With SciPy's BLAS, as in the solver: NumPy's has threads of its own, which would spin against those."""
+    from scipy.linalg.blas import dgemm
+
+    product: Array = dgemm(1.0, routes.T, rows.T, trans_a=transposed).T
+    return product
 
 
 def _split(by_region: Array) -> tuple[Array, Array]:
@@ -66,11 +82,11 @@ def _ratio(part: Array | float, whole: Array) -> Array:
 
 
 @lru_cache(maxsize=1)
-def _closeness(lat: tuple[float, ...], lon: tuple[float, ...], d_0: float) -> Array:
+def _closeness(lat: tuple[float, ...], lon: tuple[float, ...], d_0: float, precision: type) -> Array:
     """(1 + d/d_0)⁻² over great-circle distances, a row at a time so that only the result takes memory."""
     north, east = np.radians(lat), np.radians(lon)
     points = np.stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
-    closeness = np.empty((len(lat), len(lat)))
+    closeness: Array = np.empty((len(lat), len(lat)), precision)
     for row, point in zip(closeness, points.T, strict=True):
         half_chord = np.sqrt(((points - point[:, None]) ** 2).sum(axis=0)) / 2
         row[:] = (1 + 2 * _EARTH_RADIUS_KM * np.arcsin(np.minimum(half_chord, 1)) / d_0) ** -2

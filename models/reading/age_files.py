@@ -84,17 +84,17 @@ class Contacts:
 
 def read_population(data: bytes, field: str, language: Language | None = None) -> Population:
     """Bands down a column or along a row, each with its people; or a bare list of numbers."""
-    return _from_one(read_sheets(data, field), lambda sheet: _population(sheet, field, language), field)
+    return from_one(read_sheets(data, field), lambda sheet: _population(sheet, field, language), field)
 
 
 def read_contacts(data: bytes, setting: str, field: str, language: Language | None = None) -> Contacts:
     """A square table, with or without labels. In a workbook, the sheet named after `setting` comes first."""
     sheets = read_sheets(data, field)
     named = [sheet for sheet in sheets if folded(sheet.name) in _SETTING_SHEETS[setting]]
-    return _from_one(named or sheets, lambda sheet: _contacts(sheet, field, language), field)
+    return from_one(named or sheets, lambda sheet: _contacts(sheet, field, language), field)
 
 
-def _from_one(sheets: Sequence[Sheet], read: Callable[[Sheet], _Read], field: str) -> _Read:
+def from_one(sheets: Sequence[Sheet], read: Callable[[Sheet], _Read], field: str) -> _Read:
     found, errors = {}, []
     for sheet in sheets:
         try:
@@ -124,11 +124,11 @@ def _band(cell: Cell) -> tuple[int, int | None] | None:
     return (int(low[1]), None) if (low := _FROM.fullmatch(label)) else None
 
 
-def _names_a_band(cell: Cell) -> bool:
+def names_a_band(cell: Cell) -> bool:
     return not is_number(cell) and _band(cell) is not None
 
 
-def _edges(labels: Sequence[tuple[int, Cell]], field: str) -> list[int]:
+def band_edges(labels: Sequence[tuple[int, Cell]], field: str) -> list[int]:
     edges: list[int] = []
     end: int | None = None
     for line, label in labels:
@@ -149,12 +149,12 @@ def _body(rows: Sequence[Row]) -> Sequence[Row]:
         index
         for index, row in enumerate(rows)
         if any(map(is_number, row.cells))
-        or (_names_a_band(row.cells[0]) and not any(map(_names_a_band, row.cells[1:])))
+        or (names_a_band(row.cells[0]) and not any(map(names_a_band, row.cells[1:])))
     ]
     return rows[held[0] : held[-1] + 1] if held else []
 
 
-def _amounts(
+def read_amounts(
     sheet: Sheet, rows: Sequence[Row], columns: Sequence[int], field: str, language: Language | None
 ) -> list[list[float]]:
     table = read_numbers(sheet, rows, columns, field, language)
@@ -170,7 +170,7 @@ def _upright(sheet: Sheet) -> Sheet:
     body = _body(sheet.rows)
     if len(body) != 1 or sum(map(is_number, body[0].cells)) < 2:
         return sheet
-    above = [row for row in sheet.rows if row.line < body[0].line and any(map(_names_a_band, row.cells))]
+    above = [row for row in sheet.rows if row.line < body[0].line and any(map(names_a_band, row.cells))]
     columns = zip(*(row.cells for row in [*above[-1:], *body]), strict=True)
     return Sheet(sheet.name, [Row(body[0].line, cells) for cells in columns])
 
@@ -185,7 +185,7 @@ def _population(sheet: Sheet, field: str, language: Language | None) -> Populati
     rows = [row for row in body if id(row) not in lines]
     used = [at for at in range(len(body[0].cells)) if any(row.cells[at] != "" for row in rows)]
     numeric = [at for at in used if 2 * sum(is_number(row.cells[at]) for row in rows) >= len(rows)]
-    labels = next((at for at in used if any(_names_a_band(row.cells[at]) for row in rows)), None)
+    labels = next((at for at in used if any(names_a_band(row.cells[at]) for row in rows)), None)
     if labels is None and len(used) > 1:
         labels = used[0]
     numeric = [at for at in numeric if at != labels]
@@ -193,8 +193,8 @@ def _population(sheet: Sheet, field: str, language: Language | None) -> Populati
         numeric = [heading["people"]]
     if len(numeric) != 1:
         raise InputError(field, _WHICH_COLUMN if numeric else _NO_POPULATION)
-    edges = None if labels is None else _edges([(row.line, row.cells[labels]) for row in rows], field)
-    [values] = _amounts(sheet, [*rows, *totals], numeric, field, language)
+    edges = None if labels is None else band_edges([(row.line, row.cells[labels]) for row in rows], field)
+    [values] = read_amounts(sheet, [*rows, *totals], numeric, field, language)
     people = values[: len(rows)]
     for row, total in zip(totals, values[len(rows) :], strict=True):
         # Each band may have been rounded.
@@ -205,10 +205,10 @@ def _population(sheet: Sheet, field: str, language: Language | None) -> Populati
 
 def _named_edges(labels: Sequence[tuple[int, Cell]], field: str) -> list[int] | None:
     """None for labels such as X1, X2 or 1, 2, which tell no ages."""
-    tells = labels and (_band(labels[0][1]) == (0, None) or any(_names_a_band(cell) for _, cell in labels))
+    tells = labels and (_band(labels[0][1]) == (0, None) or any(names_a_band(cell) for _, cell in labels))
     # pandas numbers rows and columns from 0.
     counted = all(is_number(cell) and _band(cell) == (at, None) for at, (_, cell) in enumerate(labels))
-    return _edges(labels, field) if tells and not counted else None
+    return band_edges(labels, field) if tells and not counted else None
 
 
 def _rises(cells: Sequence[Cell]) -> bool:
@@ -240,5 +240,5 @@ def _contacts(sheet: Sheet, field: str, language: Language | None) -> Contacts:
     down, across = _named_edges(side, field), _named_edges(top if len(top) == len(rows) else [], field)
     if down and across and down != across:
         raise InputError(field, _LABELS_DIFFER)
-    by_column = _amounts(sheet, rows, columns, field, language)
+    by_column = read_amounts(sheet, rows, columns, field, language)
     return Contacts(down or across, [list(row) for row in zip(*by_column, strict=True)])

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InputError, quoted
 from ..text import Language, Text
-from .age_files import _amounts, _edges, _from_one, _names_a_band
+from .age_files import band_edges, from_one, names_a_band, read_amounts
 from .columns import at_line, is_number, number_styles, read_numbers
 from .sheets import Cell, Row, Sheet, folded, read_sheets
 
@@ -88,17 +88,17 @@ class Regions:
 
 
 def read_regions(data: bytes, field: str, language: Language | None = None) -> Regions:
-    return _from_one(read_sheets(data, field), lambda sheet: _regions(sheet, field, language), field)
+    return from_one(read_sheets(data, field), lambda sheet: _regions(sheet, field, language), field)
 
 
 def read_trips(data: bytes, field: str, language: Language | None = None) -> list[list[Any]]:
     """[origin, destination, people a day], without the trips that move nobody to another region."""
-    trips = _from_one(read_sheets(data, field), lambda sheet: _trips(sheet, field, language), field)
+    trips = from_one(read_sheets(data, field), lambda sheet: _trips(sheet, field, language), field)
     return [[origin, to, people] for origin, to, people in trips if people and folded(origin) != folded(to)]
 
 
 def read_densities(data: bytes, field: str, language: Language | None = None) -> list[list[float]]:
-    return _from_one(read_sheets(data, field), lambda sheet: _densities(sheet, field, language), field)
+    return from_one(read_sheets(data, field), lambda sheet: _densities(sheet, field, language), field)
 
 
 def _name(cell: Cell) -> str:
@@ -132,14 +132,14 @@ def _people(
 ) -> list[float]:
     """Coordinates often come with a point in a table whose 12.500 is thousands, so they prove no fraction."""
     cells = [row.cells[column] for row in rows]
-    counts = _amounts(sheet, rows, [column], field, language)[0]
+    counts = read_amounts(sheet, rows, [column], field, language)[0]
     marked = (
         count
         for cell, count in zip(cells, counts, strict=True)
         if isinstance(cell, str) and not cell.isdecimal()
     )
     if not number_styles(cells) and any(count < 1000 for count in marked):
-        return _amounts(_NO_CONTEXT, rows, [column], field, language)[0]
+        return read_amounts(_NO_CONTEXT, rows, [column], field, language)[0]
     return counts
 
 
@@ -157,7 +157,7 @@ def _degrees(rows: Sequence[Row], column: int, key: str, field: str) -> list[flo
 def _regions(sheet: Sheet, field: str, language: Language | None) -> Regions:
     columns, below = sheet.header(_REGION_COLUMNS | _NAME_COLUMNS)
     head, rows = sheet.rows[-len(below) - 1 if columns else 0], _records(below)
-    bands = [column for column, cell in enumerate(head.cells) if _names_a_band(cell)]
+    bands = [column for column, cell in enumerate(head.cells) if names_a_band(cell)]
     named = next((columns[word] for word in _NAME_COLUMNS if word in columns), None)
     missing = [key for key in ("lat", "lon", *([] if bands else ["population"])) if key not in columns]
     if named is None or missing or not rows:
@@ -169,7 +169,7 @@ def _regions(sheet: Sheet, field: str, language: Language | None) -> Regions:
     for key in ("population", "beds_ward", "beds_icu"):
         if key in columns and any(row.cells[columns[key]] != "" for row in rows):
             table[key] = _people(sheet, rows, columns[key], field, language)
-    edges = _edges([(head.line, head.cells[column]) for column in bands], field) if bands else None
+    edges = band_edges([(head.line, head.cells[column]) for column in bands], field) if bands else None
     if bands:
         by_band = zip(*(_people(sheet, rows, column, field, language) for column in bands), strict=True)
         people = [list(counts) for counts in by_band]
@@ -189,7 +189,7 @@ def _trips(sheet: Sheet, field: str, language: Language | None) -> list[tuple[st
         return _trip_matrix(sheet, field, language)
     origins, destinations = (_names(rows, columns[key], field) for key in ("origin", "destination"))
     _check_once([f"{one} → {other}" for one, other in zip(origins, destinations, strict=True)], rows, field)
-    people = _amounts(sheet, rows, [columns["people"]], field, language)[0]
+    people = read_amounts(sheet, rows, [columns["people"]], field, language)[0]
     return list(zip(origins, destinations, people, strict=True))
 
 
@@ -209,7 +209,7 @@ def _trip_matrix(sheet: Sheet, field: str, language: Language | None) -> list[tu
     for column, key in columns.items():
         # The diagonal is often left blank or dashed.
         others = [row for row in rows if folded(_name(row.cells[0])) != key]
-        people = _amounts(sheet, others, [column], field, language)[0]
+        people = read_amounts(sheet, others, [column], field, language)[0]
         trips += [
             (_name(row.cells[0]), name_of[key], count) for row, count in zip(others, people, strict=True)
         ]
@@ -222,7 +222,7 @@ def _densities(sheet: Sheet, field: str, language: Language | None) -> list[list
         raise InputError(field, _NO_GRID)
     rows = sheet.rows[held[0] : held[-1] + 1]
     columns = [at for at in range(len(rows[0].cells)) if any(row.cells[at] != "" for row in rows)]
-    density = [list(row) for row in zip(*_amounts(sheet, rows, columns, field, language), strict=True)]
+    density = [list(row) for row in zip(*read_amounts(sheet, rows, columns, field, language), strict=True)]
     if len(columns) > 2 and density[0] in (list(range(len(columns))), list(range(1, len(columns) + 1))):
         raise at_line(field, rows[0].line, _NUMBERED_GRID)
     return density

@@ -35,9 +35,16 @@ def _sections(document: dict[str, Any]) -> Iterator[dict[str, Any]]:
     yield from (change["set"] for change in document.get("changes", []))
 
 
+def _regions_by_band(document: dict[str, Any]) -> list[dict[str, Any]]:
+    regions = document.get("territory", {}).get("regions", [])
+    return [region for region in regions if isinstance(region["population"], list)]
+
+
 def without_ages(scenario: Scenario) -> dict[str, Any]:
     document = scenario.to_document()
     document.pop("ages", None)
+    for region in _regions_by_band(document):
+        region["population"] = sum(region["population"])
     aged = {parameter.name for parameter in scenario.declaration.parameters if parameter.needs == "ages"}
     for section in _sections(document):
         for name in [name for name, value in section.items() if name in aged or isinstance(value, list)]:
@@ -90,6 +97,8 @@ def with_bands(scenario: Scenario, edges: Sequence[float]) -> dict[str, Any]:
     ages = document["ages"] = document.get("ages", {}) | {"edges": [int(edge) for edge in edges]}
     if "population" in ages:
         ages["population"] = _written(shares @ ages["population"])
+    for region in _regions_by_band(document):
+        region["population"] = _written(shares @ region["population"])
     for setting, matrix in ages.get("contacts", {}).items():
         ages["contacts"][setting] = _written(mean @ matrix @ shares.T)
     return document

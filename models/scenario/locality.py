@@ -48,7 +48,7 @@ class Locality:
             self.defaults |= {name: self.bands.average(value) for name, value in by_age.items()}
 
     def spread(self, total: Array, figure: str | None, regions: NDArray[np.bool_] | None = None) -> Array:
-        """A total of people or beds, shared out as they are now; by population where there are no beds yet."""
+        """A total of people or beds, shared out as they are now; by population where there are none."""
         if figure not in self._patterns:
             return total
         people = self._patterns["population"].sum(axis=0, keepdims=True)

@@ -121,9 +121,11 @@ class Territory:
         """A region's own, or those of a state. A name that several regions share is refused."""
         if (index := self._by_code.get(name)) is not None:
             return [index]
-        if self.outlines and (state := _state_named(name)):
-            if inside := [index for index, region in enumerate(self.regions) if region.state == state]:
-                return inside
+        state = _state_named(name) if self.outlines else None
+        if state and (
+            inside := [index for index, region in enumerate(self.regions) if region.state == state]
+        ):
+            return inside
         found = self._by_name.get(name.strip().casefold(), [])
         if len(found) > 1:
             message = Text(

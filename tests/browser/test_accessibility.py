@@ -4,14 +4,14 @@ import pytest
 from accessibility import violations
 
 from surto.components.views import VIEWS
-from surto.models.catalog import MODELS
 
 
 @pytest.mark.parametrize(("language", "width"), [("en-US", 1440), ("pt-BR", 390)])
 def test_every_view(blank, address, language, width):
     page = blank.emulate(width, language=language).open(address)
-    # A model with ages and dated, named changes has every tab and every kind of control.
-    page.pick_model("seahir").replace({"model": "seahir", **MODELS["seahir"].presets[-1].document})
+    # Ages, a territory and a dated change bring out every tab and every kind of control.
+    changes = [{"day": 20, "set": {"contact_scenario": 4}}]
+    page.pick_model("seair").replace({"model": "seair", "territory": {"level": "state"}, "changes": changes})
     found = {view.name: violations(page.click(f"[data-tab={view.name}]")) for view in VIEWS}
     page.click("[data-tab=classroom]").click("[data-lesson]")
     page.run("document.querySelectorAll('details').forEach((details) => (details.open = true))")

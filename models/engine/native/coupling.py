@@ -1,15 +1,18 @@
 """The derivative of a stratified model: its cells, contacts between bands, and travel between regions."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..formulas import Array
-from .runtime import SHED, SLOPE, caller, separate
+from .runtime import SHED, SLOPE, caller, reordered, separate, share
 
 _shed = caller(SHED)
 _slope = caller(SLOPE)
+
+# Of a row's total.
+_NEGLIGIBLE = 1e-24
 
 
 class System(NamedTuple):
@@ -21,15 +24,19 @@ class System(NamedTuple):
     coefficients: Array
     # (band, band, region or 1)
     contacts: Array
-    # Arrivals are pull × ((people × push) @ routes), departures people × leave. Without travel `routes` is
-    # empty.
-    routes: Array
+    # (4, band, region): scratch for the sums over bands.
+    sums: Array
+    # As in `travel.Rates`. Routes come with (2, living × band, region) of scratch, in double precision or in
+    # single; the other pair is empty, and without travel both are.
     push: Array
     pull: Array
     leave: Array
-    # Scratch: (4, band, region) for the sums over bands, and (2, living × band, region) for travel.
-    sums: Array
+    usual: Array
+    reaching: Array
+    routes: Array
     moving: Array
+    single_routes: NDArray[np.float32]
+    single_moving: NDArray[np.float32]
     infected: NDArray[np.bool_]
     # Each cell's share of the population.
     weights: Array
@@ -45,7 +52,9 @@ def derivative(system: System, t: float, y: Array, past: float, dy: Array) -> No
     _mix(system.contacts, sums)
     _slope(system.slope, (t, y, coefficients, sums, past, dy) + layout)  # noqa: RUF005
     if system.routes.size:
-        _travel(system, y, dy)
+        _travel(system, system.routes, system.moving, y, dy)
+    elif system.single_routes.size:
+        _travel(system, system.single_routes, system.single_moving, y, dy)
 
 
 @separate
@@ -79,19 +88,37 @@ def _mix(contacts: Array, sums: Array) -> None:
 
 
 @separate
-def _travel(system: System, y: Array, dy: Array) -> None:
-    leaving, arriving = system.moving[0], system.moving[1]
+def _travel(system: System, routes: Any, moving: Any, y: Array, dy: Array) -> None:
+    leaving, arriving = moving[0], moving[1]
     rows, regions = leaving.shape
     bands = len(system.push)
     people, change = y.reshape(-1, regions), dy.reshape(-1, regions)
-    push, pull, leave = system.push, system.pull, system.leave
+    push, pull, leave, usual, reaching = system.push, system.pull, system.leave, system.usual, system.reaching
+    # Rounding in the product would drift the same way every day for people who stay put. So the part of a row
+    # that is spread like the population, whose product is known exactly, is left out of it. The rest is
+    # brought
+    # near 1, so that a fading infection cannot underflow.
+    alike, sizes = np.zeros(rows), np.empty(rows)
     for row in range(rows):
-        band = row % bands
+        band, total = row % bands, magnitude(people[row])
+        if not system.infected[row // bands]:
+            alike[row] = share(total, magnitude(usual[band]))
+        sizes[row] = total * magnitude(push[band])
+        common, per_size = alike[row], 1.0 / sizes[row] if sizes[row] > 1e-300 else 0.0
         for region in range(regions):
-            leaving[row, region] = people[row, region] * push[band, region]
-    np.dot(leaving, system.routes, arriving)
+            part = (people[row, region] - common * usual[band, region]) * push[band, region] * per_size
+            leaving[row, region] = part if abs(part) > _NEGLIGIBLE else 0.0
+    np.dot(leaving, routes, arriving)
     for row in range(rows):
-        band = row % bands
+        band, common, size = row % bands, alike[row], sizes[row]
         for region in range(regions):
-            arrivals = pull[band, region] * arriving[row, region]
+            arrivals = pull[band, region] * (size * arriving[row, region] + common * reaching[band, region])
             change[row, region] += arrivals - leave[band, region] * people[row, region]
+
+
+@reordered
+def magnitude(values: Array) -> float:
+    total = 0.0
+    for i in range(values.size):
+        total += abs(values[i])
+    return total

@@ -8,7 +8,7 @@ from numba import types
 
 from ..formulas import Array
 from .control import EXTINCT, SHARE_OF_INFECTED, SHARE_OF_PEAK, interpolate, next_step
-from .coupling import System, derivative
+from .coupling import System, derivative, magnitude
 from .dormand_prince import DENSE, ERROR, NODES, STAGES, A
 from .history import SHORTEST, recall
 from .runtime import PREPARE, caller, separate
@@ -22,9 +22,11 @@ WORK_ROWS = STAGES + 2
 
 _BLOCK = 512
 _ROW, _TABLE, _CUBE = types.float64[::1], types.float64[:, ::1], types.float64[:, :, ::1]
+_SINGLE = [types.float32[:, ::1], types.float32[:, :, ::1]]
 _SYSTEM = types.NamedTuple(
-    [types.int64] * 2 + [_CUBE] * 2 + [_TABLE] * 4 + [_CUBE] * 2 + [types.boolean[::1], _ROW], System
+    [types.int64] * 2 + [_CUBE] * 3 + [_TABLE] * 6 + [_CUBE, *_SINGLE, types.boolean[::1], _ROW], System
 )
+
 _prepare = caller(PREPARE)
 
 
@@ -127,7 +129,7 @@ def _error(system: System, y: Array, work: Array, peaks: Array, fading: float, f
     carriers = 0.0
     for compartment in range(len(old)):
         if infected[compartment]:
-            carriers += abs(_sum(old[compartment]))
+            carriers += magnitude(old[compartment])
     worst = 0.0
     for compartment in range(len(old)):
         floor = SHARE_OF_PEAK * peaks[compartment] + few
@@ -141,14 +143,6 @@ def _error(system: System, y: Array, work: Array, peaks: Array, fading: float, f
                 if not worst < math.inf:
                     return math.inf
     return worst
-
-
-@separate
-def _sum(values: Array) -> float:
-    total = 0.0
-    for i in range(values.size):
-        total += values[i]
-    return total
 
 
 @separate
@@ -182,7 +176,7 @@ def _accept(system: System, y: Array, work: Array, peaks: Array) -> bool:
     state = y.reshape(len(peaks), -1)
     carriers = 0.0
     for compartment in range(len(peaks)):
-        total = abs(_sum(state[compartment]))
+        total = magnitude(state[compartment])
         peaks[compartment] = max(peaks[compartment], total)
         if system.infected[compartment]:
             carriers += total

@@ -11,6 +11,8 @@ OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract", "nsz
 # Typed as Any so that the functions it marks keep their annotations.
 jitable: Any = register_jitable(forceinline=True, **OPTIONS)
 separate: Any = register_jitable(**OPTIONS)
+# For sums, which are only vectorised if their terms may be added in any order.
+reordered: Any = register_jitable(error_model="numpy", fastmath={"reassoc", "nsz"})
 
 _NUMBERS = types.CPointer(types.float64)
 PREPARE = types.void(_NUMBERS, _NUMBERS)
