@@ -7,6 +7,7 @@ from pydantic import Field, StrictBool, model_validator
 
 from ..errors import InputError, quoted
 from ..text import Text
+from .evidence import Evidence, FitChoice
 from .fields import Date, Number, Section, between, date_or, number_or_list, number_or_table, validated
 
 FORMAT = 1
@@ -164,6 +165,8 @@ class Variant(Section):
     changes: list[Change] = Field(default_factory=list, max_length=MOST_CHANGES)
     measures: list[NamedMeasure] = Field(default_factory=list, max_length=MOST_MEASURES)
     uncertainty: Uncertainty = Uncertainty()
+    observations: Evidence | None = None
+    fit: FitChoice | None = None
 
 
 class Document(Variant):

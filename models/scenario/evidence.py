@@ -1,0 +1,60 @@
+"""The parts of a scenario file that hold observations, and what a fit may change to match them."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from .fields import Date, Number, Section, between
+
+MOST_SERIES = 400
+MOST_POINTS = 3660
+MOST_FREE = 120
+
+# Counted since the start of the epidemic.
+CumulativeQuantity = Literal[
+    "cases", "recovered", "admissions", "icu_admissions", "hospital_deaths", "deaths"
+]
+# People in that state on the day.
+OccupancyQuantity = Literal["active", "ward", "icu", "hospitalised"]
+Quantity = Literal[CumulativeQuantity, OccupancyQuantity]
+
+Count = Annotated[float, Field(ge=0, le=1e12, strict=True)]
+Age = Annotated[int, between(0, 150, whole=True)]
+Share = Annotated[float, between(1e-6, 1)]
+
+
+class Observed(Section):
+    """One value a day from `start`, None where there is none. Daily counts are stored summed."""
+
+    quantity: Quantity
+    start: Date
+    values: Annotated[list[Count | None], Field(min_length=1, max_length=MOST_POINTS)]
+    # From the first age up to but not including the second, which is None for an open band.
+    ages: tuple[Age, Age | None] | None = None
+
+
+class Evidence(Section):
+    source: Annotated[str, Field(max_length=300)] = ""
+    series: Annotated[list[Observed], Field(max_length=MOST_SERIES)]
+    # Quantity → the share of the model's count that is reported. 1 where left out.
+    detection: dict[Quantity, Share] = Field(default_factory=dict)
+
+
+class Free(Section):
+    # "parameters.beta", "changes.2.set.beta", "changes.2.day", "initial.E" or "detection.cases".
+    field: Annotated[str, Field(max_length=120)]
+    low: Number
+    high: Number
+    # Only these age bands, by their place in the list, share the value.
+    bands: Annotated[list[Age], Field(min_length=1, max_length=101)] | None = None
+
+
+class FitChoice(Section):
+    free: Annotated[list[Free], Field(max_length=MOST_FREE)] = Field(default_factory=list)
+    objective: Literal["scaled", "plain", "counts"] = "scaled"
+    method: Literal["together", "alternating"] = "together"
+    # The quantities to match, each with None for the model's own reading of it, or a compartment's name.
+    match: dict[Quantity, Annotated[str, Field(max_length=120)] | None] | None = None
+    until: Date | None = None
+    starts: Annotated[int, between(1, 64, whole=True)] = 6
+    seed: Annotated[int, between(0, 2**32 - 1, whole=True)] = 0
