@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..engine.batches import in_batches, workers
+from ..engine.batches import in_batches, latin_hypercube, workers
 from ..engine.formulas import Array
 from ..engine.problem import Problem
 from ..engine.run import solve
@@ -49,7 +49,7 @@ def ensemble(scenario: Scenario) -> Ensemble | None:
     _check_size(scenario, runs)
     names = sorted(uncertainty.ranges)
     low, high = np.array([uncertainty.ranges[name] for name in names], dtype=np.float64).T
-    positions = low + (high - low) * _latin_hypercube(runs, len(names), uncertainty.seed)
+    positions = low + (high - low) * latin_hypercube(runs, len(names), uncertainty.seed)
     curve_names = [name for name in ("infected", "deaths") if setup.model.series_formula(name)]
     curve_names += [resource.name for resource in setup.model.resources]
     curves = {name: np.empty((scenario.days + 1, runs), np.float32) for name in curve_names}
@@ -100,14 +100,6 @@ def _check_size(scenario: Scenario, runs: int) -> None:
             "Um cenário deste tamanho admite no máximo {most} simulações. Peça menos ou reduza o horizonte.",
         )
         raise InputError("uncertainty.runs", message.format(most=most))
-
-
-def _latin_hypercube(runs: int, dimensions: int, seed: int) -> Array:
-    """From NumPy's legacy generator, whose stream is frozen: a link gives the same bands in every release."""
-    random = np.random.RandomState(seed % 2**32)
-    slices = np.array([random.permutation(runs) for _ in range(dimensions)]).T
-    design: Array = (slices + 0.5) / runs
-    return design
 
 
 def _quantiles(values: np.ndarray) -> Array:

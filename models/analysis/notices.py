@@ -4,6 +4,7 @@ import numpy as np
 
 from ..text import Text, rounded
 from .assessment import NOBODY, Assessment
+from .observed import observation_notices
 
 _NO_BED_DATA = Text(
     "The data list no beds for {place}, so it has none here. Its patients may be treated elsewhere: choose "
@@ -51,6 +52,7 @@ def notices(assessment: Assessment) -> list[Text]:
             found.append(_BEDS_ASSUMED.format(place=scenario.subject))
         elif place and place.beds is None and not territory:
             found.append(_NO_BED_DATA.format(place=place.label))
+    found += observation_notices(scenario)
     if territory:
         found.append(territory.note)
     found += [c.message for c in model.conditions if not scenario.problem.by_stretch(c.holds).all()]

@@ -34,8 +34,7 @@ def swings(scenario: Scenario, outcome: str) -> tuple[float, list[Swing]]:
     )
 
     def work(problem: Problem, _: slice) -> Array:
-        valid = all(problem.by_stretch(c.holds).all() for c in problem.model.conditions if c.required)
-        if not valid or problem.initial.min() < 0:
+        if not problem.valid().all():
             return np.full(problem.runs, np.nan)
         return Measured(solve(problem)).outcomes()[outcome]
 

@@ -55,7 +55,7 @@ SEIRD = Model(
     parameters=SEIRD_PARAMETERS,
     flows=[*_SEIR_FLOWS, Flow("I", "D", "mu * gamma * I")],
     initial={"E": 400, "I": 130},
-    series={"infected": "I", "deaths": "D"},
+    series={"infected": "I", "active": "I", "cases": _EVER.formula, "recovered": "R"},
     outputs=[_EVER],
     charts=[Chart("ever-infected", _EVER.label, [_EVER])],
     statistics=[Statistic("ever_infected", _EVER.label, _EVER.formula, "last")],
@@ -117,7 +117,7 @@ SIQRD = Model(
         Flow("Q", "D", "delta * Q"),
     ],
     initial={"I": 500},
-    series={"infected": "I + Q", "deaths": "D"},
+    series={"infected": "I + Q", "active": "Q"},
     outputs=[_R_EFF],
     charts=[
         Chart(
@@ -202,7 +202,7 @@ SIRU = Model(
         Flow(None, "CU", "(1 - f) * nu * I"),
     ],
     initial={"I": 300, "U": 40},
-    series={"infected": "I + R + U"},
+    series={"infected": "I + R + U", "active": "R", "cases": "CR"},
     charts=[
         Chart(
             "reported", Text("Reported and unreported cases", "Casos notificados e não notificados"), _CASES
@@ -254,7 +254,7 @@ SEIASRD = Model(
         Flow("I_s", "D", "gamma_s * delta / (1 - delta) * I_s"),
     ],
     initial={"I_a": 1},
-    series={"infected": "I_a + I_s", "deaths": "D"},
+    series={"infected": "I_a + I_s", "active": "I_s", "cases": "I_s + R_s + D", "recovered": "R_s"},
     charts=[
         Chart("fatality", _FATALITY, [Output("fatality", _FATALITY, "100 * delta")]),
         Chart(

@@ -100,7 +100,15 @@ HOSPITAL = Model(
         Flow("H_lg", "M", "mu_lg / (100 * T_lg) * H_lg"),
     ],
     initial={"I": 100},
-    series={"infected": "I"},
+    series={
+        "infected": "I",
+        "cases": "N - S - E",
+        "recovered": "C",
+        "ward": "H_l + H_lv + H_lg",
+        "icu": "H_u",
+        "hospitalised": "H_l + H_u + H_lv + H_lg",
+        "active": "I + I_g + H_l + H_u + H_lv + H_lg",
+    },
     resources=[
         Resource("ward", Text("Ward beds", "Leitos de enfermaria"), "H_l", "kappa_l", "H_l + H_lv + H_lg"),
         Resource("icu", Text("ICU beds", "Leitos de UTI"), "H_u", "kappa_u", "H_u"),

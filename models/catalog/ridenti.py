@@ -49,6 +49,7 @@ def _model(
         Flow(None, "S", "newborn(Lambda * living)"),
         *(Flow(c.name, None, f"mu_eq * {c.name}") for c in living),
     ]
+    ill = "A + I" if A in living else "I"
     disease = [known.BETA, replace(known.GAMMA, key=True), known.FATALITY, *parameters]
     return Model(
         name=name,
@@ -66,7 +67,15 @@ def _model(
             *TRAVEL_PARAMETERS,
         ],
         initial={"I": 100},
-        series={"infected": "A + I" if A in living else "I", "deaths": "C"},
+        series={
+            "infected": ill,
+            "active": ill,
+            "cases": f"{ill} + R + C",
+            "recovered": "R",
+            "deaths": "C",
+            "ward": "H",
+            "icu": "L",
+        },
         outputs=[Output("M", Text("Recovered or dead", "Recuperados ou mortos"), "R + C")],
         resources=[
             Resource("ward", Text("Ward beds", "Leitos de enfermaria"), "H", "beds_ward"),

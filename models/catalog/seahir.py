@@ -209,7 +209,15 @@ SEAHIR = Model(
     ],
     initial={"E": 300, "I": 100},
     needs_ages=True,
-    series={"infected": "A + I"},
+    series={
+        "infected": "A + I",
+        "active": "A + I + H",
+        "cases": "N - S - E",
+        "recovered": "R",
+        "admissions": "admissions",
+        "hospital_deaths": "C",
+        "hospitalised": "H",
+    },
     resources=[
         Resource("hospital", Text("Hospital beds", "Leitos hospitalares"), "H", "beds_ward + beds_icu")
     ],

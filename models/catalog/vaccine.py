@@ -172,7 +172,13 @@ def _model(
         definitions=_DEFINITIONS,
         flows=[*vaccination, *_SHARED_FLOWS],
         initial={"E": 26, "I_A": 27, "I_S": 30},
-        series={"infected": "I_A + I_S + I_VA + I_VS", "deaths": "D"},
+        series={
+            "infected": "I_A + I_S + I_VA + I_VS",
+            "cases": "cases",
+            "ward": "H + H_V",
+            "icu": "U + U_V",
+            "hospitalised": "H + H_V + U + U_V",
+        },
         charts=[Chart("vaccinated", _DAILY, [Output("vaccinated", _DAILY, "vaccinated")])],
         statistics=_AVERTED,
         alternatives=Alternatives(

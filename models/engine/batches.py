@@ -6,6 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from typing import TypeVar
 
+import numpy as np
+
 from .formulas import Array
 from .problem import Problem
 from .setup import Setup
@@ -22,6 +24,14 @@ def workers() -> ThreadPoolExecutor:
     """Threads and not processes: the kernels release the interpreter's lock, and nothing is copied."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return ThreadPoolExecutor(cores, "solve")
+
+
+def latin_hypercube(runs: int, dimensions: int, seed: int) -> Array:
+    """From NumPy's legacy generator, whose stream is frozen: a seed gives the same design in every release."""
+    random = np.random.RandomState(seed % 2**32)
+    slices = np.array([random.permutation(runs) for _ in range(dimensions)]).T
+    design: Array = (slices + 0.5) / runs
+    return design
 
 
 def in_batches(

@@ -150,7 +150,8 @@ class Model:
     definitions: Mapping[str, str] = field(default_factory=dict)
     # Values worked out from the parameters alone, in order, before each solve. They may use `dominant`.
     computed: Mapping[str, str] = field(default_factory=dict)
-    # Formulas of the series that every view knows: "infected" (at once), and cumulative "deaths".
+    # Formulas of the series that every view knows: "infected" (at once) and cumulative "deaths"; and of
+    # whichever other quantities can be observed, under the names of `scenario.evidence.Quantity`.
     series: Mapping[str, str] = field(default_factory=dict)
     outputs: Sequence[Output] = ()
     charts: Sequence[Chart] = ()

@@ -98,6 +98,14 @@ class Problem:
         scope = {**self.values, **context}
         return np.broadcast_to(value := self.model.formula(formula).evaluate(scope.__getitem__), _axes(value))
 
+    def valid(self) -> NDArray[np.bool_]:
+        """By run: whether the model's required conditions hold, and day 0 counts no more people than there are."""
+        valid = self.initial.min(axis=(1, 2, 3)) > -1e-6
+        for condition in self.model.conditions:
+            if condition.required:
+                valid = valid & self.by_stretch(condition.holds).all(axis=(1, 2, 3))
+        return np.asarray(valid)
+
     def holding(self, values: Mapping[str, float]) -> "Problem":
         """The same problem with these parameters constant, whatever the changes say."""
         held = {name: np.full((1, 1, 1, 1), float(value)) for name, value in values.items()}

@@ -1,0 +1,177 @@
+"""A scenario's observations beside what its model says of the same things."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..engine.formulas import Array
+from ..errors import unknown_name
+from ..scenario import Result, Scenario, simulate
+from ..scenario.evidence import CumulativeQuantity, Observed, Quantity
+from ..text import Text, rounded
+
+QUANTITY_LABELS: dict[Quantity, Text] = {
+    "cases": Text("Reported cases", "Casos notificados"),
+    "recovered": Text("Recovered", "Recuperados"),
+    "admissions": Text("Admissions", "Internações"),
+    "icu_admissions": Text("ICU admissions", "Internações em UTI"),
+    "hospital_deaths": Text("Deaths in hospital", "Óbitos no hospital"),
+    "deaths": Text("Deaths", "Óbitos"),
+    "active": Text("Active cases", "Casos ativos"),
+    "ward": Text("Patients in wards", "Pacientes em enfermaria"),
+    "icu": Text("Patients in the ICU", "Pacientes em UTI"),
+    "hospitalised": Text("Patients in hospital", "Pacientes hospitalizados"),
+}
+_RESOURCE_OF = {"ward": "ward", "icu": "icu", "hospitalised": "hospital"}
+
+_UNMATCHED = Text(
+    "This model has nothing to compare with these observations: {names}.",
+    "Este modelo não tem com o que comparar estas observações: {names}.",
+)
+_OUTSIDE = Text(
+    "No observation falls within the scenario's dates. Move the start date.",
+    "Nenhuma observação cai dentro das datas do cenário. Mude a data de início.",
+)
+_ABOVE_BEDS = Text(
+    "{quantity}: {count} were observed on {date}, more than the scenario's {beds} beds. Check the beds.",
+    "{quantity}: foram observados {count} em {date}, mais que os {beds} leitos do cenário. Confira os "
+    "leitos.",
+)
+
+Ages = tuple[int, int | None]
+
+
+@dataclass(frozen=True)
+class Target:
+    """One observed series, and the formula and bands of the model that it is compared with."""
+
+    quantity: Quantity
+    formula: str
+    ages: Ages | None
+    bands: slice
+    days: NDArray[np.intp]
+    observed: Array
+
+    @property
+    def cumulative(self) -> bool:
+        return self.quantity in get_args(CumulativeQuantity)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    quantity: Quantity
+    label: Text
+    ages: Ages | None
+    cumulative: bool
+    days: NDArray[np.intp]
+    observed: Array
+    # On those days, and on every day; both are the detected share of `undetected`.
+    modelled: Array
+    curve: Array
+    undetected: Array
+
+
+def targets(scenario: Scenario, last_day: int) -> list[Target]:
+    """Totals, and where the model has ages the bands to which both it and the data can be summed."""
+    by_quantity: dict[Quantity, list[Observed]] = defaultdict(list)
+    for series in scenario.document.observations.series if scenario.document.observations else ():
+        by_quantity[series.quantity].append(series)
+    found = []
+    for quantity, all_series in by_quantity.items():
+        if (formula := _formula(scenario, quantity)) is None:
+            continue
+        banded = sorted((s for s in all_series if s.ages), key=lambda series: series.ages or ())
+        whole = [series for series in all_series if series.ages is None][:1] or (
+            banded if _tile(banded) else []
+        )
+        for ages, bands, parts in [(None, slice(None), whole), *_common_bands(scenario, banded)]:
+            values = sum((_by_day(scenario, part, last_day) for part in parts), np.zeros(last_day + 1))
+            if parts and (days := np.flatnonzero(~np.isnan(values))).size:
+                found.append(Target(quantity, formula, ages, bands, days, values[days]))
+    return found
+
+
+def detection(scenario: Scenario, quantity: Quantity) -> float:
+    observations = scenario.document.observations
+    return observations.detection.get(quantity, 1.0) if observations else 1.0
+
+
+def compare(scenario: Scenario, result: Result | None = None) -> list[Comparison]:
+    if not (matched := targets(scenario, scenario.days)):
+        return []
+    run = (result or simulate(scenario)).run
+    by_band = {formula: run.by_cell(formula)[0].sum(axis=2) for formula in {t.formula for t in matched}}
+    comparisons = []
+    for target in matched:
+        whole = by_band[target.formula][:, target.bands].sum(axis=1)
+        curve = detection(scenario, target.quantity) * whole
+        names = (target.quantity, QUANTITY_LABELS[target.quantity], target.ages, target.cumulative)
+        comparisons.append(Comparison(*names, target.days, target.observed, curve[target.days], curve, whole))
+    return comparisons
+
+
+def observation_notices(scenario: Scenario) -> list[Text]:
+    if scenario.document.observations is None:
+        return []
+    quantities = list(dict.fromkeys(series.quantity for series in scenario.document.observations.series))
+    unmatched = [QUANTITY_LABELS[name] for name in quantities if _formula(scenario, name) is None]
+    names = Text(", ".join(label.en for label in unmatched), ", ".join(label.pt for label in unmatched))
+    found = [_UNMATCHED.format(names=names)] if unmatched else []
+    matched = targets(scenario, scenario.days)
+    if not matched and len(unmatched) < len(quantities):
+        found.append(_OUTSIDE)
+    resources = {resource.name: resource for resource in scenario.declaration.resources}
+    for target in matched:
+        if target.ages is None and (resource := resources.get(_RESOURCE_OF.get(target.quantity, ""))):
+            capacity = scenario.problem.daily(scenario.problem.by_stretch(resource.capacity))
+            beds = np.broadcast_to(capacity[0].sum(axis=(1, 2)), scenario.days + 1)[target.days]
+            worst = np.argmax(target.observed - beds)
+            if target.observed[worst] > beds[worst]:
+                figures = {"count": rounded(target.observed[worst]), "beds": rounded(beds[worst])}
+                label, date = QUANTITY_LABELS[target.quantity], scenario.date(target.days[worst])
+                found.append(_ABOVE_BEDS.format(quantity=label, date=date, **figures))
+    return found
+
+
+def _formula(scenario: Scenario, quantity: Quantity) -> str | None:
+    model, choice = scenario.declaration, scenario.document.fit
+    compartment = choice.match.get(quantity) if choice and choice.match else None
+    # Only a compartment's name is taken from a document, never a formula.
+    if compartment is not None and compartment not in model.position:
+        raise unknown_name(f"fit.match.{quantity}", compartment, model.position)
+    return compartment or model.series_formula(quantity)
+
+
+def _by_day(scenario: Scenario, series: Observed, last_day: int) -> Array:
+    days = np.arange(len(series.values)) + (series.start - scenario.start).days
+    inside = (days >= 0) & (days <= last_day)
+    values = np.full(last_day + 1, np.nan)
+    values[days[inside]] = np.array(series.values, dtype=np.float64)[inside]
+    return values
+
+
+def _tile(banded: list[Observed], low: int = 0, high: int | None = None) -> bool:
+    """Whether these bands cover the ages from `low` to `high`, each once."""
+    spans = [series.ages for series in banded if series.ages]
+    return [low, *(end for _, end in spans)] == [*(start for start, _ in spans), high]
+
+
+def _common_bands(scenario: Scenario, banded: list[Observed]) -> Iterator[tuple[Ages, slice, list[Observed]]]:
+    mixing = scenario.problem.mixing
+    if mixing is None or not scenario.live:
+        return
+    edges: list[float | None] = [*mixing.edges.tolist(), None]
+    parts: list[Observed] = []
+    for series in banded:
+        assert series.ages is not None
+        if parts or series.ages[0] in edges:
+            parts.append(series)
+        if parts and parts[0].ages and series.ages[1] in edges:
+            low, high = parts[0].ages[0], series.ages[1]
+            if _tile(parts, low, high) and (low, high) != (0, None):
+                yield (low, high), slice(edges.index(low), edges.index(high)), parts
+            parts = []

@@ -1,0 +1,74 @@
+"""What the recipes share: reading a scenario's observations, and drafting the scenario to fit."""
+
+import datetime as dt
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..analysis.observed import QUANTITY_LABELS
+from ..errors import InputError
+from ..scenario import Scenario
+from ..scenario.evidence import Quantity
+from ..text import Text
+
+_KEPT = ("name", "place", "beds", "observations", "pinned")
+
+
+class Draft:
+    """A new scenario for the same place and observations."""
+
+    def __init__(self, scenario: Scenario, model: str, *wanted: Quantity) -> None:
+        all_series = scenario.document.observations.series if scenario.document.observations else []
+        self._series = [s for s in all_series if s.quantity in wanted and any(s.values)]
+        self.quantities = {series.quantity for series in self._series}
+        if not self._series:
+            names = [QUANTITY_LABELS[quantity] for quantity in wanted]
+            listed = Text(", ".join(name.en for name in names), ", ".join(name.pt for name in names))
+            message = Text(
+                "This recipe needs data on one of: {names}.", "Esta receita precisa de dados de: {names}."
+            )
+            raise InputError("observations", message.format(names=listed))
+        before = scenario.to_document()
+        self.document: dict[str, Any] = {key: before[key] for key in _KEPT if key in before} | {
+            "model": model
+        }
+        self.document["observations"].pop("detection", None)
+        same = scenario.model == model and scenario.territory is None
+        self.document |= {"ages": before["ages"]} if same and "ages" in before else {}
+        kept = {name: value for name, value in scenario.parameters.items() if same or name == "N"}
+        self.parameters: dict[str, Any] = kept
+        self.changes: list[dict[str, Any]] = []
+        self.free: list[dict[str, Any]] = []
+        self.notices: list[Text] = []
+        self.first_case = min(
+            s.start + dt.timedelta(next(i for i, v in enumerate(s.values) if v)) for s in self._series
+        )
+        self.last = max(series.start + dt.timedelta(len(series.values) - 1) for series in self._series)
+
+    def observed(self, quantity: Quantity, date: dt.date) -> float:
+        """The total on that date, or the latest before it."""
+        for series in self._series:
+            if series.quantity == quantity and series.ages is None:
+                known = [v for v in series.values[: max((date - series.start).days + 1, 0)] if v is not None]
+                return known[-1] if known else 0.0
+        return 0.0
+
+    def set_free(self, field: str, low: float, high: float, bands: Sequence[int] = ()) -> None:
+        self.free.append(
+            {"field": field, "low": low, "high": high} | ({"bands": list(bands)} if bands else {})
+        )
+
+    def add_phases(self, name: str, values: Sequence[float], bounds: tuple[float, float], days: int) -> None:
+        """Changes whose values and days are free. Each has its own part of the period, so none can swap."""
+        edges = np.linspace(min(7, days / 4), days - min(10, days / 4), len(values) + 1).round(2).tolist()
+        for value, early, late in zip(values, edges, edges[1:], strict=False):
+            self.set_free(f"changes.{len(self.changes)}.set.{name}", *bounds)
+            self.set_free(f"changes.{len(self.changes)}.day", early, late)
+            self.changes.append({"day": round((early + late) / 2), "set": {name: value}})
+
+    def finish(self, start: dt.date, initial: dict[str, float], **fit: Any) -> tuple[Scenario, list[Text]]:
+        days = min(max(365, (self.last - start).days + 90), 3650)
+        keys = {"start": start, "days": days, "parameters": self.parameters, "initial": initial}
+        keys |= {"changes": self.changes, "fit": {"free": self.free, **fit}}
+        return Scenario.from_document(self.document | keys), self.notices
