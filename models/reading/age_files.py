@@ -110,7 +110,7 @@ def from_one(sheets: Sequence[Sheet], read: Callable[[Sheet], _Read], field: str
     return next(iter(found.values()))
 
 
-def _band(cell: Cell) -> tuple[int, int | None] | None:
+def age_span(cell: Cell) -> tuple[int, int | None] | None:
     """A label's lowest age, and its highest if it gives one."""
     if isinstance(cell, dt.date):
         return None
@@ -125,14 +125,14 @@ def _band(cell: Cell) -> tuple[int, int | None] | None:
 
 
 def names_a_band(cell: Cell) -> bool:
-    return not is_number(cell) and _band(cell) is not None
+    return not is_number(cell) and age_span(cell) is not None
 
 
 def band_edges(labels: Sequence[tuple[int, Cell]], field: str) -> list[int]:
     edges: list[int] = []
     end: int | None = None
     for line, label in labels:
-        if (band := _band(label)) is None:
+        if (band := age_span(label)) is None:
             raise at_line(field, line, _NO_BAND.format(label=quoted(label)))
         # Both 0-4, 5-9 and 0-5, 5-10 are in use.
         follows = band[0] > edges[-1] and (end is None or band[0] - end in (0, 1)) if edges else band[0] == 0
@@ -205,14 +205,14 @@ def _population(sheet: Sheet, field: str, language: Language | None) -> Populati
 
 def _named_edges(labels: Sequence[tuple[int, Cell]], field: str) -> list[int] | None:
     """None for labels such as X1, X2 or 1, 2, which tell no ages."""
-    tells = labels and (_band(labels[0][1]) == (0, None) or any(names_a_band(cell) for _, cell in labels))
+    tells = labels and (age_span(labels[0][1]) == (0, None) or any(names_a_band(cell) for _, cell in labels))
     # pandas numbers rows and columns from 0.
-    counted = all(is_number(cell) and _band(cell) == (at, None) for at, (_, cell) in enumerate(labels))
+    counted = all(is_number(cell) and age_span(cell) == (at, None) for at, (_, cell) in enumerate(labels))
     return band_edges(labels, field) if tells and not counted else None
 
 
 def _rises(cells: Sequence[Cell]) -> bool:
-    bands = [_band(cell) for cell in cells]
+    bands = [age_span(cell) for cell in cells]
     return all(a is not None and b is not None and a[0] < b[0] for a, b in pairwise(bands))
 
 
@@ -224,8 +224,8 @@ def _contacts(sheet: Sheet, field: str, language: Language | None) -> Contacts:
     columns = [at for at in range(len(rows[0].cells)) if any(row.cells[at] != "" for row in rows)]
     first, *rest = (rows[0].cells[at] for at in columns)
     # Ages as bare numbers head the columns if the corner is no number, or if there is a row too many.
-    is_corner = not is_number(first) and _band(first) is None and len(rows) == len(columns)
-    is_extra = len(rows) > len(columns) and _band(first) == (0, None) and _rises([first, *rest])
+    is_corner = not is_number(first) and age_span(first) is None and len(rows) == len(columns)
+    is_extra = len(rows) > len(columns) and age_span(first) == (0, None) and _rises([first, *rest])
     if len(rows) > 1 and ((is_corner and _rises(rest)) or is_extra):
         head = rows.pop(0)
     side = [(row.line, row.cells[columns[0]]) for row in rows]

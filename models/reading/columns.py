@@ -10,7 +10,7 @@ from .numbers import MAX_LENGTH, parse_number
 from .sheets import Cell, Row, Sheet
 
 _NUMERAL = re.compile(r"[-+−]?[.,]?\d[\d.,'’\s]*([eE][-+]?\d+)?")
-_EITHER_WAY = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
+EITHER_WAY = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
 # One decimal mark, or thousands marks that come twice or before a decimal one.
 _POINT = r"[-+−]?([\d'’\s]*P\d+([eE][-+]?\d+)?|\d{1,3}(T\d{3})+P\d+|\d{1,3}(T\d{3}){2,})"
 _STYLES: dict[Language, re.Pattern[str]] = {
@@ -47,7 +47,7 @@ def is_number(cell: Cell) -> bool:
 def number_styles(cells: Iterable[Cell]) -> set[Language]:
     """The ways of writing that these cells prove: "en" for a decimal point, "pt" for a decimal comma."""
     marked = (cell for cell in cells if isinstance(cell, str) and ("." in cell or "," in cell))
-    telling = [cell for cell in marked if len(cell) <= MAX_LENGTH and not _EITHER_WAY.fullmatch(cell)]
+    telling = [cell for cell in marked if len(cell) <= MAX_LENGTH and not EITHER_WAY.fullmatch(cell)]
     return {style for style, pattern in _STYLES.items() if any(map(pattern.fullmatch, telling))}
 
 
@@ -59,23 +59,23 @@ def read_numbers(
     for column in columns:
         cells = [row.cells[column] for row in rows]
         styles = number_styles(cells)
-        if not styles and any(isinstance(cell, str) and _EITHER_WAY.fullmatch(cell) for cell in cells):
+        if not styles and any(isinstance(cell, str) and EITHER_WAY.fullmatch(cell) for cell in cells):
             if of_sheet is None:
                 of_sheet = number_styles(cell for row in sheet.rows for cell in row.cells)
             styles = of_sheet
         style = next(iter(styles)) if len(styles) == 1 else language
-        table.append([_number(row.cells[column], row.line, style, field) for row in rows])
+        table.append([cell_number(row.cells[column], row.line, style, field) for row in rows])
     return table
 
 
-def _number(cell: Cell, line: int, style: Language | None, field: str) -> float:
+def cell_number(cell: Cell, line: int, style: Language | None, field: str) -> float:
     if isinstance(cell, float) and math.isfinite(cell):
         return cell
     if not (isinstance(cell, str) and is_number(cell)):
         raise at_line(field, line, _BLANK if cell == "" else _NOT_PLAIN.format(value=quoted(cell)))
     if cell.isdecimal():
         return float(cell)
-    if style is None and _EITHER_WAY.fullmatch(cell):
+    if style is None and EITHER_WAY.fullmatch(cell):
         raise at_line(field, line, _AMBIGUOUS.format(value=quoted(cell)))
     try:
         return parse_number(cell, style, field)

@@ -28,6 +28,7 @@ Cell = str | float | dt.date
 _SAMPLE_LINES = 100
 _DECLARED_DELIMITER = re.compile(r'"?sep=([^\r\n])"?[,; \t]*(?=[\r\n])', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
+_LINE = re.compile(r"(?!\Z)([^\r\n]*)(?:\r\n?|\n|\Z)")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
 _DECIMAL = re.compile(r"-?[0-9][0-9.]*,[0-9]+")
 
@@ -46,9 +47,7 @@ _OTHER_FORMAT = Text(
     "password.",
     "Esta planilha é .xls, .ods, protegida ou danificada. Abra-a e salve-a como .xlsx ou CSV, sem senha.",
 )
-_EMPTY = Text(
-    "The file is empty. Check that it was saved.", "O arquivo está vazio. Confira se ele foi salvo."
-)
+EMPTY = Text("The file is empty. Check that it was saved.", "O arquivo está vazio. Confira se ele foi salvo.")
 _OPEN_QUOTE = Text(
     "Line {line} has a quotation mark out of place or never closed. Remove it.",
     "A linha {line} tem aspas fora do lugar ou sem fechamento. Remova-as.",
@@ -99,10 +98,10 @@ def read_sheets(data: bytes, field: str) -> list[Sheet]:
     if data.startswith(b"PK\x03\x04"):
         sheets = _workbook(data, field)
     else:
-        sheets = [_sheet("", _text_rows(decode(data, field), field), field, MOST_CELLS)[0]]
+        sheets = [_sheet("", text_rows(decode(data, field), field), field, MOST_CELLS)[0]]
     if filled := [sheet for sheet in sheets if sheet.rows]:
         return filled
-    raise InputError(field, _EMPTY)
+    raise InputError(field, EMPTY)
 
 
 def _sheet(name: str, rows: Iterable[tuple[int, list[Cell]]], field: str, room: int) -> tuple[Sheet, int]:
@@ -123,7 +122,7 @@ def _sheet(name: str, rows: Iterable[tuple[int, list[Cell]]], field: str, room: 
 
 
 def _delimiter(text: str) -> str:
-    filled = (line for line in io.StringIO(_QUOTED.sub("q", text), newline=None) if line.strip())
+    filled = (line for line in io.StringIO(_QUOTED.sub("q", text[:MOST_BYTES]), newline=None) if line.strip())
     lines = [line.strip(" \n") for line in islice(filled, _SAMPLE_LINES)]
     counts = {mark: sum(mark in line for line in lines) for mark in "\t;|,"}
     # Commas also come in numbers and titles, so any other mark that is common wins.
@@ -137,7 +136,7 @@ def _delimiter(text: str) -> str:
     return "\t" if one_column else ","
 
 
-def _text_rows(text: str, field: str) -> Iterator[tuple[int, list[Cell]]]:
+def text_rows(text: str, field: str) -> Iterator[tuple[int, list[Cell]]]:
     if declared := _DECLARED_DELIMITER.match(text):
         delimiter, text = declared[1], text[declared.end() :]
     else:
@@ -146,7 +145,8 @@ def _text_rows(text: str, field: str) -> Iterator[tuple[int, list[Cell]]]:
     text = re.sub(rf'" +(?={re.escape(delimiter)}|[\r\n]|\Z)', '"', text)
     line = 1
     try:
-        stream = io.StringIO(text, newline=None)
+        # StringIO would hold a second copy, at four bytes a character.
+        stream = (match[1] + "\n" for match in _LINE.finditer(text))
         reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=True)
         for cells in reader:
             yield line, [cell.strip() for cell in cells]

@@ -1,0 +1,111 @@
+"""What a column's header says of it, in English or Portuguese."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from ..reading.age_files import age_span, names_a_band
+from ..reading.sheets import Cell, folded
+from .series import CUMULATIVE, QUANTITIES, Ages
+
+KINDS = ("daily", "cumulative", "occupancy")
+ROLES = ("date", "day", "place", "age", "ignore", *QUANTITIES)
+# The role of a column that holds counts and does not say of what.
+UNNAMED = "unnamed"
+TOTALS = ("total", "totals", "totais", "totalgeral", "grandtotal", "sum", "soma", "all", "allages", "todas")
+
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
+_BAND_AT_END = re.compile(r"(?:<\s*|\[)?\d.*")
+_WORDS = {
+    "derived": r"rates?|taxa|ratio|per(?! day)|por(?! dia)|100k|pct|percent\w*|avg|average|mean|media|smoothed"
+    r"|incidenc\w+|suspe\w+|descartad\w+|tests?|testes|capacity|capacidade|available|disponive\w+|livres|free"
+    r"|existentes|excess|variacao|growth",
+    "date": r"dates?|datas?|dt|datetime|timestamp",
+    "day": r"days?|dias?|t|time|tempo",
+    "age": r"ages?|idades?|etaria|faixa|agegroup",
+    "place": r"place|location|local|localidade|country|pais|state|estado|uf|province|provincia|region|regiao"
+    r"|city|cidade|municipio|municipality|county|district|bairro|entity",
+    "code": r"code|cod|codigo|id|ibge|type|tipo",
+    "deaths": r"deaths?|dead|deceased|died|fatalities|obitos?|mortes?|mortos|falecidos",
+    "icu": r"icu|utis?|cti|intensive|intensiva",
+    "admissions": r"admissions?|admitted|admissoes|internacoes|hospitali[sz]ations|hospitalizacoes|entradas",
+    "ward": r"wards?|enfermarias?|clinicos",
+    "hospitalised": r"hospitali[sz]ed|hospitalizados|internados|hospital|hospitalares|hosp|inpatients",
+    "active": r"active|ativos",
+    "recovered": r"recovered|recoveries|recuperados|curados",
+    "cases": r"cases?|casos?|confirmed|confirmados|infected|infectados|positives?|positivos",
+    "cumulative": r"cum|cumul\w*|acum\w*|accumulated|to date",
+    "daily": r"new|daily|nov[oa]s?|diari[oa]s?|day|dia|24h",
+    "occupancy": r"occup\w+|ocupa\w+|current\w*|census|atua\w+|patients|pacientes",
+    "total": r"total|totais",
+    "beds": r"beds|leitos",
+    "unnamed": r"values?|valor(es)?|counts?|quantidade|n",
+}
+_PATTERNS = {name: re.compile(rf"\b(?:{words})\b") for name, words in _WORDS.items()}
+# In order of precedence: "confirmed deaths" are deaths.
+_COUNTED = ("deaths", "icu", "admissions", "ward", "hospitalised", "active", "recovered", "cases")
+_ENTRIES = {"icu": "icu_admissions", "hospitalised": "admissions"}
+
+
+@dataclass(frozen=True)
+class Meaning:
+    role: str
+    kind: str | None = None
+    # As `read_band` gives them.
+    ages: Ages | None = None
+
+
+def read_band(cell: Cell) -> Ages | None:
+    """The lowest age and the highest as written, which may or may not be in the band."""
+    if isinstance(cell, str):
+        cell = re.sub(r"(?i)^(age|idade|faixa)[_ ]*", "", cell)
+        return (0, None) if cell == "0+" else _under(cell) or age_span(cell)
+    return age_span(cell)
+
+
+def _under(cell: str) -> Ages | None:
+    under = re.fullmatch(r"(?i)(?:<|under|menos de|menor de|menor que) ?(\d{1,3})(?: anos?| years?)?", cell)
+    return (0, int(under[1]) - 1) if under else None
+
+
+def guess(header: str) -> Meaning:
+    if folded(header) in TOTALS:
+        return Meaning(UNNAMED)
+    tail = _BAND_AT_END.search(header)
+    is_band = names_a_band(header)
+    ages = read_band(header) if is_band else read_band(tail[0]) if tail and names_a_band(tail[0]) else None
+    plain = unicodedata.normalize("NFKD", header).encode("ascii", "ignore").decode()
+    words = " ".join(re.findall(r"[a-z0-9]+", _CAMEL.sub(" ", plain).lower()))
+    said = {name for name, pattern in _PATTERNS.items() if pattern.search(words)}
+    if "derived" in said or "%" in header:
+        return Meaning("ignore")
+    if "date" not in said and (role := next((name for name in _COUNTED if name in said), None)):
+        return _counted(role, said, ages)
+    if ages or "unnamed" in said:
+        return Meaning(UNNAMED, next((kind for kind in KINDS if kind in said), None), ages)
+    role = next((name for name in ("date", "day", "age", "place") if name in said), "ignore")
+    return Meaning("ignore" if "code" in said else role)
+
+
+def _counted(role: str, said: set[str], ages: Ages | None) -> Meaning:
+    kind = next((kind for kind in ("cumulative", "daily", "occupancy") if kind in said), None)
+    if role == "deaths" and "icu" in said:
+        return Meaning("ignore")
+    if role == "deaths" and "hospitalised" in said:
+        role = "hospital_deaths"
+    elif role == "icu" and "admissions" in said:
+        role = "icu_admissions"
+    if role in CUMULATIVE:
+        stated = None if kind == "occupancy" else kind
+        return Meaning(role, stated or ("cumulative" if "total" in said else None), ages)
+    if kind in ("cumulative", "daily") and not (kind == "daily" and "occupancy" in said):
+        return Meaning(_ENTRIES.get(role, "ignore"), kind, ages)
+    if "beds" in said and "total" in said and "occupancy" not in said:
+        return Meaning("ignore")
+    # "ICU patients" may be all who ever entered, which the values can give away.
+    return Meaning(role, "occupancy" if role == "active" or "occupancy" in said else None, ages)
+
+
+def as_kind(role: str, kind: str | None) -> str:
+    """ICU or hospital patients that are counted as they enter are admissions."""
+    return _ENTRIES.get(role, role) if kind in ("daily", "cumulative") else role

@@ -1,0 +1,249 @@
+"""The one reader of observations, for the page, the command line and the Python API."""
+
+import datetime as dt
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import InputError, quoted
+from ..reading.decoding import read_limited
+from ..reading.long_tables import MOST_LONG_BYTES, read_grids
+from ..reading.sheets import MOST_BYTES, folded
+from ..scenario.evidence import Quantity
+from ..text import Language, Text
+from . import cells
+from .assembly import Run, finished, once_a_day, trend, with_totals
+from .cells import FIELD
+from .headers import UNNAMED
+from .layouts import recognise
+from .meanings import Declared, column_meanings, narrowest_first, settled_kind
+from .series import QUANTITIES, Observations, Series
+from .table import Table, find_table, text_of
+
+_SAMPLES = 5
+
+_ONE_DATE = Text(
+    "The table needs one column of dates or day numbers, and has {count}. Head it “date”, or say which it is.",
+    "A tabela precisa de uma coluna de datas ou dias, e tem {count}. Dê a ela o título “data” ou informe qual é.",
+)
+_ONE_AGE = Text(
+    "Several columns hold ages. Say which to ignore.", "Há várias colunas de idade. Informe quais ignorar."
+)
+_NO_COUNTS = Text(
+    "No counts were found. Head a column “new cases”, “total deaths” or the like, or say what each column is.",
+    "Nenhuma contagem foi encontrada. Use títulos como “casos novos” ou “óbitos acumulados”, ou informe o "
+    "que é cada coluna.",
+)
+_WHICH_QUANTITY = Text(
+    "Neither the header nor the file's name says what {header} counts. Say which quantity it is, such as "
+    "cases or deaths.",
+    "Nem o título nem o nome do arquivo dizem o que {header} conta. Informe a grandeza, como casos ou óbitos.",
+)
+_SAME_QUANTITY = Text(
+    "{one} and {other} hold the same quantity. Say which to ignore, or head each with its ages, as in 0-9.",
+    "{one} e {other} trazem a mesma grandeza. Informe qual ignorar ou dê a cada uma suas idades, como 0-9.",
+)
+_IGNORED = Text("These columns were not used: {headers}.", "Estas colunas não foram usadas: {headers}.")
+_WHICH_SHEET = Text(
+    "Several sheets hold observations: {names}. Save the right one by itself.",
+    "Várias abas têm observações: {names}. Salve só a aba certa.",
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    header: str
+    samples: list[str]
+    # None where the user has yet to say.
+    role: str | None
+    kind: str | None
+
+
+@dataclass(frozen=True)
+class Preview:
+    """Either `observations`, or the `problem` whose field names the option that would answer it."""
+
+    layout: Text
+    columns: list[Column]
+    observations: Observations | None
+    problem: InputError | None
+
+
+def read_observations(data: bytes, name: str, **options: Any) -> Observations:
+    """A CSV, gzipped CSV or xlsx file. It takes the options of `preview`, and raises its problem."""
+    seen = preview(data, name, **options)
+    if seen.observations is None:
+        raise cast(InputError, seen.problem)
+    return seen.observations
+
+
+def load_observations(path: str | os.PathLike[str], **options: Any) -> Observations:
+    data = read_limited(path, MOST_LONG_BYTES, FIELD)
+    return read_observations(data, os.fspath(path), **{"most_bytes": MOST_LONG_BYTES} | options)
+
+
+def preview(
+    data: bytes,
+    name: str,
+    *,
+    columns: Declared | None = None,
+    language: Language | None = None,
+    start: dt.date | None = None,
+    day_first: bool | None = None,
+    most_bytes: int = MOST_BYTES,
+) -> Preview:
+    """What was understood. `columns` gives a header's role and kind, and `start` is the date of day 0."""
+    tables = {grid.name: find_table(grid) for grid in read_grids(data, FIELD, most_bytes)}
+    readings = {sheet: _Reading(table, name) for sheet, table in tables.items()}
+    if len(held := [sheet for sheet, reading in readings.items() if reading.has_observations()]) > 1:
+        raise InputError(FIELD, _WHICH_SHEET.format(names=quoted(", ".join(held))))
+    reading = readings[max(held or tables, key=lambda sheet: len(tables[sheet].lines))]
+    observations, problem = None, None
+    try:
+        observations = reading.read(columns or {}, language, start, day_first)
+    except InputError as error:
+        problem = error
+    return Preview(reading.layout.label, list(reading.columns()), observations, problem)
+
+
+class _Reading:
+    def __init__(self, table: Table, name: str) -> None:
+        self.table = table
+        self.layout, self.by_name = recognise(list(table.columns), name)
+        self.meanings, self.certain = column_meanings(table, self.layout, self.by_name, {})
+        self.notices = [self.layout.notice] if self.layout.notice else []
+
+    def headers(self, *roles: str) -> list[str]:
+        return [header for header, meaning in self.meanings.items() if meaning.role in roles]
+
+    def has_observations(self) -> bool:
+        return bool(self.headers("date", "day") and self.headers(*QUANTITIES, UNNAMED))
+
+    def columns(self) -> Iterator[Column]:
+        for header, meaning in self.meanings.items():
+            filled = (text_of(cell)[:60] for cell in self.table.columns[header] if cell != "")
+            role = None if meaning.role == UNNAMED else meaning.role
+            yield Column(header, list(islice(filled, _SAMPLES)), role, meaning.kind)
+
+    def read(
+        self, declared: Declared, language: Language | None, start: dt.date | None, day_first: bool | None
+    ) -> Observations:
+        self.meanings, self.certain = column_meanings(self.table, self.layout, self.by_name, declared)
+        when, counted = self._checked_columns()
+        self.table = table = cells.records(self.table, when, counted, self.notices)
+        if not table.lines:
+            raise InputError(FIELD, _NO_COUNTS)
+        if self.meanings[when].role == "day":
+            dates = cells.days_of(table, when, start)
+        else:
+            dates = cells.dates_of(table, when, day_first, self.layout)
+        counts = cells.counts_of(table, counted, language, self.notices)
+        named = {folded(header): header for header in counts}
+        for part, rest in self.layout.completed_by.items():
+            if part in named and rest in named:
+                counts[named[part]] = counts[named[part]] + counts[named[rest]]
+        runs = {header: runs for header, runs in self._runs(dates, counts) if runs}
+        if not runs:
+            raise InputError(FIELD, _NO_COUNTS)
+        self._settle(runs)
+        calendars = self._calendars(dates, [run for column in runs.values() for run in column])
+        series = [
+            finished(run, header, str(self.meanings[header].kind), calendars.get(run.series.place))
+            for header in self._preferred(list(runs))
+            for run in runs[header]
+        ]
+        return Observations(list(with_totals(series)), self.layout.label, self.notices)
+
+    def _checked_columns(self) -> tuple[str, list[str]]:
+        when, counted, unnamed = self.headers("date", "day"), self.headers(*QUANTITIES), self.headers(UNNAMED)
+        if len(when) != 1:
+            raise InputError("columns", _ONE_DATE.format(count=len(when)))
+        if len(self.headers("age")) > 1:
+            raise InputError("columns", _ONE_AGE)
+        if not counted:
+            ask = _WHICH_QUANTITY.format(header=quoted(unnamed[0])) if unnamed else _NO_COUNTS
+            raise InputError("columns", ask)
+        return when[0], counted
+
+    def _runs(
+        self, dates: NDArray[np.datetime64], counts: dict[str, NDArray[np.float64]]
+    ) -> Iterator[tuple[str, list[Run]]]:
+        table, size = self.table, len(dates)
+        placed = sorted(self.headers("place"), key=narrowest_first)
+        rows = zip(*(table.columns[header] for header in placed), strict=True) if placed else [()] * size
+        written, row_codes = cells.distinct(rows)
+        keys = list(map(folded, placed))
+        named = [self.layout.namer(dict(zip(keys, map(text_of, row), strict=True))) for row in written]
+        # "Bahia" and "BAHIA" are one place.
+        spelt = {place[0].casefold(): place for place in reversed(named) if place}
+        places, place_codes = cells.distinct(place and spelt[place[0].casefold()] for place in named)
+        aged = [cells.bands_of(table, header, self.layout) for header in self.headers("age")]
+        bands, band_codes = cells.distinct(aged[0] if aged else [None] * size)
+        groups = place_codes[row_codes] * len(bands) + band_codes
+        order, lines = np.lexsort((dates, groups)), np.array(table.lines)
+        row_bands = cells.half_open(bands)
+        for header, values in counts.items():
+            meaning, runs = self.meanings[header], []
+            own = cells.half_open(
+                other.ages for other in self.meanings.values() if other.role == meaning.role
+            )
+            known = order[~np.isnan(values[order])]
+            for at in np.split(known, np.flatnonzero(np.diff(groups[known])) + 1) if len(known) else ():
+                place, band = divmod(int(groups[at[0]]), len(bands))
+                if name := places[place]:
+                    ages = own[meaning.ages] or row_bands[bands[band]]
+                    series = Series(
+                        name[0], cast(Quantity, meaning.role), ages, dates[at], values[at], name[1]
+                    )
+                    runs.append(once_a_day(Run(series, lines[at]), header))
+            yield header, runs
+
+    def _settle(self, runs: dict[str, list[Run]]) -> None:
+        """Gives each column its kind. The bands of one quantity are judged together."""
+        alike: dict[object, list[str]] = {}
+        for header in runs:
+            meaning = self.meanings[header]
+            if header not in self.certain or meaning.kind is None:
+                alike.setdefault((meaning.role, meaning.kind, bool(meaning.ages) or header), []).append(
+                    header
+                )
+        for headers in alike.values():
+            seen = trend([run for header in headers for run in runs[header]])
+            try:
+                kind = settled_kind(headers[0], self.meanings[headers[0]], seen, self.notices)
+            except InputError:
+                self.meanings |= {header: replace(self.meanings[header], kind=None) for header in headers}
+                raise
+            self.meanings |= {header: replace(self.meanings[header], kind=kind) for header in headers}
+
+    def _preferred(self, headers: Sequence[str]) -> list[str]:
+        """One column for each series: the cumulative one holds revisions and earlier counts as well."""
+        chosen: dict[object, str] = {}
+        for header in sorted(headers, key=lambda header: self.meanings[header].kind == "daily"):
+            meaning = self.meanings[header]
+            rival = chosen.setdefault((meaning.role, meaning.ages), header)
+            if rival != header and self.meanings[rival].kind == meaning.kind:
+                raise InputError("columns", _SAME_QUANTITY.format(one=quoted(rival), other=quoted(header)))
+        used = {*chosen.values(), *self.headers("date", "day", "place", "age")}
+        unused = [quoted(header) for header in self.meanings if header not in used]
+        if unused and self.layout.meanings is None:
+            self.notices.append(_IGNORED.format(headers=", ".join(unused[:20] + ["…"] * (len(unused) > 20))))
+        return list(chosen.values())
+
+    def _calendars(
+        self, dates: NDArray[np.datetime64], runs: Sequence[Run]
+    ) -> dict[str, NDArray[np.datetime64]]:
+        """Where a missing row is zero: each place's days, from the file's first to that place's last."""
+        if self.layout.step is None:
+            return {}
+        held: dict[str, list[NDArray[np.datetime64]]] = {}
+        for run in runs:
+            held.setdefault(run.series.place, []).append(run.series.dates)
+        first, step = dates.min(), np.timedelta64(self.layout.step, "D")
+        days = {place: np.concatenate(parts) for place, parts in held.items()}
+        return {place: np.union1d(np.arange(first, own.max(), step), own) for place, own in days.items()}

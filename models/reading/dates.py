@@ -1,0 +1,89 @@
+"""Dates as people save them. The order of day and month is told from all of them together."""
+
+import datetime as dt
+import re
+from collections.abc import Mapping
+
+from ..errors import quoted
+from ..text import Text
+from .columns import at_line
+from .sheets import Cell, folded
+
+_TIME = r"(?:(?:t|,? +)\d{1,2}:\d\d[\d:.]* ?(?:[ap]m|z|utc|[-+][\d:]+)?)?"
+_YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)" + _TIME)
+_COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)")
+# R puts an X before a header that starts with a digit.
+_YEAR_LAST = re.compile(r"x?(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)" + _TIME)
+_DAY_MONTH = re.compile(r"(?P<day>\d\d?)º?[-/. ]*(?:de )?(?P<month>[a-zç]{3,9})[-/., ]*(?:de )?(\d{4}|\d\d)")
+_MONTH_DAY = re.compile(r"(?P<month>[a-z]{3,9})\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? (\d{4})")
+_SERIAL = re.compile(r"([2-6]\d{4})(?:[.,]\d+)?")
+_EXCEL_DAY_ZERO = dt.date(1899, 12, 30)
+_MONTH_NAMES = ("jan", "feb fev", "mar", "apr abr", "may mai", "jun", "jul", "aug ago", "sep set", "oct out")
+_MONTHS = {
+    name: month for month, names in enumerate((*_MONTH_NAMES, "nov", "dec dez"), 1) for name in names.split()
+}
+
+_NOT_A_DATE = Text(
+    "{value} is not a date with day, month and year. Write it like 2020-03-25 or 25/03/2020.",
+    "{value} não é uma data com dia, mês e ano. Escreva-a como 2020-03-25 ou 25/03/2020.",
+)
+_WHICH_ORDER = Text(
+    "{value} is an ambiguous date: it may be {one} or {other}. Say whether the day or the month comes first.",
+    "{value} é uma data ambígua: pode ser {one} ou {other}. Informe se o dia ou o mês vem primeiro.",
+)
+_WRONG_ORDER = Text(
+    "{value} has day and month in the other order. Write all dates in one way.",
+    "{value} tem dia e mês na outra ordem. Escreva todas as datas do mesmo jeito.",
+)
+
+
+def _date(cell: Cell, day_first: bool) -> dt.date | None:
+    if isinstance(cell, dt.date):
+        return cell
+    text = f"{cell:.15g}" if isinstance(cell, float) else " ".join(cell[:60].casefold().lstrip("'").split())
+    if serial := _SERIAL.fullmatch(text):
+        return _EXCEL_DAY_ZERO + dt.timedelta(int(serial[1]))
+    if found := _YEAR_FIRST.fullmatch(text) or _COMPACT.fullmatch(text):
+        year, month, day = map(int, found.groups())
+    elif found := _YEAR_LAST.fullmatch(text):
+        day, month, year = (int(found[at]) for at in ((1, 2, 3) if day_first else (2, 1, 3)))
+    elif found := _DAY_MONTH.fullmatch(text) or _MONTH_DAY.fullmatch(text):
+        day, month, year = int(found["day"]), _MONTHS.get(folded(found["month"])[:3], 0), int(found[3])
+    else:
+        return None
+    if year < 100:
+        year += 2000 if year < 69 else 1900
+    try:
+        return dt.date(year, month, day)
+    except ValueError:
+        return None
+
+
+def is_date(cell: Cell) -> bool:
+    return (_date(cell, True) or _date(cell, False)) is not None
+
+
+def read_dates(
+    lines: Mapping[Cell, int], field: str, day_first: bool | None, usual: bool | None = None
+) -> dict[Cell, dt.date]:
+    """The date of each cell in `lines`. `usual` is the publisher's order, for cells that prove none."""
+    readings = {
+        order: {cell: date for cell in lines if (date := _date(cell, order))} for order in (True, False)
+    }
+    if day_first is None:
+        day_first = len(readings[True]) >= len(readings[False])
+        if len(readings[True]) == len(readings[False]) == len(lines) and readings[True] != readings[False]:
+            if usual is None:
+                cell = next(cell for cell in lines if readings[True][cell] != readings[False][cell])
+                ask = _WHICH_ORDER.format(
+                    value=quoted(cell), one=readings[True][cell], other=readings[False][cell]
+                )
+                raise at_line("day_first", lines[cell], ask)
+            # A spreadsheet may have turned them round, and the publisher's days follow one another.
+            spans = {order: max(read.values()) - min(read.values()) for order, read in readings.items()}
+            day_first = min((usual, not usual), key=spans.__getitem__)
+    for cell, line in lines.items():
+        if cell not in readings[day_first]:
+            problem = _WRONG_ORDER if is_date(cell) else _NOT_A_DATE
+            raise at_line(field, line, problem.format(value=quoted(cell)))
+    return readings[day_first]
