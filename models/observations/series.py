@@ -108,7 +108,7 @@ class Observations:
         if name is not None:
             return replace(self, series=[series for series in self.series if series.place == name])
         if (wanted := _known(place)) and wanted.kind == "country":
-            codes = {p.code for p in all_places() if p.kind == "state" and p.country == wanted.country}
+            codes = {state.code for state in all_places("state") if state.country == wanted.country}
             if codes and codes <= self._by_code.keys():
                 states = {self._by_code[code] for code in codes}
                 return self._sum(wanted.name.en, [series for series in self.series if series.place in states])
