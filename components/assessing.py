@@ -14,7 +14,7 @@ from .page_limits import page_scenario
 from .services import Request
 
 # Keys that change nothing in the run.
-_ASIDE = ("name", "pinned", "alternatives", "uncertainty")
+_ASIDE = ("name", "pinned", "alternatives", "uncertainty", "observations", "fit")
 _NOT_RUN = Text(
     "This scenario's results are not ready. Wait for its run to finish, or choose Run again.",
     "Os resultados deste cenário não estão prontos. Espere o cálculo terminar ou escolha Calcular de novo.",

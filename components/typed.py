@@ -17,6 +17,7 @@ from .services import Request, language_of
 Edits = dict[str, object]
 
 _WORD_FIELDS = ("start", "place", "beds.sector")
+_NOT_A_SHARE = Text("Give a percentage from 0.0001 to 100.", "Informe uma porcentagem de 0,0001 a 100.")
 
 
 @dataclass
@@ -48,6 +49,10 @@ def _edits_for(entry: Request, document: Mapping[str, Any], model: Model) -> Edi
     elif name.startswith("initial.") and document.get("initial") is None:
         # Writing one count must not zero the default ones that the other boxes show.
         edits = {f"initial.{compartment}": count for compartment, count in model.initial.items()}
+    elif name.startswith("observations.detection.") and not isinstance(value, str):
+        if not 0.0001 <= value <= 100:
+            raise InputError(name, _NOT_A_SHARE)
+        value /= 100
     return edits | {name: value}
 
 

@@ -13,6 +13,8 @@ const framed = window.top !== window;
 
 // The state of the present history entry, as JSON.
 let recorded;
+// How many states are on their way into the history.
+let packing = 0;
 let pressed = false;
 let timer;
 // Grows with each move through the history, so that work begun before one is dropped.
@@ -42,7 +44,8 @@ async function record(replace = framed) {
   const text = JSON.stringify(now);
   if (text === recorded) return;
   recorded = text;
-  const hash = await fragment(now);
+  packing++;
+  const hash = await fragment(now).finally(() => packing--);
   if (begun !== visit) return;
   history[replace ? "replaceState" : "pushState"](now, "", withoutFragment() + (hash ?? ""));
 }
@@ -102,6 +105,9 @@ export async function startAddress() {
     addEventListener(type, (event) => (pressed = event.buttons > 0), { capture: true, passive: true });
   // An edit made just before a reload has not reached the address yet.
   addEventListener("beforeunload", () => {
-    if (JSON.stringify(state()) !== recorded) history.replaceState(state(), "");
+    if (!packing && JSON.stringify(state()) === recorded) return;
+    // An older state that is still being packed must not land on top of this one.
+    visit++;
+    history.replaceState(state(), "");
   });
 }

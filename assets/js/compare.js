@@ -44,7 +44,7 @@ function pin(box) {
   const name = box.value.trim() || freeName();
   const problem = pins().length >= MOST_PINS ? "pinFull" : refused ? "pinRefused" : taken(name) && "pinTaken";
   if (complain(box, live.answer()?.live === false ? "pinLarge" : problem)) return;
-  const { pinned, alternatives, ...current } = scenario.get();
+  const { pinned, alternatives, observations, fit, ...current } = scenario.get();
   box.value = "";
   scenario.edit({ pinned: [...pins(), { ...current, name }], alternatives: null });
 }
@@ -73,7 +73,8 @@ const actions = {
     const { pinned, ...before } = scenario.get();
     // Without its name: the first edit makes it another scenario.
     const { name, ...loaded } = pinned[index];
-    scenario.replace({ ...loaded, pinned });
+    const { observations } = before;
+    scenario.replace({ ...loaded, pinned, ...(observations && { observations }) });
     offerUndo(() => scenario.replace({ ...before, pinned: pins() }));
   },
   pinFirst: (index) => setPins([pins()[index], ...pins().toSpliced(index, 1)]),

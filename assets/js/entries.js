@@ -14,7 +14,22 @@ function dateMs(text) {
 const startMs = () => dateMs(scenario.read("start") ?? live.answer().unwritten.start);
 
 export const entries = (list) => scenario.read(list) ?? [];
-export const setEntries = (list, items) => scenario.edit({ [list]: items.length ? items : null });
+
+/** A fit names changes by their place in the list, so its free values follow them when that moves. */
+function freeAfter(changes) {
+  const before = entries("changes");
+  return scenario.read("fit.free")?.flatMap((free) => {
+    const [list, index, ...rest] = free.field.split(".");
+    if (list !== "changes") return [free];
+    const moved = changes.indexOf(before[index]);
+    if (moved >= 0) return [{ ...free, field: [list, moved, ...rest].join(".") }];
+    return changes.length === before.length ? [free] : [];
+  });
+}
+
+export function setEntries(list, items) {
+  scenario.edit({ [list]: items.length ? items : null, ...(list === "changes" && { "fit.free": freeAfter(items) }) });
+}
 
 /** The name of an example's change comes in both languages. */
 export const nameOf = ({ name }) => name?.[language()] ?? name ?? "";

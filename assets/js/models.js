@@ -11,8 +11,8 @@ let retry;
 const chosen = () => catalog.find(({ name }) => name === scenario.read("model"));
 
 function load(document) {
-  const pinned = scenario.read("pinned");
-  scenario.replace({ format: scenario.read("format"), ...document, ...(pinned && { pinned }) });
+  const { format, pinned, observations } = scenario.get();
+  scenario.replace({ format, ...document, ...(pinned && { pinned }), ...(observations && { observations }) });
 }
 
 function switchTo(model) {
@@ -51,7 +51,7 @@ function isExample(document) {
     one instanceof Object && other instanceof Object
       ? Object.keys({ ...one, ...other }).every((key) => same(one[key], other[key]))
       : one === other;
-  const { format, name, pinned, alternatives, start, days, ...current } = scenario.get();
+  const { format, name, pinned, alternatives, observations, fit, start, days, ...current } = scenario.get();
   const { name: _, start: ownStart = start, days: ownDays = days, ...example } = document;
   return ownStart === start && ownDays === days && same(current, example);
 }

@@ -12,6 +12,7 @@ from ...models.scenario.link import write_link
 from ...models.text import Language, Text
 from ..charts import standard_charts
 from ..comparison_findings import comparison_section
+from ..data.charts import with_observed
 from ..findings import epidemic_figures, resource_figures
 from ..headline import headline
 from ..uncertainty_findings import uncertainty_section
@@ -48,7 +49,7 @@ def briefing(assessment: Assessment, language: Language, address: str) -> str:
         resources=resource_figures(assessment),
         epidemic=epidemic_figures(assessment),
         regions=regions_section(assessment, language),
-        charts=standard_charts(assessment),
+        charts=with_observed(standard_charts(assessment), assessment),
         timeline=timeline(scenario, language),
         comparison=comparison_section(assessment),
         uncertainty=uncertainty_section(scenario),

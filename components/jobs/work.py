@@ -18,6 +18,8 @@ KINDS = {
     "ages": "surto.components.views.ages:outcomes_job",
     "age-export": "surto.components.views.ages:export_job",
     "download": "surto.components.sharing:download_job",
+    "data-download": "surto.components.data.intake:download_job",
+    "fit": "surto.components.data.fitting:fit_job",
 }
 
 

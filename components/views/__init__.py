@@ -3,6 +3,7 @@
 from .ages import AGES
 from .classroom import CLASSROOM
 from .compare import COMPARE
+from .data import DATA
 from .map import MAP
 from .overview import OVERVIEW
 from .timeline import TIMELINE
@@ -16,5 +17,6 @@ VIEWS: list[View] = [
     TIMELINE,
     COMPARE,
     UNCERTAINTY,
+    DATA,
     CLASSROOM,
 ]

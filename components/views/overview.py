@@ -7,6 +7,7 @@ from ...models.analysis.assessment import Assessment
 from ...models.text import Language, Text
 from ..chart_spec import charts_to_browser
 from ..charts import standard_charts
+from ..data.charts import with_observed
 from ..findings import epidemic_figures, resource_figures
 from ..markup import say
 from ..overlays import with_first_pinned
@@ -28,6 +29,7 @@ def _layout() -> Component:
 
 def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
     charts, model = with_first_pinned(standard_charts(assessment), assessment.scenario), assessment.model
+    charts = with_observed(charts, assessment)
     return {
         "resources": [figure.in_language(language) for figure in resource_figures(assessment)],
         "epidemic": [figure.in_language(language) for figure in epidemic_figures(assessment)],

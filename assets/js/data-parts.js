@@ -1,0 +1,58 @@
+// What the parts of the Data view share: small controls, and changes that can be undone.
+import { element } from "./dom.js";
+import { language, phrase, word } from "./language.js";
+import * as scenario from "./scenario.js";
+import { ask } from "./server.js";
+
+// The server may have to compile a model, or read a long file.
+const PATIENCE_MS = 120_000;
+
+export const byId = (id) => document.getElementById(id);
+export const tell = (node, text) => node.replaceChildren(text ? phrase("span", text) : "");
+export const listOf = (node, texts = []) => node.replaceChildren(...texts.map((text) => phrase("li", text)));
+export const labelled = (name, control) => element("label", {}, phrase("span", word(name)), control);
+
+export function button(name, action, attributes = {}) {
+  const node = phrase("button", word(name), { type: "button", class: "chip", ...attributes });
+  node.addEventListener("click", action);
+  return node;
+}
+
+/** `options` are pairs of a value and its {en, pt}, or of a value and a user's own text. */
+export function select(options, chosen, change, attributes = {}) {
+  const option = ([value, text]) =>
+    typeof text === "string" ? element("option", { value }, text) : phrase("option", text, { value });
+  const node = element("select", { class: "box", ...attributes }, ...options.map(option));
+  node.value = chosen ?? "";
+  node.addEventListener("change", () => change(node.value));
+  return node;
+}
+
+export function table(headings, rows, name) {
+  const head = element("tr", {}, ...headings.map((heading) => phrase("th", word(heading), { scope: "col" })));
+  const row = ([first, ...rest]) =>
+    element("tr", {}, element("th", { scope: "row" }, first), ...rest.map((cell) => element("td", {}, cell)));
+  const whole = element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows.map(row)));
+  const frame = { class: "data-table", role: "group", tabindex: 0, "data-name": JSON.stringify(word(name)) };
+  return element("div", frame, whole);
+}
+
+export const askAbout = (service, request) =>
+  ask(service, { document: scenario.get(), language: language(), ...request }, PATIENCE_MS).catch(() => ({
+    error: word("noAnswer"),
+  }));
+
+const done = byId("data-done");
+let before;
+
+/** Replaces the scenario, says so with the word `note`, and offers to undo it until the next edit. */
+export function change(document, note) {
+  const previous = scenario.get();
+  scenario.replace(document);
+  before = previous;
+  tell(done.firstChild, word(note));
+  done.hidden = false;
+}
+
+done.lastChild.addEventListener("click", () => scenario.replace(before));
+scenario.subscribe(() => (done.hidden = true));

@@ -1,0 +1,1 @@
+"""The Data view: reading observations, laying them over the model, and fitting."""
