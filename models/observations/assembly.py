@@ -61,6 +61,10 @@ _PART_OF_AGES = Text(
     "The total of {quantity} is the sum of bands that do not cover all ages.",
     "O total de {quantity} é a soma de faixas que não cobrem todas as idades.",
 )
+_LATE_BANDS = Text(
+    "In the total of {quantity}, each band counts as zero before its first value.",
+    "No total de {quantity}, cada faixa conta como zero antes do seu primeiro valor.",
+)
 _TOTAL_BELOW = Text(
     "The file's total of {quantity} is below the sum of its bands on {date}. Both are kept as published.",
     "O total de {quantity} no arquivo é menor que a soma das faixas em {date}. Ambos ficam como publicados.",
@@ -75,11 +79,14 @@ class Run:
     lines: NDArray[np.intp]
 
 
-def once_a_day(run: Run, header: str) -> Run:
-    series, lines = run.series, run.lines
-    first, last = series.dates[0], series.dates[-1]
+def check_span(dates: NDArray[np.datetime64]) -> None:
+    first, last = dates.min(), dates.max()
     if (last - first).astype(int) >= MOST_POINTS:
         raise InputError(FIELD, _TOO_LONG.format(first=first.item(), last=last.item(), limit=MOST_POINTS))
+
+
+def once_a_day(run: Run, header: str) -> Run:
+    series, lines = run.series, run.lines
     again = np.flatnonzero(series.dates[1:] == series.dates[:-1]) + 1
     if not len(again):
         return run
@@ -116,7 +123,7 @@ def finished(run: Run, header: str, kind: str, calendar: NDArray[np.datetime64] 
     elif kind == "cumulative":
         notes += falls(series)
     if calendar is not None and kind == "daily":
-        carried = np.append(0.0, values)[np.searchsorted(series.dates, calendar, side="right")]
+        carried = _carried(series.dates, values, calendar)
         return replace(series, dates=calendar, values=carried, notes=tuple(notes))
     missing = np.diff(series.dates).astype(int) - 1
     if missing.any():
@@ -124,6 +131,12 @@ def finished(run: Run, header: str, kind: str, calendar: NDArray[np.datetime64] 
         gaps = _DAILY_GAPS if kind == "daily" else _GAPS
         notes.append(gaps.format(quantity=label, count=int(missing.sum()), date=date))
     return replace(series, values=values, notes=tuple(notes))
+
+
+def _carried(
+    dates: NDArray[np.datetime64], values: NDArray[np.float64], days: NDArray[np.datetime64]
+) -> NDArray[np.float64]:
+    return np.append(0.0, values)[np.searchsorted(dates, days, side="right")]
 
 
 def with_totals(found: Iterable[Series]) -> Iterator[Series]:
@@ -140,6 +153,13 @@ def with_totals(found: Iterable[Series]) -> Iterator[Series]:
 
 
 def _whole(parts: Sequence[Series], given: Series | None) -> Series:
+    if len(parts) > 1 and parts[0].ages == UNKNOWN_AGE and parts[0].quantity in CUMULATIVE:
+        # People of unknown age have a row only now and then.
+        days = np.unique(np.concatenate([part.dates for part in parts]))
+        parts = [
+            replace(parts[0], dates=days, values=_carried(parts[0].dates, parts[0].values, days)),
+            *parts[1:],
+        ]
     summed = replace(total(parts), ages=None)
     label = series_label(summed)
     if given:
@@ -151,6 +171,8 @@ def _whole(parts: Sequence[Series], given: Series | None) -> Series:
     if parts[0].ages == UNKNOWN_AGE and parts[0].quantity in CUMULATIVE and parts[0].values[-1]:
         notes.append(_UNKNOWN_AGE.format(count=parts[0].values[-1], quantity=label))
     bands = [part.ages for part in parts if part.ages and part.ages != UNKNOWN_AGE]
-    if bands and [low for low, _ in bands] != [0, *(high for _, high in bands[:-1])]:
+    if summed.quantity in CUMULATIVE and len({part.dates[0] for part in parts}) > 1:
+        notes.append(_LATE_BANDS.format(quantity=label))
+    if bands and [*(low for low, _ in bands), None] != [0, *(high for _, high in bands)]:
         notes.append(_PART_OF_AGES.format(quantity=label))
     return replace(summed, notes=tuple(notes))

@@ -1,6 +1,7 @@
 """A table's columns as arrays: days, places, age bands and counts. Each distinct cell is read once."""
 
 import datetime as dt
+import unicodedata
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import compress, pairwise
 from typing import TypeVar
@@ -63,6 +64,10 @@ _NO_BAND = Text(
     "{label} is not an age band. Write it like 5-9 or 80+. If a spreadsheet made a date of it, write “5 to 9”.",
     "{label} não é uma faixa etária. Escreva-a como 5-9 ou 80+. Se a planilha a transformou em data, escreva "
     "“5 a 9”.",
+)
+_NO_PLACE = Text(
+    "The place is missing. Fill it in on every line, or say that its column is to be ignored.",
+    "Falta o local. Preencha-o em todas as linhas ou informe que a coluna deve ser ignorada.",
 )
 _OVERLAP = Text(
     "The age bands that start at {one} and {other} overlap. Keep one set of bands.",
@@ -148,6 +153,28 @@ def _count(cell: Cell, line: int, language: Language | None) -> float:
     if abs(count := cell_number(cell, line, language, FIELD)) > _MOST_COUNT:
         raise at_line(FIELD, line, _TOO_MANY.format(value=quoted(cell)))
     return count
+
+
+def places_of(
+    table: Table, headers: Sequence[str], layout: Layout
+) -> tuple[list[tuple[str, str] | None], NDArray[np.intp]]:
+    """The places as the layout names them, and which of them each row has."""
+    rows = zip(*(table.columns[header] for header in headers), strict=True)
+    written, codes = distinct(rows if headers else [()] * len(table.lines))
+    keys = list(map(folded, headers))
+    named = [layout.namer(dict(zip(keys, map(text_of, row), strict=True))) for row in written]
+    if len(named) > 1 and ("", "") in named:
+        raise at_line(FIELD, table.lines[int((codes == named.index(("", ""))).argmax())], _NO_PLACE)
+    # "Bahia" and "BAHIA" are one place, spelt as most rows have it.
+    by_use = (named[at] for at in np.argsort(-np.bincount(codes), kind="stable")[::-1])
+    spelt = {_spelling(place[0]): place for place in by_use if place}
+    places, alike = distinct(place and spelt[_spelling(place[0])] for place in named)
+    return places, alike[codes]
+
+
+def _spelling(name: str) -> str:
+    # Accents count: Paranã is a town and Paraná a state.
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", name).casefold())) or name
 
 
 def bands_of(table: Table, header: str, layout: Layout) -> list[Ages | None]:

@@ -78,7 +78,9 @@ def fetch(name: str) -> Observations:
     if name not in SOURCES:
         raise unknown_name(_FIELD, name, SOURCES)
     source, folder = SOURCES[name], cache_folder() / "downloads" / name
-    first, *rest = (_file(source, address, folder / address.rpartition("/")[2]) for address in source.addresses)
+    first, *rest = (
+        _file(source, address, folder / address.rpartition("/")[2]) for address in source.addresses
+    )
     return sum(rest, first)
 
 
@@ -94,7 +96,9 @@ def _file(source: Source, address: str, copy: Path) -> Observations:
     except InputError as error:
         with suppress(OSError, InputError):
             old = _read(copy.read_bytes(), copy)
-            notice = _STALE.format(source=source.label, reason=error.message, date=dt.date.fromtimestamp(saved))
+            notice = _STALE.format(
+                source=source.label, reason=error.message, date=dt.date.fromtimestamp(saved)
+            )
             return replace(old, file_notices=[notice, *old.file_notices])
         failure = _FAILED.format(source=source.label, reason=error.message, address=address)
         raise InputError(_FIELD, failure) from None

@@ -58,8 +58,8 @@ class Meaning:
 def read_band(cell: Cell) -> Ages | None:
     """The lowest age and the highest as written, which may or may not be in the band."""
     if isinstance(cell, str):
-        cell = re.sub(r"(?i)^(age|idade|faixa)[_ ]*", "", cell)
-        return (0, None) if cell == "0+" else _under(cell) or age_span(cell)
+        cell = re.sub(r"(?i)^(ages?|idades?|faixa)[_ ]*", "", cell)
+        return _under(cell) or age_span(cell)
     return age_span(cell)
 
 
@@ -71,6 +71,7 @@ def _under(cell: str) -> Ages | None:
 def guess(header: str) -> Meaning:
     if folded(header) in TOTALS:
         return Meaning(UNNAMED)
+    header = re.sub(r"(?<=\d) (?=\d)", "-", header)
     tail = _BAND_AT_END.search(header)
     is_band = names_a_band(header)
     ages = read_band(header) if is_band else read_band(tail[0]) if tail and names_a_band(tail[0]) else None

@@ -31,8 +31,12 @@ def _jhu(cells: Mapping[str, str]) -> tuple[str, str]:
     return (f"{province}, {country}", country) if province else (country, "")
 
 
+def _sivep(cells: Mapping[str, str]) -> tuple[str, str]:
+    return ("Unknown", "") if cells.get("sguf") in ("", "NA") else _joined(cells)
+
+
 def _brazilian(town: str, state: str) -> tuple[str, str]:
-    return (f"{town}, {state}" if town else state or "Brazil"), ""
+    return ", ".join(filter(None, (town, state))) or "Brazil", ""
 
 
 def _wcota(cells: Mapping[str, str]) -> tuple[str, str]:
@@ -50,7 +54,8 @@ def _brasil_io(cells: Mapping[str, str]) -> tuple[str, str] | None:
 
 def _ministry(cells: Mapping[str, str]) -> tuple[str, str]:
     # A code with no name holds a state's cases of unknown municipality, and is not the state.
-    town = cells.get("municipio") or ("Unknown" if cells.get("codmun", "") not in ("", "NA") else "")
+    code = cells.get("codmun", "").removesuffix(".0").removeprefix("NA")
+    town = cells.get("municipio") or ("Unknown" if code.endswith("0000") else code)
     return _brazilian(town, cells.get("estado", ""))
 
 
@@ -133,6 +138,7 @@ _LAYOUTS = (
         ("dtevento", "ageclass", "covid", "obcovid"),
         {"dtevento": _DATE, "ageclass": _AGE, "sguf": _PLACE}
         | {"covid": Meaning("admissions", "daily"), "obcovid": Meaning("deaths", "daily")},
+        _sivep,
         step=1,
         bands={f"age{n}": (10 * n - 10, 10 * n - 1) for n in range(1, 9)}
         | {"age9": (80, None), "age0": None},
@@ -148,6 +154,7 @@ _LAYOUTS = (
         ("week", "ageclas", "sobre", "obitos"),
         {"week": _DATE, "ageclas": _AGE, "sguf": _PLACE}
         | {"sobre": Meaning("admissions", "daily"), "obitos": Meaning("hospital_deaths", "daily")},
+        _sivep,
         step=7,
         completed_by={"sobre": "obitos"},
         notice=Text(
@@ -159,8 +166,8 @@ _LAYOUTS = (
     ),
     Layout(
         Text("Bahia's bulletin", "Boletim da Bahia"),
-        ("dates", "infec", "leitos", "uti", "dthcm"),
-        {"dates": _DATE, "infec": _CASES, "dthcm": _DEATHS}
+        ("dates", "infec", "leitos", "uti"),
+        {"dates": _DATE, "infec": _CASES, "dthcm": _DEATHS, "dth": Meaning("deaths", "daily")}
         | {"leitos": Meaning("ward", "occupancy"), "uti": Meaning("icu", "occupancy")},
         day_first=True,
     ),

@@ -17,7 +17,7 @@ from ..reading.sheets import MOST_BYTES, folded
 from ..scenario.evidence import Quantity
 from ..text import Language, Text
 from . import cells
-from .assembly import Run, finished, once_a_day, trend, with_totals
+from .assembly import Run, check_span, finished, once_a_day, trend, with_totals
 from .cells import FIELD
 from .headers import UNNAMED
 from .layouts import recognise
@@ -47,6 +47,10 @@ _WHICH_QUANTITY = Text(
 _SAME_QUANTITY = Text(
     "{one} and {other} hold the same quantity. Say which to ignore, or head each with its ages, as in 0-9.",
     "{one} e {other} trazem a mesma grandeza. Informe qual ignorar ou dê a cada uma suas idades, como 0-9.",
+)
+_BLANK = Text(
+    "{header} is blank on {count} line(s), first on line {line}. They add nothing to the cumulative count.",
+    "{header} está em branco em {count} linha(s), a começar pela {line}. Elas nada somam ao acumulado.",
 )
 _IGNORED = Text("These columns were not used: {headers}.", "Estas colunas não foram usadas: {headers}.")
 _WHICH_SHEET = Text(
@@ -142,19 +146,25 @@ class _Reading:
             dates = cells.days_of(table, when, start)
         else:
             dates = cells.dates_of(table, when, day_first, self.layout)
+        check_span(dates)
         counts = cells.counts_of(table, counted, language, self.notices)
-        named = {folded(header): header for header in counts}
+        named = {folded(header): header for header in table.columns}
         for part, rest in self.layout.completed_by.items():
-            if part in named and rest in named:
-                counts[named[part]] = counts[named[part]] + counts[named[rest]]
+            if named[part] in counts:
+                counts[named[part]] += cells.counts_of(table, [named[rest]], language, [])[named[rest]]
         runs = {header: runs for header, runs in self._runs(dates, counts) if runs}
         if not runs:
             raise InputError(FIELD, _NO_COUNTS)
         self._settle(runs)
         calendars = self._calendars(dates, [run for column in runs.values() for run in column])
+        used = self._preferred(list(runs))
+        for header in used:
+            if self.meanings[header].kind == "daily" and (blank := np.isnan(counts[header])).any():
+                line = str(table.lines[int(blank.argmax())])
+                self.notices.append(_BLANK.format(header=quoted(header), count=int(blank.sum()), line=line))
         series = [
             finished(run, header, str(self.meanings[header].kind), calendars.get(run.series.place))
-            for header in self._preferred(list(runs))
+            for header in used
             for run in runs[header]
         ]
         return Observations(list(with_totals(series)), self.layout.label, self.notices)
@@ -175,16 +185,10 @@ class _Reading:
     ) -> Iterator[tuple[str, list[Run]]]:
         table, size = self.table, len(dates)
         placed = sorted(self.headers("place"), key=narrowest_first)
-        rows = zip(*(table.columns[header] for header in placed), strict=True) if placed else [()] * size
-        written, row_codes = cells.distinct(rows)
-        keys = list(map(folded, placed))
-        named = [self.layout.namer(dict(zip(keys, map(text_of, row), strict=True))) for row in written]
-        # "Bahia" and "BAHIA" are one place.
-        spelt = {place[0].casefold(): place for place in reversed(named) if place}
-        places, place_codes = cells.distinct(place and spelt[place[0].casefold()] for place in named)
+        places, place_codes = cells.places_of(table, placed, self.layout)
         aged = [cells.bands_of(table, header, self.layout) for header in self.headers("age")]
         bands, band_codes = cells.distinct(aged[0] if aged else [None] * size)
-        groups = place_codes[row_codes] * len(bands) + band_codes
+        groups = place_codes * len(bands) + band_codes
         order, lines = np.lexsort((dates, groups)), np.array(table.lines)
         row_bands = cells.half_open(bands)
         for header, values in counts.items():

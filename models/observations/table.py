@@ -7,7 +7,7 @@ from ..reading.columns import is_number
 from ..reading.dates import is_date
 from ..reading.long_tables import Grid
 from ..reading.sheets import Cell, folded
-from .headers import guess
+from .headers import TOTALS, guess
 
 _MOST_TITLE_ROWS = 50
 _TIDY = ("date", "place", "quantity", "ages", "kind", "value")
@@ -61,11 +61,14 @@ def find_table(grid: Grid) -> Table:
 
 def _stacked(table: Table, dated: Sequence[str]) -> Table:
     """From a column a day."""
-    days, count = set(dated), len(table.lines)
+    days = set(dated)
     columns: dict[str, Sequence[Cell]] = {
         header: list(cells) * len(dated) for header, cells in table.columns.items() if header not in days
     }
-    columns["date"] = [header for header in dated for _ in range(count)]
+    # A row of totals gets no date, and is left out as any other line of totals is.
+    totals = [folded(cell) in TOTALS for cell in next(iter(table.columns.values()))]
+    is_by_age = guess(next(iter(table.columns))).role == "age"
+    columns["date"] = ["total" if total and not is_by_age else header for header in dated for total in totals]
     columns["values"] = [cell for header in dated for cell in table.columns[header]]
     return Table(list(table.lines) * len(dated), columns)
 
