@@ -68,7 +68,7 @@ def data(
     table = observations.to_table()
     blocks = (table[at : at + _BLOCK_ROWS] for at in range(0, len(table), _BLOCK_ROWS))
     output.write_blocks(
-        {name: (rows[name].astype(str) if name == "date" else rows[name]).tolist() for name in rows}
+        {str(name): (rows[name].astype(str) if name == "date" else rows[name]).tolist() for name in rows}
         for rows in blocks
     )
 

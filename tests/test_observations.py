@@ -92,7 +92,15 @@ def test_bahias_bulletin_uses_its_cumulative_deaths():
 
 
 @pytest.mark.parametrize(
-    "bands", ["0-19,20+", "0 a 19 anos,20 ou mais", "<20,20+", "0 19,20+", "age_0_19,age_20"]
+    "bands",
+    [
+        "0-19,20+",
+        "0 a 19 anos,20 ou mais",
+        "<20,20+",
+        "0 19,20+",
+        "age_0_19,age_20",
+        "óbitos 0-19,óbitos 20+",
+    ],
 )
 def test_ridentis_files_are_known_by_name(bands):
     text = f"dia,{bands}\n0,1,2\n1,3,5"

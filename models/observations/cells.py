@@ -61,7 +61,8 @@ _NOT_A_DAY = Text(
     "{value} is not a day's number. Give whole days.", "{value} não é o número de um dia. Use dias inteiros."
 )
 _NO_BAND = Text(
-    "{label} is not an age band. Write it like 5-9 or 80+. If a spreadsheet made a date of it, write “5 to 9”.",
+    "{label} is not an age band. Write it like 5-9 or 80+. If a spreadsheet made a date of it, "
+    "write “5 to 9”.",
     "{label} não é uma faixa etária. Escreva-a como 5-9 ou 80+. Se a planilha a transformou em data, escreva "
     "“5 a 9”.",
 )
@@ -121,9 +122,9 @@ def days_of(table: Table, header: str, start: dt.date | None) -> NDArray[np.date
             raise at_line(FIELD, line, _NOT_A_DAY.format(value=quoted(cell)))
     if start is None:
         raise InputError("start", _NO_START.format(header=quoted(header)))
-    return np.datetime64(start, "D") + np.array(
-        [days[cell] for cell in table.columns[header]], "timedelta64[D]"
-    )
+    offsets = np.array([int(days[cell]) for cell in table.columns[header]], "timedelta64[D]")
+    dates: NDArray[np.datetime64] = np.datetime64(start, "D") + offsets
+    return dates
 
 
 def counts_of(

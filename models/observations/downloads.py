@@ -2,7 +2,6 @@
 
 import datetime as dt
 import http.client
-import os
 import tempfile
 import time
 import urllib.error
@@ -142,4 +141,4 @@ def _keep(data: bytes, copy: Path) -> None:
         copy.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=copy.parent) as scratch:
             (draft := Path(scratch) / copy.name).write_bytes(data)
-            os.replace(draft, copy)
+            draft.replace(copy)

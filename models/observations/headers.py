@@ -17,9 +17,9 @@ TOTALS = ("total", "totals", "totais", "totalgeral", "grandtotal", "sum", "soma"
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
 _BAND_AT_END = re.compile(r"(?:<\s*|\[)?\d.*")
 _WORDS = {
-    "derived": r"rates?|taxa|ratio|per(?! day)|por(?! dia)|100k|pct|percent\w*|avg|average|mean|media|smoothed"
-    r"|incidenc\w+|suspe\w+|descartad\w+|tests?|testes|capacity|capacidade|available|disponive\w+|livres|free"
-    r"|existentes|excess|variacao|growth",
+    "derived": r"rates?|taxa|ratio|per(?! day)|por(?! dia)|100k|pct|percent\w*|avg|average|mean|media"
+    r"|smoothed|incidenc\w+|suspe\w+|descartad\w+|tests?|testes|capacity|capacidade|available|disponive\w+"
+    r"|livres|free|existentes|excess|variacao|growth",
     "date": r"dates?|datas?|dt|datetime|timestamp",
     "day": r"days?|dias?|t|time|tempo",
     "age": r"ages?|idades?|etaria|faixa|agegroup",

@@ -18,6 +18,8 @@ Declared = Mapping[str, Mapping[str, str | None]]
 # Stands for every column of counts that no header names.
 ALL_UNNAMED = "*"
 
+# What a header may call the quantity that the file's name gives.
+_LOOSELY = {"hospital_deaths": "deaths", "admissions": "hospitalised"}
 _SAMPLE_ROWS = 40
 _NARROWEST_FIRST = (
     "bairro",
@@ -45,7 +47,8 @@ _WHICH_KIND = Text(
 _WHICH_OCCUPANCY = Text(
     "It is not clear whether {header} is occupancy (patients on the day), or daily or cumulative admissions. "
     "Say which.",
-    "Não está claro se {header} é ocupação (pacientes no dia) ou admissões diárias ou acumuladas. Informe qual.",
+    "Não está claro se {header} é ocupação (pacientes no dia) ou admissões diárias ou acumuladas. "
+    "Informe qual.",
 )
 _TAKEN = {
     "cumulative": Text(
@@ -57,7 +60,8 @@ _TAKEN = {
         "{header} foi lido como contagem diária, pois sobe e desce. Se não for, informe.",
     ),
     "occupancy": Text(
-        "{header} is taken as patients on the day, since it rises and falls. If it is daily admissions, say so.",
+        "{header} is taken as patients on the day, since it rises and falls. If it is daily "
+        "admissions, say so.",
         "{header} foi lido como pacientes no dia, pois sobe e desce. Se forem admissões diárias, informe.",
     ),
 }
@@ -68,7 +72,8 @@ _NEVER_FALLS = Text(
     "entraram, informe que é acumulado.",
 )
 _NEVER_FALLS_DAILY = Text(
-    "{header} is taken as daily counts, as its header says, but it keeps rising. If it is cumulative, say so.",
+    "{header} is taken as daily counts, as its header says, but it keeps rising. If it is "
+    "cumulative, say so.",
     "{header} foi lido como contagem diária, como diz o título, mas sobe sempre. Se for acumulado, informe.",
 )
 
@@ -85,8 +90,10 @@ def column_meanings(
         }
     certain = set() if layout.meanings is None else set(meanings)
     unnamed = [header for header, meaning in meanings.items() if meaning.role == UNNAMED]
-    for header in unnamed if by_name else ():
-        meanings[header] = replace(by_name or meanings[header], ages=meanings[header].ages)
+    for header, meaning in meanings.items():
+        if by_name and meaning.role in (UNNAMED, by_name.role, _LOOSELY.get(by_name.role)):
+            kind = "daily" if meaning.kind == "daily" else by_name.kind
+            meanings[header] = replace(by_name, kind=kind, ages=meaning.ages)
     for key in sorted(declared, key=lambda key: key != ALL_UNNAMED):
         for header in unnamed if key == ALL_UNNAMED else [_header(table, key)]:
             meanings[header] = _declared(header, meanings[header], declared[key])

@@ -28,21 +28,25 @@ from .table import Table, find_table, text_of
 _SAMPLES = 5
 
 _ONE_DATE = Text(
-    "The table needs one column of dates or day numbers, and has {count}. Head it “date”, or say which it is.",
-    "A tabela precisa de uma coluna de datas ou dias, e tem {count}. Dê a ela o título “data” ou informe qual é.",
+    "The table needs one column of dates or day numbers, and has {count}. Head it “date”, or say "
+    "which it is.",
+    "A tabela precisa de uma coluna de datas ou dias, e tem {count}. Dê a ela o título “data” ou "
+    "informe qual é.",
 )
 _ONE_AGE = Text(
     "Several columns hold ages. Say which to ignore.", "Há várias colunas de idade. Informe quais ignorar."
 )
 _NO_COUNTS = Text(
-    "No counts were found. Head a column “new cases”, “total deaths” or the like, or say what each column is.",
+    "No counts were found. Head a column “new cases”, “total deaths” or the like, or say what each "
+    "column is.",
     "Nenhuma contagem foi encontrada. Use títulos como “casos novos” ou “óbitos acumulados”, ou informe o "
     "que é cada coluna.",
 )
 _WHICH_QUANTITY = Text(
     "Neither the header nor the file's name says what {header} counts. Say which quantity it is, such as "
     "cases or deaths.",
-    "Nem o título nem o nome do arquivo dizem o que {header} conta. Informe a grandeza, como casos ou óbitos.",
+    "Nem o título nem o nome do arquivo dizem o que {header} conta. Informe a grandeza, como casos "
+    "ou óbitos.",
 )
 _SAME_QUANTITY = Text(
     "{one} and {other} hold the same quantity. Say which to ignore, or head each with its ages, as in 0-9.",

@@ -101,7 +101,7 @@ class Observations:
             told = [_NO_PLACE_NAMED.format(place=quoted(place))] if place else []
             return replace(self, file_notices=[*self.file_notices, *told])
         name = self._name_of(place)
-        if any(series.within == name for series in self.series if series.within):
+        if name and any(series.within == name for series in self.series):
             return self._sum(
                 name, [series for series in self.series if name in (series.within, series.place)]
             )

@@ -29,7 +29,7 @@ def example() -> dict[str, Any]:
     result = simulate(Scenario.from_document(_outbreak(beta=0.7, beta_after=0.11, day=40)))
     generator, series = np.random.default_rng(_SEED), []
     for quantity, compartments in (("cases", ("I_s", "R_s", "D")), ("deaths", ("D",))):
-        expected = np.sum([result.columns[name] for name in compartments], axis=0)[: _OBSERVED_DAYS + 1]
+        expected = np.sum([result.total(name) for name in compartments], axis=0)[: _OBSERVED_DAYS + 1]
         counts = generator.poisson(np.diff(expected, prepend=0)).cumsum()
         series.append({"quantity": quantity, "start": "2020-03-01", "values": counts.astype(float).tolist()})
     free = (("parameters.beta", 0.1, 2), ("changes.0.set.beta", 0.01, 1), ("changes.0.day", 10, 80))
