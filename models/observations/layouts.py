@@ -54,7 +54,7 @@ def _brasil_io(cells: Mapping[str, str]) -> tuple[str, str] | None:
 
 def _ministry(cells: Mapping[str, str]) -> tuple[str, str]:
     # A code with no name holds a state's cases of unknown municipality, and is not the state.
-    code = cells.get("codmun", "").removesuffix(".0").removeprefix("NA")
+    code = re.sub(r"[.,]0+$(?<!000)|\D", "", cells.get("codmun", ""))
     town = cells.get("municipio") or ("Unknown" if code.endswith("0000") else code)
     return _brazilian(town, cells.get("estado", ""))
 

@@ -8,7 +8,7 @@ from ..reading.columns import is_number
 from ..reading.dates import is_date
 from ..reading.sheets import folded
 from ..text import Text
-from .headers import KINDS, ROLES, UNNAMED, Meaning, as_kind, guess
+from .headers import KINDS, ROLES, UNNAMED, Meaning, as_kind, guess, read_band
 from .layouts import Layout
 from .series import CUMULATIVE, QUANTITIES
 from .table import Table
@@ -129,6 +129,11 @@ def _declared(header: str, guessed: Meaning, declared: Mapping[str, str | None])
 
 def _guessed(table: Table, is_named: bool) -> dict[str, Meaning]:
     meanings = {header: guess(header) for header in table.columns}
+    ends = {meaning.ages[1] for meaning in meanings.values() if meaning.ages}
+    for header, meaning in meanings.items():
+        # After age_60_79, age_80 is the open band. By itself, age_8 may be any code.
+        if meaning.role == "age" and (band := read_band(header)):
+            meanings[header] = Meaning(UNNAMED, ages=band if ends & {band[0] - 1, band[0]} else None)
     samples = {
         header: [cell for cell in cells[:_SAMPLE_ROWS] if cell != ""]
         for header, cells in table.columns.items()

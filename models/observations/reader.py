@@ -177,7 +177,7 @@ class _Reading:
         when, counted, unnamed = self.headers("date", "day"), self.headers(*QUANTITIES), self.headers(UNNAMED)
         if len(when) != 1:
             raise InputError("columns", _ONE_DATE.format(count=len(when)))
-        if len(self.headers("age")) > 1:
+        if len(self.headers("age")) + any(self.meanings[header].ages for header in counted) > 1:
             raise InputError("columns", _ONE_AGE)
         if not counted:
             ask = _WHICH_QUANTITY.format(header=quoted(unnamed[0])) if unnamed else _NO_COUNTS
