@@ -17,8 +17,8 @@ MODEL_WORDS = {
     "modelUndo": Text(
         "Each opens on its own values. Pinned scenarios and data stay, and so does a territory if the model "
         "takes one. The browser's Back button undoes it.",
-        "Cada um abre com seus próprios valores. Os cenários fixados e os dados ficam, e o território também, "
-        "se o modelo aceitar um. O botão Voltar desfaz a troca.",
+        "Cada um abre com seus próprios valores. Os cenários fixados e os dados ficam, e o território "
+        "também, se o modelo aceitar um. O botão Voltar desfaz a troca.",
     ),
     "preset": Text("Example", "Exemplo"),
     "presetOwn": Text("Your own values", "Seus próprios valores"),

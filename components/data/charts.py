@@ -40,6 +40,7 @@ _STANDARD_CHART = {
 _TITLES = {
     "cumulative": Text("{what}, cumulative", "{what}, total acumulado"),
     "daily": Text("{what}, by day", "{what}, por dia"),
+    "detection": Text("{what}: what goes undetected", "{what}: o que não é detectado"),
     "residual": Text("{what}: reported less fitted", "{what}: notificado menos ajustado"),
 }
 _GAPS = Text(
@@ -96,9 +97,18 @@ def comparison_chart(one: Comparison, prefix: str, daily: bool = False) -> Chart
     title = series_label(one)
     if one.cumulative:
         title = _TITLES["daily" if daily else "cumulative"].format(what=title)
-    lines = [_points(one, daily), *_curves(one, daily)]
+    lines = [_points(one, daily), _curves(one, daily)[-1]]
     note = _GAPS if daily and (np.diff(one.days) > 1).any() else BLANK
     return ChartSpec(f"{prefix}-{_name(one)}", title, lines, note, offer_log=True)
+
+
+def detection_charts(one: Comparison, daily: bool) -> list[ChartSpec]:
+    """All that the model counts, if some goes unreported. Beside the points it would flatten them."""
+    curves = _curves(one, daily and one.cumulative)
+    if len(curves) == 1:
+        return []
+    title = _TITLES["detection"].format(what=series_label(one))
+    return [ChartSpec(f"detection-{_name(one)}", title, curves, offer_log=True)]
 
 
 def over_observed_days(chart: ChartSpec, one: Comparison, horizon: int) -> ChartSpec:

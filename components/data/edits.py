@@ -19,6 +19,7 @@ _NO_DATE = Text(
     "Choose the phase's first date, after the scenario's start ({start}).",
     "Escolha a data inicial da fase, depois do início do cenário ({start}).",
 )
+_FRACTION = Text("from 0 to 1", "de 0 a 1")
 _BANDS = Text("{label}, ages {bands}", "{label}, idades {bands}")
 
 
@@ -30,6 +31,13 @@ def shown_value(scenario: Scenario, field: str, value: float | None) -> Text:
         return Text("{date}").format(date=scenario.date(value))
     power = math.floor(math.log10(abs(value))) if value and math.isfinite(value) else 3
     return rounded(value, min(max(3 - power, 0), 12))
+
+
+def with_unit(scenario: Scenario, field: str, label: Text) -> Text:
+    *path, name = field.split(".")
+    parameter = scenario.declaration.parameter.get(name) if path[-1:] in (["parameters"], ["set"]) else None
+    unit = _FRACTION if path == ["detection"] else parameter and parameter.unit
+    return Text("{label} · {unit}").format(label=label, unit=unit) if unit and unit.en else label
 
 
 def _use(request: Request) -> dict[str, object]:
@@ -134,15 +142,15 @@ def free_rows(request: Request) -> dict[str, object]:
     for free in scenario.document.fit.free if scenario.document.fit else []:
         # A field that the scenario no longer has is listed too, so that it can be unticked.
         choice = choices.get(free.field)
-        label = choice.label if choice else Text(free.field)
+        label = with_unit(scenario, free.field, choice.label) if choice else Text(free.field)
         if free.bands:
             names = [name for index, name in enumerate(scenario.bands) if index in free.bands]
             label = _BANDS.format(label=label, bands=", ".join(names))
         now = shown_value(scenario, free.field, choice.value if choice and not free.bands else None)
         rows[_key(free.field, free.bands)] = free.model_dump() | {"label": label, "now": now}
     for field, choice in choices.items():
-        now = shown_value(scenario, field, choice.value)
-        row = {"field": field, "low": choice.low, "high": choice.high, "label": choice.label, "now": now}
+        now, label = shown_value(scenario, field, choice.value), with_unit(scenario, field, choice.label)
+        row = {"field": field, "low": choice.low, "high": choice.high, "label": label, "now": now}
         rows.setdefault(_key(field, None), row)
     model = scenario.declaration
     phased = [

@@ -11,7 +11,7 @@ from ..jobs.work import Output, Progress
 from ..page_limits import page_scenario
 from ..services import Request
 from .charts import comparison_chart, over_observed_days, residual_chart
-from .edits import shown_value
+from .edits import shown_value, with_unit
 from .replies import bilingual
 
 _FITTING = Text("Fitting the model to the data…", "Ajustando o modelo aos dados…")
@@ -30,7 +30,8 @@ def _estimate(scenario: Scenario, estimate: calibration.Estimate) -> dict[str, o
         low, high = (shown_value(scenario, field, end) for end in (estimate.low, estimate.high))
         interval = _INTERVAL.format(low=low, high=high)
     value = shown_value(scenario, field, estimate.value)
-    return {"label": estimate.label, "value": value, "interval": interval, "warning": estimate.warning}
+    label = with_unit(scenario, field, estimate.label)
+    return {"label": label, "value": value, "interval": interval, "warning": estimate.warning}
 
 
 def _over_all_data(scenario: Scenario) -> Scenario:
@@ -49,9 +50,7 @@ def _charts(scenario: Scenario) -> list[ChartSpec]:
     totals = [one for one in comparisons if one.ages is None] or comparisons
     charts = []
     for one in totals:
-        fitted = comparison_chart(one, "fitted")
-        fitted = replace(fitted, lines=[line for line in fitted.lines if line.key != "undetected"])
-        for chart in (fitted, residual_chart(one)):
+        for chart in (comparison_chart(one, "fitted"), residual_chart(one)):
             marked = replace(chart, shapes=[*chart.shapes, *marks])
             charts.append(over_observed_days(marked, one, scenario.days))
     return charts
@@ -63,8 +62,9 @@ def fit_job(request: Request, progress: Progress) -> Output:
     drawn = _over_all_data(fit.scenario)
     charts = _charts(drawn)
     errors = [
-        _ERROR.format(what=calibration.QUANTITY_LABELS[quantity], percent=rounded(100 * error, 1))
-        for quantity, error in fit.errors.items()
+        _ERROR.format(what=label, percent=rounded(100 * fit.errors[quantity], 1))
+        for quantity, label in calibration.QUANTITY_LABELS.items()
+        if quantity in fit.errors
     ]
     result = {
         "document": fit.scenario.to_document(),

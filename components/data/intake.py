@@ -12,7 +12,7 @@ from typing import get_args
 from ...models.analysis.observed import QUANTITY_LABELS
 from ...models.errors import InputError
 from ...models.observations import Observations, Series, downloads, preview
-from ...models.places import KIND_LABELS, find_place
+from ...models.places import KIND_LABELS, Place, find_place
 from ...models.reading.sheets import MOST_BYTES
 from ...models.scenario.evidence import CumulativeQuantity
 from ...models.text import Text
@@ -54,6 +54,12 @@ _TAKE_PLACE = Text(
     "Also take the place, with its people and beds: {place} ({kind})",
     "Usar também o local, com sua população e seus leitos: {place} ({kind})",
 )
+_CHECK_PLACE = Text(
+    "The data do not name one place that Surto knows. Check that the scenario's place, population and beds "
+    "are those of the data.",
+    "Os dados não indicam um local que o Surto reconheça. Confira se o local, a população e os leitos do "
+    "cenário são os dos dados.",
+)
 _TAKE_START = Text("Also start the scenario on {date}", "Também iniciar o cenário em {date}")
 
 
@@ -81,13 +87,17 @@ def _row(series: Series) -> list[Text]:
     ]
 
 
-def _offers(chosen: Observations, place: str, document: Request) -> list[dict[str, object]]:
-    offers: list[dict[str, object]] = []
+def _located(name: str) -> Place | None:
     with suppress(InputError):
-        known = find_place(place)
-        if known.code != document.get("place") and not document.get("territory"):
-            label = _TAKE_PLACE.format(place=known.label, kind=KIND_LABELS[known.kind])
-            offers.append({"name": "place", "value": known.code, "label": label})
+        return find_place(name)
+    return None
+
+
+def _offers(chosen: Observations, known: Place | None, document: Request) -> list[dict[str, object]]:
+    offers: list[dict[str, object]] = []
+    if known and known.code != document.get("place") and not document.get("territory"):
+        label = _TAKE_PLACE.format(place=known.label, kind=KIND_LABELS[known.kind])
+        offers.append({"name": "place", "value": known.code, "label": label})
     begun = [series.dates[series.values > 0][0].item() for series in chosen.series if series.values.any()]
     if begun and str(first := min(begun)) != document.get("start"):
         offers.append({"name": "start", "value": str(first), "label": _TAKE_START.format(date=first)})
@@ -117,11 +127,12 @@ def _understood(files: Sequence[Observations], source: str, request: Request) ->
         chosen = reduce(add, renamed)
     except InputError as error:
         return reply | {"error": error.message}
+    known = _located(place)
     return reply | {
-        "notices": chosen.notices,
+        "notices": [*chosen.notices, *([] if known else [_CHECK_PLACE])],
         "series": [_row(series) for series in sorted(chosen.series, key=lambda one: one.ages is not None)],
         "observations": chosen.to_document() | {"source": " · ".join(filter(None, [place, source]))[:300]},
-        "offers": _offers(chosen, place, document),
+        "offers": _offers(chosen, known, document),
     }
 
 

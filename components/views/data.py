@@ -10,7 +10,7 @@ from ...models.analysis.observed import QUANTITY_LABELS, compare
 from ...models.text import Language, Text
 from ..chart_spec import charts_to_browser
 from ..data import edits, intake
-from ..data.charts import Ages, band_label, comparison_chart, over_observed_days
+from ..data.charts import Ages, band_label, comparison_chart, detection_charts, over_observed_days
 from ..data.replies import service
 from ..data.words import WORDS
 from ..markup import data, say
@@ -140,10 +140,10 @@ def _answer(assessment: Assessment, language: Language, request: Request) -> dic
     comparisons = compare(scenario, assessment.result)
     bands = {_band_key(one.ages): band_label(one.ages)(language) for one in comparisons}
     band = shown.get("ages") if shown.get("ages") in bands else next(iter(bands), "")
-    charts = []
+    charts, daily = [], bool(shown.get("daily"))
     for one in (one for one in comparisons if _band_key(one.ages) == band):
-        chart = comparison_chart(one, "data", bool(shown.get("daily")))
-        charts.append(chart if shown.get("whole") else over_observed_days(chart, one, scenario.days))
+        for chart in (comparison_chart(one, "data", daily), *detection_charts(one, daily)):
+            charts.append(chart if shown.get("whole") else over_observed_days(chart, one, scenario.days))
     shares = [
         {
             "field": f"observations.detection.{quantity}",

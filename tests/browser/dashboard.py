@@ -96,7 +96,8 @@ class Dashboard:
         return self.settle()
 
     def leave(self):
-        self.run("try { localStorage.clear() } catch {}")
+        # The page keeps its draft a moment after an edit, which would hand it on to the next test.
+        self.run("Storage.prototype.setItem = () => {}; try { localStorage.clear() } catch {}")
         self.driver.get("about:blank")
 
     def until(self, condition, seconds=30):

@@ -52,6 +52,15 @@ def test_a_drag_is_one_step_of_back_and_a_reload_keeps_the_last_edit(page):
     in_address(page, 33)
 
 
+def test_a_reload_keeps_an_edit_that_is_still_being_packed_into_the_address(page):
+    in_address(page.type("parameters.delta", "40"), 40)
+    page.run("""Response.prototype.blob = () => new Promise(() => (window.packing = true));
+        surto.scenario.edit({"parameters.delta": 33})""")
+    page.until(lambda: page.run("return window.packing"))
+    page.driver.refresh()
+    assert page.settle().value("parameters.delta") == "33"
+
+
 def test_work_is_restored_and_a_link_wins_over_it(page, address):
     in_address(page.type("parameters.delta", "40"), 40)
     page.driver.get("about:blank")
