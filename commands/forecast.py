@@ -130,7 +130,4 @@ def _tell_backtests(result: "Forecast") -> None:
 def _save(tests: "pd.DataFrame", file: Path) -> None:
     # A spreadsheet must not take a place's name for a formula.
     safe = tests.assign(place=tests["place"].replace(r"^(\s*[=+\-@])", r"'\1", regex=True))
-    try:
-        safe.round(2).to_csv(file, index=False, lineterminator="\n")
-    except OSError as error:
-        raise typer.BadParameter(f"the file cannot be written: {error}", param_hint="--backtest") from None
+    output.write_file(file, safe.round(2).to_csv(index=False, lineterminator="\n"), "--backtest")

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cache
 from numbers import Integral, Real
+from pathlib import Path
 
 import typer
 
@@ -46,6 +47,14 @@ def write(text: str) -> None:
             raise typer.Exit(0) from None
         tell(f"The output is incomplete: {error.strerror}.")
         raise typer.Exit(1) from None
+
+
+def write_file(path: Path, text: str, option: str = "--output") -> None:
+    try:
+        path.write_text(text, encoding="utf-8")
+    except OSError as error:
+        reason = f"it cannot be written ({error.strerror}). Name a file in a folder that you can write to."
+        raise typer.BadParameter(reason, param_hint=option) from None
 
 
 def write_json(document: object) -> None:

@@ -39,15 +39,9 @@ def report(
     from ..components.briefing import briefing
     from ..models import InputError, Scenario
     from ..models.analysis.assessment import Assessment
-    from ..models.errors import quoted
     from ..models.text import Text
 
     scenario = Scenario.load(file)
-    try:
-        if out.exists() and out.samefile(file):
-            raise InputError("--output", Text("That is the scenario itself. Name another file."))
-        page = briefing(Assessment(scenario), language.value, address)
-        out.write_text(page, encoding="utf-8")
-    except OSError as error:
-        message = Text("{name} cannot be written ({reason}). Name a file in a folder that you can write to.")
-        raise InputError("--output", message.format(name=quoted(out), reason=error.strerror)) from None
+    if out.exists() and out.samefile(file):
+        raise InputError("--output", Text("That is the scenario itself. Name another file."))
+    output.write_file(out, briefing(Assessment(scenario), language.value, address))

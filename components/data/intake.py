@@ -12,7 +12,8 @@ from typing import get_args
 from ...models.analysis.observed import QUANTITY_LABELS
 from ...models.errors import InputError
 from ...models.observations import Observations, Series, downloads, preview
-from ...models.places import KIND_LABELS, Place, find_place
+from ...models.observations.series import known_place
+from ...models.places import KIND_LABELS, Place
 from ...models.reading.sheets import MOST_BYTES
 from ...models.scenario.evidence import CumulativeQuantity
 from ...models.text import Text
@@ -87,12 +88,6 @@ def _row(series: Series) -> list[Text]:
     ]
 
 
-def _located(name: str) -> Place | None:
-    with suppress(InputError):
-        return find_place(name)
-    return None
-
-
 def _offers(chosen: Observations, known: Place | None, document: Request) -> list[dict[str, object]]:
     offers: list[dict[str, object]] = []
     if known and known.code != document.get("place") and not document.get("territory"):
@@ -127,7 +122,7 @@ def _understood(files: Sequence[Observations], source: str, request: Request) ->
         chosen = reduce(add, renamed)
     except InputError as error:
         return reply | {"error": error.message}
-    known = _located(place)
+    known = known_place(place)
     return reply | {
         "notices": [*chosen.notices, *([] if known else [_CHECK_PLACE])],
         "series": [_row(series) for series in sorted(chosen.series, key=lambda one: one.ages is not None)],

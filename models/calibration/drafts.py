@@ -61,7 +61,7 @@ class Draft:
 
     def add_phases(self, name: str, values: Sequence[float], bounds: tuple[float, float], days: int) -> None:
         """Changes whose values and days are free. Each has its own part of the period, so none can swap."""
-        edges = np.linspace(min(7, days / 4), days - min(10, days / 4), len(values) + 1).round(2).tolist()
+        edges = np.linspace(min(7, days / 4), days - min(10, days / 4), len(values) + 1).round(1).tolist()
         for value, early, late in zip(values, edges, edges[1:], strict=False):
             self.set_free(f"changes.{len(self.changes)}.set.{name}", *bounds)
             self.set_free(f"changes.{len(self.changes)}.day", early, late)

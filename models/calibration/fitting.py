@@ -19,13 +19,19 @@ _SURVEYED_PER_START = 40
 _TRIAL, _POLISH, _ROUNDS = 40, 300, 60
 # Of the span between the bounds.
 _STEP = 2e-6
-_SETTLED = 1e-4
+_SETTLED = 1e-3
+# A step that lowers the cost by less than this share ends a descent; noise in the data counts for far more.
+_GAIN = 1e-4
+# For the best of several starts, which must end at the minimum and not wherever in a flat valley it began.
+_FINE_GAIN = 1e-6
+# The solver's, while searching: the curves are then good to about 10⁻⁵ of their peaks.
+_TOLERANCE = 5e-5
 
 Mask = NDArray[np.bool_]
 
 
 def fit(scenario: Scenario, progress: Progress | None = None) -> Fit:
-    """Fits what `scenario` sets free to its observations. `progress` is told the share done, and may raise."""
+    """Fits what `scenario` sets free to its observations. `progress` is told the share done."""
     if not scenario.live:
         message = Text(
             "A territory this large cannot be fitted. Fit one place, or the states.",
@@ -37,7 +43,7 @@ def fit(scenario: Scenario, progress: Progress | None = None) -> Fit:
     search = _Search(objective, progress or (lambda _: None))
     stages = _stages(objective, choice)
     position = search.from_many_starts(choice, *stages[0])
-    position, settled = search.in_turns(position, stages)
+    position, settled = search.in_turns(position, stages, _GAIN if choice.starts == 1 else _FINE_GAIN)
     return report(objective, position, stages, settled)
 
 
@@ -65,7 +71,7 @@ class _Search:
         # Dozens of values by band cannot be surveyed, and matter little for finding the right valley.
         varied = free & np.array([entry.bands is None for entry in choice.free])
         points = np.vstack([given, np.where(varied, latin_hypercube(count, len(given), choice.seed), given)])
-        costs = (self._objective.residuals(points)[:, used] ** 2).sum(axis=1)
+        costs = (self._objective.residuals(points, _TOLERANCE)[:, used] ** 2).sum(axis=1)
         order = [0, *(1 + np.argsort(costs[1:]))]
         starts = [points[index] for index in order if np.isfinite(costs[index])][: choice.starts]
         if not starts:
@@ -78,44 +84,50 @@ class _Search:
             raise InputError("fit.free", message)
         if len(starts) == 1:
             return np.asarray(starts[0])
+        if choice.objective != "counts":
+            # Squared totals hardly see the first weeks, and have many valleys. A fit to the daily counts
+            # does, and usually lands in the right one.
+            by_counts = Objective(self._objective.scenario, choice.model_copy(update={"objective": "counts"}))
+            pilot = _Search(by_counts, self._progress)._descend(starts[0], free, ~by_counts.by_age, _TRIAL)
+            starts[-1] = pilot[0]
         trials = []
         for index, start in enumerate(starts):
             self._done = 0.8 * index / len(starts)
             trials.append(self._descend(start, free, used, _TRIAL))
         return min(trials, key=lambda trial: trial[1])[0]
 
-    def in_turns(self, position: Array, stages: list[tuple[Mask, Mask]]) -> tuple[Array, bool]:
+    def in_turns(self, position: Array, stages: list[tuple[Mask, Mask]], gain: float) -> tuple[Array, bool]:
         for turn in range(_ROUNDS):
             self._done = 0.8 + 0.2 * turn / _ROUNDS
             before, converged = position, True
             for free, used in stages:
-                position, _, converged = self._descend(position, free, used, _POLISH)
+                position, _, converged = self._descend(position, free, used, _POLISH, gain)
             if len(stages) == 1 or np.abs(position - before).max() < _SETTLED:
                 return position, converged
         return position, False
 
-    def _descend(self, start: Array, free: Mask, used: Mask, most: int) -> tuple[Array, float, bool]:
-        def residuals(moved: Array) -> Array:
-            positions = np.tile(start, (len(moved), 1))
-            positions[:, free] = moved
-            return self._objective.residuals(positions)[:, used]
+    def _descend(
+        self, start: Array, free: Mask, used: Mask, most: int, gain: float = _GAIN
+    ) -> tuple[Array, float, bool]:
+        slopes = np.empty(0)
 
-        def jacobian(at: Array) -> Array:
+        def residuals(at: Array) -> Array:
+            """Also takes the slopes there, since most steps are accepted and one batch is quicker than two."""
+            nonlocal slopes
             self._progress(self._done)
             steps = np.where(at > 0.5, -_STEP, _STEP)
-            found = residuals(np.vstack([at, at + np.diag(steps)]))
+            positions = np.tile(start, (len(at) + 1, 1))
+            positions[:, free] = np.vstack([at, at + np.diag(steps)])
+            found = self._objective.residuals(positions, _TOLERANCE)[:, used]
             # A step into values that the model refuses leaves that unknown where it is.
-            return np.nan_to_num((found[1:] - found[0]).T / steps)
+            slopes = np.nan_to_num((found[1:] - found[0]).T / steps)
+            return np.asarray(found[0])
+
+        def latest_slopes(_: Array) -> Array:
+            return slopes
 
         solution = least_squares(
-            lambda at: residuals(at[None])[0],
-            start[free],
-            jacobian,
-            (0, 1),
-            ftol=1e-6,
-            xtol=1e-7,
-            gtol=None,
-            max_nfev=most,
+            residuals, start[free], latest_slopes, (0, 1), ftol=gain, xtol=1e-7, gtol=None, max_nfev=most
         )
         position = start.copy()
         position[free] = solution.x

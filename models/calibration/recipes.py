@@ -64,7 +64,7 @@ def _outbreak_and_phases(draft: Draft) -> dt.date:
     draft.set_free("parameters.R0", 1, 8)
     draft.set_free("initial.E", 0.1, 1e5)
     draft.parameters |= {"g": 1, "contact_scenario": 1}
-    draft.add_phases("g", [0.5] * min(max(days // 40, 1), 8), (0.05, 1), days)
+    draft.add_phases("g", [0.5] * min(max(days // 30, 1), 8), (0.05, 1), days)
     return start
 
 
@@ -162,7 +162,8 @@ def _beds_hospital(scenario: Scenario) -> Prepared:
     draft.set_free("initial.I", 0.1, 1e4)
     if "cases" in present and len(present) > 1:
         draft.document["observations"]["detection"] = {"cases": 0.2}
-        draft.set_free("detection.cases", 0.005, 1)
+        # Lower still, and a falling wave is as well explained by nearly everyone having been infected.
+        draft.set_free("detection.cases", 0.1, 1)
     return draft.finish(draft.first_case, {"I": 100})
 
 

@@ -8,17 +8,19 @@ from numpy.typing import NDArray
 
 from ..analysis.observed import QUANTITY_LABELS, compare, observation_notices
 from ..engine.formulas import Array
-from ..scenario import Scenario
+from ..scenario import Result, Scenario, simulate
 from ..text import Text, rounded
 from .intervals import standard_errors
 from .objective import Objective
 
-# Standard errors either side of a 90% interval: Student's t for about 25 days that carry the information.
-_NINETY = 1.71
+# Standard errors either side of a 90% interval.
+_NINETY = 1.645
 # Of the span between the bounds.
 _ON_BOUND = 2e-3
 # A misfit, over the series' peak, beyond which the model plainly does not describe the data.
 _POOR = 0.1
+_FEW = 30
+_MANY = 0.3
 
 _AT_BOUND = Text(
     "It sits on a bound, so the data would take it further. Widen the bound, or fix the value.",
@@ -35,6 +37,20 @@ _UNSETTLED = Text(
 _POOR_FIT = Text(
     "{quantity}: the fit is off by {percent}% of the peak, so its values and intervals mean little.",
     "{quantity}: o ajuste erra em {percent}% do pico; seus valores e intervalos dizem pouco.",
+)
+_SPARSE = Text(
+    "Some age bands have only a few cases, yet weigh as much as those with thousands, which adds much noise. "
+    "Prefer the objective “counts”.",
+    "Algumas faixas etárias têm poucos casos, mas pesam tanto quanto as que têm milhares, o que traz muito "
+    "ruído. Prefira o objetivo “counts” (contagens).",
+)
+_HERD = Text(
+    "In this fit {percent}% of the population has been infected, so immunity slows the wave and reopening "
+    "will "
+    "look harmless. Data seldom tell that from distancing: check it against a serological survey.",
+    "Neste ajuste, {percent}% da população já foi infectada; a imunidade freia a onda e a reabertura "
+    "parecerá "
+    "inofensiva. Os dados raramente distinguem isso do distanciamento: confira com um inquérito sorológico.",
 )
 _REVISED = Text(
     "{quantity}: the cumulative count falls on some days, as after a revision.",
@@ -92,15 +108,20 @@ def report(
             label = Text("{label}, {ages}").format(label=label, ages=" … ".join(names))
         identified = reach[index] < 0.5
         on_bound = min(position[index], 1 - position[index]) < _ON_BOUND
-        ends = (float(lows[index]), float(highs[index])) if identified else (None, None)
-        warning = _UNIDENTIFIED if not identified else _AT_BOUND if on_bound else None
-        estimates.append(Estimate(entry.field, entry.bands, label, float(values[index]), *ends, warning))
+        low, high = (float(lows[index]), float(highs[index])) if identified else (None, None)
+        warning = _AT_BOUND if on_bound else None if identified else _UNIDENTIFIED
+        estimates.append(Estimate(entry.field, entry.bands, label, float(values[index]), low, high, warning))
 
     totals = {target.quantity: target for target in objective.targets if target.ages is None}
     whole = scenario.replace(days=max(1, *(int(target.days[-1]) for target in totals.values())))
     errors: dict[str, float] = {}
     notices = [*observation_notices(whole), *([] if settled else [_UNSETTLED])]
-    for item in compare(whole):
+    if objective.kind == "scaled" and any(t.ages and t.observed.max() < _FEW for t in objective.targets):
+        notices.append(_SPARSE)
+    result = simulate(whole)
+    if (attacked := _attack_rate(result)) > _MANY:
+        notices.append(_HERD.format(percent=rounded(100 * attacked)))
+    for item in compare(whole, result):
         if item.ages is None and item.quantity in totals:
             label = QUANTITY_LABELS[item.quantity]
             error = float(
@@ -114,3 +135,9 @@ def report(
     used = np.any([used for _, used in stages], axis=0)
     cost = float((objective.residuals(position[None])[0, used] ** 2).sum())
     return Fit(scenario, estimates, notices, cost, errors)
+
+
+def _attack_rate(result: Result) -> float:
+    model = result.scenario.declaration
+    infections = sum(result.total(flow.rate) for flow in model.flows if model.infects(flow))
+    return float(np.trapezoid(infections) / result.scenario.population_by_band.sum())

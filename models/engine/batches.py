@@ -27,7 +27,7 @@ def workers() -> ThreadPoolExecutor:
 
 
 def latin_hypercube(runs: int, dimensions: int, seed: int) -> Array:
-    """From NumPy's legacy generator, whose stream is frozen: a seed gives the same design in every release."""
+    """From NumPy's legacy generator, whose stream is frozen: a seed always gives the same design."""
     random = np.random.RandomState(seed % 2**32)
     slices = np.array([random.permutation(runs) for _ in range(dimensions)]).T
     design: Array = (slices + 0.5) / runs

@@ -99,7 +99,7 @@ class Problem:
         return np.broadcast_to(value := self.model.formula(formula).evaluate(scope.__getitem__), _axes(value))
 
     def valid(self) -> NDArray[np.bool_]:
-        """By run: whether the model's required conditions hold, and day 0 counts no more people than there are."""
+        """By run: whether the required conditions hold, and day 0 counts no more people than there are."""
         valid = self.initial.min(axis=(1, 2, 3)) > -1e-6
         for condition in self.model.conditions:
             if condition.required:

@@ -1,6 +1,7 @@
 """Steps a problem with ages, regions or a delay through its changes, a window of days at a time."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -52,7 +53,7 @@ def windows(problem: Problem, run: int, tolerance: float) -> Iterator[Array]:
         if end <= clock[explicit.TIME]:
             continue
         parameters = _parameters(problem, run, stretch)
-        system = System(
+        fields: tuple[Any, ...] = (
             shed,
             slope,
             np.empty((*parameters.shape[:2], coefficient_count + 1)),
@@ -62,6 +63,7 @@ def windows(problem: Problem, run: int, tolerance: float) -> Iterator[Array]:
             infected,
             weights,
         )
+        system = System(*fields)
         # A wave that nothing can restart need not be followed to its last fraction of a person.
         fading = 0.0 if can_regrow or end < problem.days else SHARE_OF_PEAK
         limits = (float(end), tolerance, fading, min(PEOPLE, 1e-3 * people))
@@ -99,7 +101,7 @@ def _parameters(problem: Problem, run: int, stretch: int) -> Array:
 
 
 def _travel(problem: Problem, run: int, stretch: int, population: Array) -> list[np.ndarray]:
-    """The fields of `System` from `push` on. Single precision halves the cost of a large territory's product."""
+    """The fields of `System` from `push` on. Single precision speeds up a large territory's product."""
     double, single = (
         [np.empty((0, 0), kind), np.empty((2, 0, 0), kind)] for kind in (np.float64, np.float32)
     )

@@ -8,8 +8,7 @@ import numpy as np
 from ..engine.formulas import Array
 from ..errors import InputError
 from ..observations import Series
-from ..observations.series import ages_label
-from ..places import find_place
+from ..observations.series import ages_label, known_place
 from ..text import Text
 from .history import History, Signal
 
@@ -65,9 +64,7 @@ def _daily(series: Series, end: np.datetime64, last: np.datetime64) -> Array:
 
 
 def _population(series: Series, deaths: float) -> float | None:
-    try:
-        place = find_place(series.place)
-    except InputError:
+    if (place := known_place(series.place)) is None:
         return None
     # Another country's province may share its name with a Brazilian town.
     is_namesake = series.within and place.kind == "municipality"

@@ -41,7 +41,7 @@ def _brazilian(town: str, state: str) -> tuple[str, str]:
 
 def _wcota(cells: Mapping[str, str]) -> tuple[str, str]:
     town, state = ("" if folded(name := cells.get(key, "")) == "total" else name for key in ("city", "state"))
-    return _brazilian(town.partition("/")[0], state)
+    return _brazilian(town.partition("/")[0], state or "TOTAL")
 
 
 def _brasil_io(cells: Mapping[str, str]) -> tuple[str, str] | None:

@@ -107,7 +107,7 @@ class Observations:
             )
         if name is not None:
             return replace(self, series=[series for series in self.series if series.place == name])
-        if (wanted := _known(place)) and wanted.kind == "country":
+        if (wanted := known_place(place)) and wanted.kind == "country":
             codes = {state.code for state in all_places("state") if state.country == wanted.country}
             if codes and codes <= self._by_code.keys():
                 states = {self._by_code[code] for code in codes}
@@ -169,7 +169,7 @@ class Observations:
     @cached_property
     def _by_code(self) -> dict[str, str]:
         provinces = {series.place for series in self.series if series.within}
-        known = ((_known(name), name) for name in reversed(self._names) if name not in provinces)
+        known = ((known_place(name), name) for name in reversed(self._names) if name not in provinces)
         return {place.code: name for place, name in known if place}
 
     def _name_of(self, place: str) -> str | None:
@@ -178,8 +178,7 @@ class Observations:
         key = folded(place)
         if len(alike := [name for name in self._names if folded(name) == key]) == 1:
             return alike[0]
-        # Files by state call the nation TOTAL.
-        if (wanted := _known("Brazil" if key == "total" else place)) and wanted.code in self._by_code:
+        if (wanted := known_place("TOTAL" if key == "total" else place)) and wanted.code in self._by_code:
             return self._by_code[wanted.code]
         # A town must not stand in for the state of the same name.
         if wanted and wanted.kind in ("state", "country"):
@@ -252,9 +251,10 @@ def series_label(series: Series) -> Text:
     return name if series.ages is None else Text("{name} ({band})").format(name=name, band=band)
 
 
-def _known(name: str) -> Place | None:
+def known_place(name: str) -> Place | None:
+    """The place that a file means by this name. Files by state call the nation TOTAL."""
     try:
-        return find_place(name)
+        return find_place("BR" if name == "TOTAL" else name)
     except InputError:
         return None
 
