@@ -5,7 +5,18 @@ from collections.abc import Sequence
 
 import typer
 
-from surto.commands import catalog, dashboard, data, fitting, forecast, output, scenarios, sharing, territory
+from surto.commands import (
+    catalog,
+    dashboard,
+    data,
+    fitting,
+    forecast,
+    output,
+    planning,
+    scenarios,
+    sharing,
+    territory,
+)
 
 BAD_INPUT = 2
 
@@ -16,7 +27,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for group in (dashboard, scenarios, territory, data, fitting, forecast, sharing, catalog):
+for group in (dashboard, scenarios, planning, territory, data, fitting, forecast, sharing, catalog):
     app.add_typer(group.commands)
 
 

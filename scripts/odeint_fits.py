@@ -1,4 +1,4 @@
-"""The peer for fits: SciPy's `least_squares` over `odeint`, from the same start and within the same bounds."""
+"""The peer for fits: SciPy's `least_squares` over `odeint`, with the same start and the same bounds."""
 
 from collections.abc import Callable
 from itertools import pairwise

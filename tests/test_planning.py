@@ -1,113 +1,151 @@
-"""The timeline's form and marks, and the comparison's table and overlays, without a browser."""
+import json
+from itertools import product
+from pathlib import Path
 
 import numpy as np
 import pytest
+from twins import solve_twin
 
-from surto.components.charts import standard_charts
-from surto.components.comparison_findings import comparison_section
-from surto.components.overlays import with_first_pinned
-from surto.components.timeline_entry import read_entry
-from surto.components.timeline_marks import lever_charts
+from surto.cli import main
+from surto.models import InputError, Scenario, simulate
 from surto.models.analysis.assessment import Assessment
-from surto.models.scenario import Scenario
+from surto.models.analysis.levers import Restrictions
+from surto.models.engine.run import solve
+from surto.models.planning import (
+    beds_needed,
+    last_day_to_act,
+    outcome_map,
+    plan,
+    trade_off,
+    with_measure,
+    with_restriction,
+)
 
-FAST = {"model": "hospital", "parameters": {"T_inc": 5, "T_i": 5}}
-OVERLAPPING = [
-    {"name": "Schools", "start": 10, "end": 30, "strength": 40},
-    {"name": "Home", "start": 20, "strength": 60},
-]
-
-
-def assess(**keys):
-    return Assessment(Scenario.from_document(FAST | keys))
-
-
-def read(key, entry, *typed, language="en"):
-    boxes = [
-        {"field": field, "kind": kind, "text": text, "language": language} for field, kind, text in typed
-    ]
-    request = {"document": FAST, "list": key, "index": 0, "entry": entry, "typed": boxes}
-    return read_entry(request | {"language": language})
+CASE = Scenario.load(Path(__file__).parent / "reference" / "hospital-default.json").replace(
+    days=364, parameters={"T_inc": 5, "T_i": 5}
+)
 
 
-def table_of(assessment):
-    table = comparison_section(assessment)[0].in_language("en")
-    return {row["name"]: row["cells"] for row in table["rows"]}, " ".join(table["notes"])
+def scipy_demand(scenario):
+    """The peaks of ward and ICU demand."""
+    return solve_twin(scenario, kappa_l=1e18, kappa_u=1e18, kappa_v=1e18)[:, 4:6].max(axis=0)
 
 
-def test_an_edit_keeps_the_rest_of_a_change():
-    entry = {"day": 30.5, "set": {"delta": 41.23456789, "kappa_u": 900}}
-    reply = read("changes", entry, ("set.kappa_u", "number", "1.500"), language="pt")
-    assert reply["entry"] == {"day": 30.5, "set": {"delta": 41.23456789, "kappa_u": 1500}}
+def saturates(scenario):
+    return any(shortage.days_over for shortage in Assessment(scenario).shortages)
+
+
+def test_the_mildest_plan_is_cheap_steady_and_within_capacity_by_scipy():
+    found = plan(CASE)
+    assert found.status == "planned"
+    assert (scipy_demand(found.mildest.scenario) <= [5000, 800]).all()
+    delta = simulate(found.mildest.scenario).total("delta")[:-1]
+    assert found.mildest.cost == pytest.approx((1 - delta / 100).sum())
+    assert found.mildest.cost <= 80
+    assert np.abs(np.diff(delta)).sum() < 200
+    assert found.suppression.deaths < found.mildest.deaths < found.current.deaths
+    assert found.mildest.overflows_later is None and found.suppression.overflows_later
+
+
+def test_the_rules_are_kept_and_the_earlier_timeline_with_them():
+    changes = [{"day": 10, "set": {"delta": 90}}, {"day": 100, "set": {"delta": 10, "kappa_u": 900}}]
+    found = plan(CASE.replace(changes=changes), every=21, harshest=70, step=25, earliest="2020-03-31")
+    restriction = found.mildest.restriction
+    assert found.status == "planned" and restriction[10:30] == pytest.approx(10)
+    assert restriction.max() <= 70 + 1e-6 and np.abs(np.diff(restriction)).max() <= 25 + 1e-6
+    assert {(day - 30) % 21 for day in np.flatnonzero(np.diff(restriction))[1:] + 1} == {0}
+    assert simulate(found.mildest.scenario)["icu_capacity"][100] == 900
+
+
+def test_no_worse_than_brute_force_on_three_periods():
+    scenario, starts = CASE.replace(days=150), [0, 50, 100]
+    grid = np.array(list(product(np.linspace(0, 1, 21), repeat=3)))
+    run = solve(Restrictions(scenario).setup(starts, grid).problem().unlimited())
+    works = (run.total("H_l").max(axis=1) <= 5000) & (run.total("H_u").max(axis=1) <= 800)
+    best = 50 * grid[works].sum(axis=1).min()
+    found = plan(scenario, every=50)
+    assert (scipy_demand(found.mildest.scenario) <= [5000, 800]).all()
+    assert best - 50 * 3 * 0.05 <= found.mildest.cost <= 1.05 * best
+    assert "past the horizon" in found.notices[1].en
+
+
+def test_an_impossible_case_gives_the_smallest_shortfall():
+    found = plan(CASE, harshest=40)
+    assert found.status == "infeasible"
+    least = scipy_demand(CASE.replace(parameters={"delta": 60})) - [5000, 800]
+    assert [found.mildest.shortfalls[name] for name in ("ward", "icu")] == pytest.approx(least, rel=1e-4)
+
+
+def test_ample_beds_need_no_restriction():
+    found = plan(CASE.replace(parameters={"kappa_l": 1e6, "kappa_u": 1e5}))
+    assert (found.status, found.mildest.cost) == ("not_needed", 0)
 
 
 @pytest.mark.parametrize(
-    ("key", "entry", "box"),
-    [
-        ("changes", {"day": 3, "set": {}}, ("set.delta", "number", "101")),
-        ("changes", {"day": 3, "set": {}}, ("set.delta", "number", "many")),
-        ("changes", {"day": 3, "set": {}}, ("set.N", "number", "5")),
-        ("changes", {"set": {"delta": 5}}, ("date", "date", "2019-01-01")),
-        ("changes", {"set": {"delta": 5}}, ("day", "number", "-1")),
-        ("measures", OVERLAPPING[0], ("end", "number", "10")),
-        ("measures", OVERLAPPING[0], ("start", "date", "")),
-        ("measures", OVERLAPPING[0], ("strength", "number", "120%")),
-    ],
+    ("model", "keys"), [("vaccine-2", {"parameters": {"doses": 5000}}), ("seahir", {"days": 140})]
 )
-def test_a_bad_box_is_named(key, entry, box):
-    reply = read(key, entry, box)
-    assert list(reply["errors"]) == [box[0]]
-    assert "entry" not in reply
+def test_other_models_are_planned_through_their_own_levers(model, keys):
+    scenario = Scenario.preset(model).replace(**keys)
+    found = plan(scenario, every=28)
+    assert saturates(scenario) and not saturates(found.mildest.scenario)
+    assert 0 < found.mildest.cost < found.suppression.cost
 
 
-def test_overlapping_measures_are_drawn_with_their_combined_effect():
-    assessment = assess(measures=OVERLAPPING, changes=[{"day": 35, "set": {"delta": 50}}])
-    charts = {chart.name: chart for chart in standard_charts(assessment)}
-    days = [9, 10, 20, 30, 35]
-    assert charts["restriction"].lines[0].y[days] == pytest.approx([0, 40, 76, 60, 60])
-    assert lever_charts(assessment)[0].lines[0].y[days] == pytest.approx([100, 60, 24, 40, 20])
-    for chart in charts.values():
-        marks = [(shape.day, shape.until) for shape in chart.shapes if shape.level is None]
-        assert marks == [(10, 30), (20, 365), (35, None)]
+def test_the_beds_needed_are_just_enough_and_in_time():
+    ward, icu, _ = beds_needed(CASE)
+    assert [ward.peak, icu.peak] == np.ceil(scipy_demand(CASE)).tolist()
+    changes = [
+        {"day": day, "set": {name: beds}}
+        for name, need in (("kappa_l", ward), ("kappa_u", icu))
+        for day, beds, _ in need.steps
+    ]
+    assert not saturates(CASE.replace(changes=changes))
+    ranged = beds_needed(CASE.replace(uncertainty={"ranges": {"zeta": [2, 4]}}))[1]
+    assert ranged.with_margin == pytest.approx(
+        scipy_demand(CASE.replace(parameters={"zeta": 3.9}))[1], rel=2e-3
+    )
 
 
-def test_a_long_schedule_becomes_notches_and_what_is_past_the_horizon_is_not_marked():
-    changes = [{"day": day, "set": {"delta": 50}} for day in range(0, 500, 10)]
-    shapes = standard_charts(assess(changes=changes))[0].shapes
-    assert [shape.day for shape in shapes] == list(range(0, 365, 10))
-    assert all(shape.notch for shape in shapes)
+def test_the_last_day_works_and_the_next_does_not():
+    found = last_day_to_act(CASE, 60)
+    assert not saturates(with_measure(CASE, found.last_day, 60))
+    assert saturates(with_measure(CASE, found.last_day + 1, 60))
+    day, deaths, added, _ = found.weeks[8]
+    assert deaths == pytest.approx(simulate(with_measure(CASE, day, 60))["M"][-1])
+    assert added == pytest.approx(deaths - simulate(with_measure(CASE, day - 7, 60))["M"][-1])
+    assert last_day_to_act(CASE, 20).status == last_day_to_act(CASE, 90, 14).status == "too_late"
+    assert last_day_to_act(CASE.replace(parameters={"delta": 30}), 20).status == "not_needed"
 
 
-def test_the_table_gives_each_run_and_its_difference():
-    plan = {"changes": [{"day": 0, "set": {"kappa_u": 50_000}}]}
-    before, after = (round(assess(**keys).cumulative_deaths[-1]) for keys in ({}, plan))
-    rows, _ = table_of(assess(**plan, pinned=[FAST | {"name": "As is"}]))
-    assert [cell["value"] for cell in rows["deaths"]] == [f"{before:,}", f"{after:,}"]
-    assert rows["deaths"][1]["difference"] == f"−{before - after:,} (−{100 - 100 * after / before:.1f}%)"
+def test_the_trade_off_turns_safe_at_the_best_constant_level():
+    points = trade_off(CASE)
+    first_safe = next(point for point in points if not point.saturates)
+    assert first_safe.restriction == 56
+    assert first_safe.deaths == pytest.approx(simulate(with_restriction(CASE, 56))["M"][-1])
 
 
-def test_a_wave_cut_by_the_horizon_is_not_shown_as_a_gain():
-    rows, notes = table_of(assess(parameters={"delta": 60}, pinned=[FAST | {"name": "As is"}]))
-    cell = rows["deaths"][1]
-    assert (cell["value"][:8], cell["difference"][-6:], cell["tone"]) == ("at least", "so far", "plain")
-    assert "lengthen the horizons" in notes
+def test_each_cell_of_a_heat_map_is_its_scenario_or_refused():
+    found = outcome_map(CASE, "deaths", ("delta", 40, 100), ("kappa_u", 500, 6000), size=4)
+    for (row, beds), (column, delta) in product(enumerate(found.ys), enumerate(found.xs)):
+        cell = CASE.replace(parameters={"delta": delta, "kappa_u": beds})
+        assert found.values[row, column] == pytest.approx(simulate(cell)["M"][-1])
+        assert (found.load[row, column] > 1) == saturates(cell)
+    aged = outcome_map(Scenario(model="seahir", days=30), "deaths", ("R0", 1, 3), ("tau", 2, 20), size=2)
+    assert np.isnan(aged.values).tolist() == [[False, False], [True, True]]
 
 
-def test_other_dates_are_aligned_and_not_subtracted():
-    earlier = FAST | {"name": "Earlier", "start": "2020-02-20", "days": 100}
-    assessment = assess(pinned=[earlier])
-    rows, notes = table_of(assessment)
-    assert "not comparable" in notes
-    assert not any(cell["difference"] for cells in rows.values() for cell in cells)
-    chart = comparison_section(assessment)[1][0]
-    assert (chart.first_day, chart.last_day) == (-10, 365)
-    assert (chart.lines[0].days[0], chart.lines[0].days[-1]) == (-10, 90)
-    faint = with_first_pinned(standard_charts(assessment), assessment.scenario)[0].lines[-1]
-    assert faint.days[0] == -10
-    np.testing.assert_array_equal(faint.y, assess(**earlier).shortages[0].demand)
+@pytest.mark.parametrize("rules", [{"every": 1}, {"harshest": 120}, {"step": 0}, {"earliest": 400}])
+def test_bad_rules_name_their_field(rules):
+    with pytest.raises(InputError) as caught:
+        plan(CASE, **rules)
+    assert [caught.value.field] == list(rules)
 
 
-def test_capacity_is_drawn_once_unless_it_differs():
-    assessment = assess(changes=[{"day": 40, "set": {"kappa_u": 9000}}], pinned=[FAST | {"name": "As is"}])
-    keys = {chart.name: [line.key for line in chart.lines[2:]] for chart in comparison_section(assessment)[1]}
-    assert (keys["ward"], keys["icu"]) == (["capacity"], ["capacity-0", "capacity-1"])
+def test_the_command_saves_a_plan_and_says_when_none_works(tmp_path, capsys):
+    CASE.save(tmp_path / "in.json")
+    arguments = ["plan", str(tmp_path / "in.json"), "-o", str(tmp_path / "out.json")]
+    assert main(arguments) == 0
+    assert json.loads(capsys.readouterr().out)["status"] == "planned"
+    assert not saturates(Scenario.load(tmp_path / "out.json"))
+    assert main([*arguments, "--harshest", "30"]) == 3
+    assert "smallest peak shortfall" in capsys.readouterr().err

@@ -12,7 +12,7 @@ from .shape import Peak, find_peak
 
 # Demand within the solver's error of capacity is not over it. Without this, no patients would overflow no
 # beds.
-_SLACK_PEOPLE = 1e-3
+SLACK_PEOPLE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Shortage:
 
 
 def over_capacity(demand: Array, capacity: Array) -> NDArray[np.bool_]:
-    return demand > capacity + _SLACK_PEOPLE
+    return demand > capacity + SLACK_PEOPLE
 
 
 def shortages(result: Result) -> list[Shortage]:

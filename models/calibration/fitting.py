@@ -112,7 +112,7 @@ class _Search:
         slopes = np.empty(0)
 
         def residuals(at: Array) -> Array:
-            """Also takes the slopes there, since most steps are accepted and one batch is quicker than two."""
+            """Also takes the slopes there: most steps are accepted, and one batch is quicker than two."""
             nonlocal slopes
             self._progress(self._done)
             steps = np.where(at > 0.5, -_STEP, _STEP)

@@ -117,7 +117,7 @@ HOSPITAL = Model(
         ),
     ],
     rationing=Rationing(("kappa_l", "kappa_u", "kappa_v"), {"gate": FILL_FIRST}),
-    lever=Lever("delta"),
+    lever=Lever("delta", usual=100),
     charts=[
         Chart(
             "outside",

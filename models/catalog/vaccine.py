@@ -189,7 +189,7 @@ def _model(
             Resource("ward", Text("Ward beds", "Leitos de enfermaria"), "H + H_V", "beds_ward"),
             Resource("icu", Text("ICU beds", "Leitos de UTI"), "U + U_V", "beds_icu"),
         ],
-        lever=Lever("psi", blocks=True),
+        lever=Lever("psi", blocks=True, usual=0),
         conditions=CONDITIONS,
         presets=_PRESETS,
         caveats=_CAVEATS,

@@ -103,6 +103,8 @@ class Lever:
 
     parameter: str
     blocks: bool = False
+    # Its value with no restriction at all; None if that is whatever the scenario starts with.
+    usual: float | None = None
 
 
 @dataclass(frozen=True)

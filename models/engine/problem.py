@@ -113,6 +113,10 @@ class Problem:
         initial = np.broadcast_to(self.initial, (self.runs, *self.initial.shape[1:]))
         return replace(self, values={**self.values, **held}, initial=initial).completed()
 
+    def unlimited(self) -> "Problem":
+        rationing = self.model.rationing
+        return self if rationing is None else self.holding(dict.fromkeys(rationing.capacities, np.inf))
+
     def completed(self) -> "Problem":
         """With the model's computed values worked out."""
         problem = self

@@ -75,8 +75,7 @@ class Run:
 
     def unlimited(self) -> "Run":
         """The run with unlimited beds; this one, where beds change no flow."""
-        rationing = self.problem.model.rationing
-        return self if rationing is None else self.holding(dict.fromkeys(rationing.capacities, np.inf))
+        return self if self.problem.model.rationing is None else solve(self.problem.unlimited())
 
     @property
     def _days(self) -> slice:

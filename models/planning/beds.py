@@ -1,0 +1,63 @@
+"""The beds that a scenario needs, and by when."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..analysis.assessment import Assessment
+from ..analysis.ensemble import Ensemble, ensemble
+from ..analysis.shortages import SLACK_PEOPLE, Shortage, over_capacity
+from ..engine.declaration import Resource
+from ..scenario import Scenario
+
+_DAYS_A_STEP = 14
+
+
+@dataclass(frozen=True)
+class Need:
+    resource: Resource
+    # On the day of the peak.
+    capacity: float
+    peak: int
+    peak_day: int | None
+    # Demand is still rising on the last day.
+    unfinished: bool
+    # Enough for 95% of the runs over the scenario's ranges; None without ranges.
+    with_margin: int | None
+    # By this day, have this many, or this many with the margin.
+    steps: list[tuple[int, int, int | None]]
+
+
+def beds_needed(scenario: Scenario) -> list[Need]:
+    spread = ensemble(scenario)
+    return [_need(shortage, spread) for shortage in Assessment(scenario).shortages]
+
+
+def _whole(people: float) -> int:
+    return math.ceil(people - SLACK_PEOPLE)
+
+
+def _need(shortage: Shortage, spread: Ensemble | None) -> Need:
+    name, peak = shortage.resource.name, shortage.peak_demand
+    high, margin = shortage.demand, None
+    if spread:
+        high = np.maximum(high, spread.bands[name][-1])
+        margin = _whole(max(spread.outcomes[f"{name}_peak_demand"][-1], peak.value))
+    steps: list[tuple[int, int, int | None]] = []
+    short = over_capacity(high, shortage.capacity)
+    for day in range(int(short.argmax()), len(short), _DAYS_A_STEP) if short.any() else ():
+        ahead = day + _DAYS_A_STEP
+        beds = (_whole(shortage.demand[:ahead].max()), _whole(high[:ahead].max()) if spread else None)
+        if short[day:ahead].any() and (not steps or beds != steps[-1][1:]):
+            steps.append((day, *beds))
+    capacity = float(shortage.capacity[shortage.demand.argmax()])
+    return Need(
+        shortage.resource,
+        capacity,
+        _whole(peak.value),
+        peak.day if peak.value else None,
+        peak.rising,
+        margin,
+        steps,
+    )

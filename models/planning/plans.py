@@ -1,0 +1,200 @@
+"""The mildest plan, set honestly beside the current scenario and a plan of suppression."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, Literal
+
+import numpy as np
+
+from ..analysis.assessment import Assessment
+from ..analysis.levers import Restrictions
+from ..analysis.outcomes import Measured
+from ..engine.formulas import Array
+from ..engine.reproduction import reproduction_by_day
+from ..engine.run import Progress, solve
+from ..errors import InputError
+from ..scenario import Scenario
+from ..scenario.document import MOST_DAYS, Moment
+from ..scenario.fields import Section, between, validated
+from ..text import Text, rounded
+from .schedule import Search
+
+MOST_PERIODS = 80
+# The R_t at which the plan of suppression aims, at its start.
+_SUPPRESSED = 0.8
+_DAYS_BEYOND = 730
+
+_VERDICTS = {
+    "planned": Text(
+        "This schedule keeps demand within capacity, at a cost of {cost} days of full restriction.",
+        "Este cronograma mantém a demanda dentro da capacidade, ao custo de {cost} dias de restrição total.",
+    ),
+    "not_needed": Text(
+        "No restriction is needed: demand stays within capacity without any.",
+        "Nenhuma restrição é necessária: a demanda fica dentro da capacidade sem ela.",
+    ),
+    "infeasible": Text(
+        "No schedule within these rules keeps everyone in a bed. The smallest peak shortfall: {shortfalls}.",
+        "Nenhum cronograma com estas regras garante leito a todos. O menor déficit no pico: {shortfalls}.",
+    ),
+}
+_AT_THE_LIMIT = Text(
+    "Mildest is not safest: this plan has {mildest} deaths, the current scenario {current}, and suppression "
+    "{suppression}.",
+    "O mais brando não é o mais seguro: este plano tem {mildest} óbitos, o cenário atual {current} e a "
+    "supressão "
+    "{suppression}.",
+)
+_PUSHED = Text(
+    "This plan only pushes the wave past the horizon: if restrictions end with it, beds run out on {date}. "
+    "Lengthen the horizon.",
+    "Este plano só empurra a onda para depois do horizonte: se as restrições acabarem com ele, faltam "
+    "leitos em "
+    "{date}. Aumente o horizonte.",
+)
+_REPLACED = Text(
+    "From {date} the plan replaces the scenario's own measures and changes of contacts.",
+    "A partir de {date}, o plano substitui as medidas e as mudanças de contatos do cenário.",
+)
+_NOT_SUPPRESSED = Text(
+    "Even the harshest level allowed does not bring R_t below 1, so the suppression plan only slows the "
+    "wave.",
+    "Nem o nível mais duro permitido leva o R_t abaixo de 1; o plano de supressão apenas freia a onda.",
+)
+
+
+class _Rules(Section):
+    every: Annotated[int, between(1, MOST_DAYS, whole=True)]
+    harshest: Annotated[float, between(0, 100)]
+    step: Annotated[float, between(0.1, 100)]
+    earliest: Moment
+
+
+@dataclass(frozen=True)
+class Option:
+    label: Text
+    scenario: Scenario
+    # The percentage of contacts removed, by day; and its sum, in days of full restriction.
+    restriction: Array
+    cost: float
+    deaths: float
+    # The peak shortfall of each resource.
+    shortfalls: dict[str, float]
+    # When beds run out after the horizon, if restrictions end with it.
+    overflows_later: dt.date | None
+
+
+@dataclass(frozen=True)
+class Plan:
+    status: Literal["planned", "not_needed", "infeasible"]
+    verdict: Text
+    notices: list[Text]
+    mildest: Option
+    current: Option
+    suppression: Option
+
+    def to_document(self) -> dict[str, Any]:
+        options = {"mildest": self.mildest, "current": self.current, "suppression": self.suppression}
+        return {
+            "status": self.status,
+            "verdict": self.verdict.en,
+            "notices": [n.en for n in self.notices],
+        } | {
+            name: {
+                "cost": option.cost,
+                "deaths": option.deaths,
+                "peak_shortfalls": option.shortfalls,
+                "overflows_later": option.overflows_later and str(option.overflows_later),
+            }
+            for name, option in options.items()
+        }
+
+
+def plan(
+    scenario: Scenario,
+    *,
+    every: int = 14,
+    harshest: float = 100,
+    step: float = 100,
+    earliest: dt.date | str | int = 0,
+    progress: Progress | None = None,
+) -> Plan:
+    """Policy may change `every` so many days, by at most `step`, up to `harshest` percent of contacts removed."""
+    rules = validated(_Rules, {"every": every, "harshest": harshest, "step": step, "earliest": earliest})
+    restrictions = Restrictions(scenario, rules.earliest)
+    if (least := -(-(scenario.days - restrictions.earliest) // MOST_PERIODS)) > rules.every:
+        message = Text(
+            "A plan has at most {most} periods. Let policy change every {least} days or more.",
+            "Um plano tem no máximo {most} períodos. Deixe a política mudar a cada {least} dias ou mais.",
+        )
+        raise InputError("every", message.format(most=MOST_PERIODS, least=least))
+    search = Search(
+        restrictions, rules.every, rules.harshest / 100, rules.step / 100, progress or (lambda _: None)
+    )
+    schedule = search.mildest()
+
+    unrestricted = solve(restrictions.setup([restrictions.earliest], np.zeros((1, 1))).problem())
+    reproduction = reproduction_by_day(unrestricted)[restrictions.earliest]
+    level = min(np.ceil(100 - 100 * _SUPPRESSED / max(reproduction, _SUPPRESSED)), rules.harshest) / 100
+    suppression = restrictions.written(search.starts, search.steady(np.array([level]))[0])
+    options = (
+        _option(
+            Text("Mildest plan", "Plano mais brando"),
+            restrictions.written(search.starts, schedule),
+            restrictions,
+        ),
+        _option(Text("Current scenario", "Cenário atual"), scenario, restrictions),
+        _option(Text("Suppression", "Supressão"), suppression, restrictions),
+    )
+    mildest = options[0]
+    status: Any = (
+        "infeasible" if any(mildest.shortfalls.values()) else "planned" if schedule.any() else "not_needed"
+    )
+    deaths = dict(
+        zip(("mildest", "current", "suppression"), (rounded(o.deaths) for o in options), strict=True)
+    )
+    notices = [_AT_THE_LIMIT.format(**deaths)]
+    if mildest.overflows_later:
+        notices.append(_PUSHED.format(date=mildest.overflows_later))
+    if restrictions.replaces_timeline:
+        notices.append(_REPLACED.format(date=scenario.date(restrictions.earliest)))
+    if level < 1 and reproduction * (1 - level) >= 1:
+        notices.append(_NOT_SUPPRESSED)
+    verdict = _VERDICTS[status].format(cost=rounded(mildest.cost, 1), shortfalls=_listed(scenario, mildest))
+    return Plan(status, verdict, notices, *options)
+
+
+def _option(label: Text, scenario: Scenario, restrictions: Restrictions) -> Option:
+    assessment, restriction = Assessment(scenario), restrictions.by_day(scenario)
+    deaths = assessment.cumulative_deaths
+    return Option(
+        label,
+        scenario,
+        100 * restriction,
+        float(np.maximum(restriction[:-1], 0).sum()),
+        0.0 if deaths is None else float(deaths[-1]),
+        {shortage.resource.name: shortage.peak_shortfall for shortage in assessment.shortages},
+        _overflow_beyond(scenario, restrictions),
+    )
+
+
+def _overflow_beyond(scenario: Scenario, restrictions: Restrictions) -> dt.date | None:
+    setup, last = scenario.setup, float(scenario.days)
+    lifted = restrictions.setup([scenario.days], np.zeros((1, 1))).settings[-1]
+    settings = [
+        *(s for s in setup.settings if s.day[0] <= last or s.values.keys().isdisjoint(lifted.values)),
+        lifted,
+    ]
+    measures = [replace(measure, end=np.minimum(measure.end, last)) for measure in setup.measures]
+    longer = replace(setup, days=scenario.days + _DAYS_BEYOND, settings=settings, measures=measures)
+    over = np.any(list(Measured(solve(longer.problem())).over.values()), axis=(0, 1))[scenario.days + 1 :]
+    return scenario.date(scenario.days + 1 + int(over.argmax())) if over.any() else None
+
+
+def _listed(scenario: Scenario, option: Option) -> Text:
+    parts = [
+        Text("{name}, {count}").format(name=resource.label, count=rounded(np.ceil(short)))
+        for resource in scenario.declaration.resources
+        if (short := option.shortfalls[resource.name])
+    ]
+    return Text("; ".join(part.en for part in parts), "; ".join(part.pt for part in parts))
