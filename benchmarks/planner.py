@@ -1,4 +1,4 @@
-"""The mildest plan and a heat map of `hospital`, beside SciPy's SLSQP on the same solver and one solve a cell."""
+"""The mildest plan and a heat map of `hospital`, beside SciPy's SLSQP and one solve a cell."""
 
 from pathlib import Path
 from typing import Any

@@ -119,7 +119,7 @@ def plan(
     earliest: dt.date | str | int = 0,
     progress: Progress | None = None,
 ) -> Plan:
-    """Policy may change `every` so many days, by at most `step`, up to `harshest` percent of contacts removed."""
+    """Policy may change `every` so many days, by `step` at most, up to `harshest` percent of contacts."""
     rules = validated(_Rules, {"every": every, "harshest": harshest, "step": step, "earliest": earliest})
     restrictions = Restrictions(scenario, rules.earliest)
     if (least := -(-(scenario.days - restrictions.earliest) // MOST_PERIODS)) > rules.every:

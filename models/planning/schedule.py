@@ -1,4 +1,4 @@
-"""The search for the mildest schedule: linear programmes on the logarithm of demand, within a trust region."""
+"""The search for the mildest schedule: linear programmes on the logarithm of demand, in a trust region."""
 
 from collections.abc import Iterator
 from itertools import compress, product
@@ -15,9 +15,10 @@ from ..engine.run import Progress, solve
 _MARGIN = 2e-4
 # The search aims this much lower still, as its steps are linear and then rounded.
 _AIM = 4e-3
-# Moving the level costs as much as holding that much for this share of a period, so see-saws lose to
-# steady plans.
-_COST_OF_CHANGE = 0.15
+# Moving the level costs as much as holding that much for this many days, so see-saws lose to steady plans.
+_COST_OF_CHANGE = 2.0
+# Steadiness only decides between plans whose restriction is within this share of the least.
+_NEARLY_EQUAL = 0.05
 # Of overflowing by a factor of e, in horizons of full restriction.
 _COST_OF_OVERFLOW = 1.0
 # Levels are multiples of this.
@@ -55,7 +56,7 @@ class Search:
         )
         self._allowed = self._allowed * (1 - _MARGIN) + SLACK_PEOPLE / 2
         self._blocks = np.arange(0, scenario.days + 1, max(2, self._allowed.size // _MOST_LIMITS))
-        self._change_cost = _COST_OF_CHANGE * every / (scenario.days - restrictions.earliest)
+        self._change_cost = _COST_OF_CHANGE / (scenario.days - restrictions.earliest)
         self._done = 0.0
 
     def steady(self, levels: Array) -> Array:
@@ -79,7 +80,8 @@ class Search:
         for index, start in enumerate(starts):
             self._done = (index + 1) / (len(starts) + 1)
             found += self._descend(start)
-        return np.asarray(min(found, key=self._cost))
+        budget = min(self._lengths @ schedule for schedule in found) * (1 + _NEARLY_EQUAL)
+        return np.asarray(min((each for each in found if self._lengths @ each <= budget), key=self._cost))
 
     def _demand(self, schedules: Array) -> Array:
         """(schedule, resource, day)"""
