@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from ..models.analysis.assessment import Assessment
+from ..models.analysis.levers import can_plan
 from ..models.analysis.notices import hints, notices
 from ..models.catalog import MODELS
 from ..models.errors import InputError
@@ -36,6 +37,7 @@ def _outline(scenario: Scenario, language: Language, of_parameters: Mapping[str,
     return {
         "model": scenario.model,
         "live": scenario.live,
+        "plannable": can_plan(scenario),
         "place": scenario.location.label(language) if scenario.location else "",
         "sources": [note(language) for note in source_notes(scenario)],
         "features": features(scenario),

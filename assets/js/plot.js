@@ -17,7 +17,7 @@ const dayText = (spec, day) => new Date(dayMs(spec, day)).toISOString().slice(0,
 const onAxis = (spec, day) => (spec.time_scale ? day * spec.time_scale.per_day : dayText(spec, day));
 const linear = (spec, day) => (spec.time_scale ? onAxis(spec, day) : dayMs(spec, day));
 // plotly reads a subset of HTML in every label.
-const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+export const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
 function floats(base64) {
   const text = atob(base64);

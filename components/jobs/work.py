@@ -20,6 +20,7 @@ KINDS = {
     "download": "surto.components.sharing:download_job",
     "data-download": "surto.components.data.intake:download_job",
     "fit": "surto.components.data.fitting:fit_job",
+    "plan": "surto.components.plan.questions:plan_job",
 }
 
 

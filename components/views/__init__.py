@@ -6,6 +6,7 @@ from .compare import COMPARE
 from .data import DATA
 from .map import MAP
 from .overview import OVERVIEW
+from .plan import PLAN
 from .timeline import TIMELINE
 from .uncertainty import UNCERTAINTY
 from .view import View
@@ -15,6 +16,7 @@ VIEWS: list[View] = [
     AGES,
     MAP,
     TIMELINE,
+    PLAN,
     COMPARE,
     UNCERTAINTY,
     DATA,

@@ -1,0 +1,1 @@
+"""The Plan view: what is asked of models/planning, and how its answers are put."""

@@ -1,0 +1,61 @@
+"""What the user typed into one section, and the parts that its reply is made of."""
+
+import datetime as dt
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ...models.reading.numbers import parse_number
+from ...models.scenario import Scenario
+from ...models.scenario.document import Moment
+from ...models.scenario.fields import Section, validated
+from ...models.text import Text
+from ..headline import Tone
+from ..services import Request, language_of
+
+Reply = dict[str, object]
+
+DEATHS = Text("Deaths", "Óbitos")
+COST = Text("Days of full restriction", "Dias de restrição total")
+RESTRICTION = Text("Contacts removed (%)", "Contatos eliminados (%)")
+RUN_OUT = Text("Beds run out", "Faltam leitos")
+ENOUGH = Text("Enough beds", "Há leitos")
+NOTHING = Text("—")
+
+
+class _Start(Section):
+    earliest: Moment
+
+
+@dataclass(frozen=True)
+class Asked:
+    scenario: Scenario
+    request: Request
+
+    def text(self, field: str) -> str:
+        return str(self._entry(field).get("text", "")).strip()
+
+    def number(self, field: str, if_blank: float | None = None) -> float:
+        """Read in the language that it was typed in."""
+        if not self.text(field) and if_blank is not None:
+            return if_blank
+        return parse_number(self.text(field), language_of(self._entry(field)), field)
+
+    @property
+    def earliest(self) -> dt.date | int:
+        when = validated(_Start, {"earliest": self.text("earliest") or 0}).earliest
+        return when if isinstance(when, dt.date) else int(when)
+
+    def date(self, day: int) -> Text:
+        return Text("{date}").format(date=self.scenario.date(day))
+
+    def _entry(self, field: str) -> Request:
+        entry: Request = self.request.get("typed", {}).get(field, {})
+        return entry
+
+
+def verdict(text: Text, tone: Tone) -> Reply:
+    return {"text": text, "tone": tone}
+
+
+def table(title: Text, head: Sequence[Text], rows: Iterable[Sequence[Text]]) -> Reply:
+    return {"title": title, "head": list(head), "rows": [list(row) for row in rows]}
