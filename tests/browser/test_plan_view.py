@@ -90,7 +90,7 @@ def test_the_quick_answers_match_the_library_and_load_their_scenarios(page):
 
 
 def test_a_model_without_beds_has_no_plan(page):
-    page.click("[data-tab=plan]").pick_model("sir")
+    page.click("[data-tab=plan]").pick_model("seird")
     assert not page.find("[data-tab=plan]").is_displayed()
     assert page.find("[data-tab=overview]").get_attribute("aria-current") == "true"
 
