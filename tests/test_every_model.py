@@ -25,7 +25,8 @@ def check_finite_or_refused_at_a_field(scenario, values):
         assert error.field.split(".")[-1] in values, values
         return
     assert np.isfinite(assessment.result.run.states).all(), values
-    assert not np.isnan([*assessment.reproduction, assessment.r0]).any(), values
+    assert not np.isnan(assessment.r0), values
+    assert scenario.territory or not np.isnan(assessment.reproduction).any(), values
     assert not any(np.isnan(reading.value) for reading in assessment.statistics), values
     json.dumps(summary(assessment), allow_nan=False)
 

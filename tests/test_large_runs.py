@@ -16,6 +16,7 @@ from surto.models.engine import run
 from surto.models.errors import InputError
 
 STATES = {"model": "seair", "days": 90, "ages": {}, "territory": {"level": "state"}}
+OBSERVED = {"observations": {"series": [{"quantity": "deaths", "start": "2020-03-20", "values": [1, 3]}]}}
 LARGE = STATES | {"territory": {"level": "microregion"}}
 SERVICES = SHARING_SERVICES | {name: service for view in VIEWS for name, service in view.services.items()}
 
@@ -50,17 +51,17 @@ def _no_solving(monkeypatch):
 
 @pytest.mark.parametrize("view", [view.name for view in VIEWS])
 def test_every_view_works_on_the_states(view):
-    reply = ask(STATES | {"pinned": [STATES | {"name": "Before"}]}, view=view)
+    reply = ask(STATES | OBSERVED | {"pinned": [STATES | {"name": "Before"}]}, view=view)
     assert reply["errors"] == {}
-    assert reply["answer"][view]
+    assert bool(reply["answer"][view]) == (view != "plan"), "Only planning is not offered on a territory."
 
 
 @pytest.mark.usefixtures("_no_solving")
 @pytest.mark.parametrize("view", [view.name for view in VIEWS])
 def test_every_view_works_from_the_stored_run(token, view):
-    reply = ask(LARGE | {"name": "Renamed", "alternatives": True}, view=view, run=token)
+    reply = ask(LARGE | OBSERVED | {"name": "Renamed", "alternatives": True}, view=view, run=token)
     assert reply["errors"] == {}
-    assert reply["answer"][view]
+    assert bool(reply["answer"][view]) == (view != "plan"), "Only planning is not offered on a territory."
 
 
 def test_the_stored_run_is_the_librarys(token):
@@ -100,4 +101,4 @@ def test_slow_bands_go_through_a_job():
 
 def test_what_is_too_large_for_the_page_is_refused_by_name():
     assert "1,000 regions" in ask(STATES | {"territory": {"level": "municipality"}})["errors"]["territory"]
-    assert "too large to compare" in ask(STATES | {"pinned": [LARGE]})["errors"]["pinned.0"]
+    assert "too large to compare" in ask(STATES | OBSERVED | {"pinned": [LARGE]})["errors"]["pinned.0"]

@@ -111,4 +111,5 @@ def test_the_product_imports_only_what_an_install_brings(product_files):
         for module, distributions in packages_distributions().items()
         if pinned & set(map(canonicalize_name, distributions))
     }
-    assert imported - sys.stdlib_module_names - brought == {"surto"}
+    # Dask is an extra, imported only for `--scheduler`.
+    assert imported - sys.stdlib_module_names - brought == {"surto", "distributed"}

@@ -112,6 +112,6 @@ def _matrix(formulas: Matrix, evaluate: Callable[[str], Array]) -> Array:
 def _reproduction(model: Model, evaluate: Callable[[str], Array], contacts: Array) -> Array:
     """(run, day). With ages, each band's own number weighs its row of the contact matrix."""
     matrix = _matrix(algebra_for(model).next_generation, evaluate)[:, :, :, 0]
-    by_band = matrix[..., 0, 0] if matrix.shape[-1] == 1 else np.abs(np.linalg.eigvals(matrix)).max(axis=-1)
+    by_band = np.abs(matrix[..., 0] if matrix.shape[-1] == 1 else np.linalg.eigvals(matrix)).max(axis=-1)
     number = dominant_eigenvalue(by_band[..., None] * contacts[:, :, 0])
     return np.where(number > _UNBOUNDED, np.inf, number)
