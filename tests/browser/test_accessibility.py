@@ -12,7 +12,9 @@ def test_every_view(blank, address, language, width):
     # Ages, a territory and a dated change bring out every tab and every kind of control.
     changes = [{"day": 20, "set": {"contact_scenario": 4}}]
     page.pick_model("seair").replace({"model": "seair", "territory": {"level": "state"}, "changes": changes})
-    found = {view.name: violations(page.click(f"[data-tab={view.name}]")) for view in VIEWS}
+    # A territory has no Plan tab; test_plan_view.py checks that one.
+    tabs = [view.name for view in VIEWS if view.name != "plan"]
+    found = {tab: violations(page.click(f"[data-tab={tab}]")) for tab in tabs}
     page.click("[data-tab=classroom]").click("[data-lesson]")
     page.run("document.querySelectorAll('details').forEach((details) => (details.open = true))")
     found["a lesson, with everything unfolded"] = violations(page)
