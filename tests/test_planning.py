@@ -76,6 +76,11 @@ def test_an_impossible_case_gives_the_smallest_shortfall():
     assert [found.mildest.shortfalls[name] for name in ("ward", "icu")] == pytest.approx(least, rel=1e-4)
 
 
+def test_deaths_after_the_horizon_are_not_hidden():
+    found = plan(CASE.replace(parameters={"T_inc": 14, "T_i": 14}, days=420))
+    assert any("would die after the horizon" in notice.en for notice in found.notices)
+
+
 def test_ample_beds_need_no_restriction():
     found = plan(CASE.replace(parameters={"kappa_l": 1e6, "kappa_u": 1e5}))
     assert (found.status, found.mildest.cost) == ("not_needed", 0)

@@ -23,6 +23,8 @@ MOST_PERIODS = 80
 # The R_t at which the plan of suppression aims, at its start.
 _SUPPRESSED = 0.8
 _DAYS_BEYOND = 730
+# Deaths after the horizon are mentioned when they pass this share of those within it.
+_NOTABLE = 0.02
 
 _VERDICTS = {
     "planned": Text(
@@ -51,6 +53,10 @@ _PUSHED = Text(
     "Este plano só empurra a onda para depois do horizonte: se as restrições acabarem com ele, faltam "
     "leitos em "
     "{date}. Aumente o horizonte.",
+)
+_TAIL = Text(
+    "The wave is not over on the last day: {count} more would die after the horizon under this plan.",
+    "A onda não acabou no último dia: com este plano, haveria mais {count} óbitos depois do horizonte.",
 )
 _REPLACED = Text(
     "From {date} the plan replaces the scenario's own measures and changes of contacts.",
@@ -156,6 +162,8 @@ def plan(
     notices = [_AT_THE_LIMIT.format(**deaths)]
     if mildest.overflows_later:
         notices.append(_PUSHED.format(date=mildest.overflows_later))
+    elif (later := _deaths_beyond(mildest.scenario, restrictions)) > _NOTABLE * mildest.deaths + 1:
+        notices.append(_TAIL.format(count=rounded(later)))
     if restrictions.replaces_timeline:
         notices.append(_REPLACED.format(date=scenario.date(restrictions.earliest)))
     if level < 1 and reproduction * (1 - level) >= 1:
@@ -178,17 +186,24 @@ def _option(label: Text, scenario: Scenario, restrictions: Restrictions) -> Opti
     )
 
 
-def _overflow_beyond(scenario: Scenario, restrictions: Restrictions) -> dt.date | None:
+def _beyond(scenario: Scenario, restrictions: Restrictions) -> Measured:
+    """The run carried on past the horizon, with every restriction lifted there."""
     setup, last = scenario.setup, float(scenario.days)
     lifted = restrictions.setup([scenario.days], np.zeros((1, 1))).settings[-1]
-    settings = [
-        *(s for s in setup.settings if s.day[0] <= last or s.values.keys().isdisjoint(lifted.values)),
-        lifted,
-    ]
+    kept = [s for s in setup.settings if s.day[0] <= last or s.values.keys().isdisjoint(lifted.values)]
     measures = [replace(measure, end=np.minimum(measure.end, last)) for measure in setup.measures]
-    longer = replace(setup, days=scenario.days + _DAYS_BEYOND, settings=settings, measures=measures)
-    over = np.any(list(Measured(solve(longer.problem())).over.values()), axis=(0, 1))[scenario.days + 1 :]
+    longer = replace(setup, days=scenario.days + _DAYS_BEYOND, settings=[*kept, lifted], measures=measures)
+    return Measured(solve(longer.problem()))
+
+
+def _overflow_beyond(scenario: Scenario, restrictions: Restrictions) -> dt.date | None:
+    over = np.any(list(_beyond(scenario, restrictions).over.values()), axis=(0, 1))[scenario.days + 1 :]
     return scenario.date(scenario.days + 1 + int(over.argmax())) if over.any() else None
+
+
+def _deaths_beyond(scenario: Scenario, restrictions: Restrictions) -> float:
+    deaths = _beyond(scenario, restrictions).curves.get("deaths")
+    return 0.0 if deaths is None else float(deaths[0, -1] - deaths[0, scenario.days])
 
 
 def _listed(scenario: Scenario, option: Option) -> Text:
