@@ -16,9 +16,9 @@ WORKDIR /home/surto
 ENV PATH=/opt/surto/bin:$PATH \
     SURTO_CACHE_DIR=/home/surto/cache \
     NUMBA_CPU_NAME=generic \
-    WEB_CONCURRENCY=2
+    OPENBLAS_NUM_THREADS=1
 RUN surto compile
 EXPOSE 8050
 HEALTHCHECK --interval=30s --timeout=5s --start-period=30s \
-    CMD ["python", "-c", "import http.client as h; c = h.HTTPConnection('127.0.0.1', 8050); c.request('GET', '/'); raise SystemExit(c.getresponse().status != 200)"]
-CMD ["gunicorn", "--bind", "0.0.0.0:8050", "--threads", "4", "--worker-tmp-dir", "/dev/shm", "surto.app:server"]
+    CMD ["python", "-c", "import http.client as h; c = h.HTTPConnection('127.0.0.1', 8050); c.request('GET', '/health'); raise SystemExit(c.getresponse().status != 200)"]
+CMD ["gunicorn", "--config", "python:surto.components.hosting.workers", "--bind", "0.0.0.0:8050"]

@@ -9,8 +9,11 @@ from dash import Dash
 
 from . import controls, services
 from .answer import answer
+from .hosting.caching import versioned_path
+from .hosting.setup import make_public
 from .jobs.desk import JOB_SERVICES
 from .place_picker import find_places
+from .settings import settings
 from .sharing import SHARING_SERVICES
 from .shell import shell
 from .territory.services import TERRITORY_SERVICES
@@ -24,8 +27,8 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 
 
-def create_app(**settings: Any) -> Dash:
-    """`settings` go to Dash, as in `url_base_pathname="/surto/"`."""
+def create_app(**options: Any) -> Dash:
+    """`options` go to Dash, as in `url_base_pathname="/surto/"`."""
     # Browsers refuse a module of any other type, and Windows often registers .js as plain text.
     for suffix in (".js", ".mjs"):
         mimetypes.add_type("text/javascript", suffix)
@@ -34,11 +37,12 @@ def create_app(**settings: Any) -> Dash:
         title="Surto",
         update_title="",
         assets_folder=str(_ASSETS),
+        assets_url_path=versioned_path(_ASSETS),
         # main.mjs imports these.
         assets_path_ignore=["^js$"],
         # Otherwise Dash sends a second copy of the layout with every page, to check callbacks against.
         suppress_callback_exceptions=True,
-        **settings,
+        **{"url_base_pathname": settings().path_prefix} | options,
     )
     app.index_string = _INDEX.replace("ICON", app.get_asset_url("icon.svg"))
     of_views = {name: service for view in VIEWS for name, service in view.services.items()}
@@ -49,4 +53,5 @@ def create_app(**settings: Any) -> Dash:
     controls.register_callbacks(app)
     # Built for each visit, since a scenario may open on today's date.
     app.layout = partial(shell, stores)
+    make_public(app)
     return app

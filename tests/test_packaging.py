@@ -63,12 +63,13 @@ def test_the_wheel_holds_the_whole_product_and_nothing_else(wheel, product_files
 
 def test_the_wheel_serves_the_page_away_from_the_checkout(wheel, tmp_path):
     wheel.extractall(tmp_path)
-    asset = next(name for name in wheel.namelist() if name.endswith(".css")).removeprefix("surto")
+    asset = next(name for name in wheel.namelist() if name.endswith(".css")).removeprefix("surto/assets/")
     script = f"""
 import sys
-from surto.app import server
+from surto.app import app, server
 client = server.test_client()
-assert [client.get(path).status_code for path in ("/", "/_dash-layout", {asset!r})] == [200] * 3
+asset = app.get_asset_url({asset!r})
+assert [client.get(path).status_code for path in ("/", "/_dash-layout", asset)] == [200] * 3
 print(*(module.__file__ for name, module in sys.modules.items() if name.startswith("surto")), sep="\\n")
 """
     ran = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True)

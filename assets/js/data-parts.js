@@ -38,9 +38,9 @@ export function table(headings, rows, name) {
 }
 
 export const askAbout = (service, request) =>
-  ask(service, { document: scenario.get(), language: language(), ...request }, PATIENCE_MS).catch(() => ({
-    error: word("noAnswer"),
-  }));
+  ask(service, { document: scenario.get(), language: language(), ...request }, PATIENCE_MS).catch(
+    ({ refusal }) => ({ error: refusal ?? word("noAnswer") }),
+  );
 
 const done = byId("data-done");
 let before;

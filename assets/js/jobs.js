@@ -17,7 +17,9 @@ async function follow(kind, request, signal, report) {
   let token;
   let starts = 0;
   while (!signal.aborted) {
-    const status = await ask("job", token ? { token } : { kind, request }).catch(() => ({ state: "offline" }));
+    const status = await ask("job", token ? { token } : { kind, request }).catch(({ refusal }) =>
+      refusal ? { state: "failed", error: refusal } : { state: "offline" },
+    );
     token ??= status.token;
     if (signal.aborted) break;
     if (status.state === "done" || status.state === "failed") return { ...status, token };

@@ -20,8 +20,12 @@ export async function ask(service, request, timeout = TIMEOUT_MS) {
     }),
     signal: AbortSignal.timeout(timeout),
   });
-  if (!response.ok)
-    throw Object.assign(new Error(`${service}: ${response.status}`), { status: response.status });
+  if (!response.ok) {
+    const { status } = response;
+    // Why a request is too large, in both languages. Asking again would not help.
+    const refusal = status === 413 ? (await response.json().catch(() => ({}))).error : undefined;
+    throw Object.assign(new Error(`${service}: ${status}`), { status, refusal });
+  }
   return (await response.json()).response[output.id].data;
 }
 

@@ -46,7 +46,9 @@ function throughJob(kind, request) {
  */
 export async function askOrTell(service, request, refusal) {
   const whole = withRun(request);
-  let reply = await ask(service, whole, PATIENCE_MS).catch(() => ({ error: word("noAnswer") }));
+  let reply = await ask(service, whole, PATIENCE_MS).catch(({ refusal }) => ({
+    error: refusal ?? word("noAnswer"),
+  }));
   if (reply.job) reply = await throughJob(reply.job, whole);
   if (!reply) return null;
   if (reply.error) showProblem(refusal, reply.error);

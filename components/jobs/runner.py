@@ -5,7 +5,6 @@ import signal
 import sys
 import threading
 import time
-import traceback
 from contextlib import suppress
 from pkgutil import resolve_name
 
@@ -13,6 +12,7 @@ from filelock import Timeout
 
 from ...models.errors import InputError
 from ...models.text import Text
+from ..hosting.logs import hide_warning_messages, log_failure
 from ..settings import settings
 from .replies import failure, in_both
 from .store import Job, is_held, lock, root, sweep
@@ -69,9 +69,7 @@ class _Attempt:
             return failure(error)
         except Exception as error:
             if not self.unwanted.is_set() and not self.job.expired:
-                # Without the message, which may quote a visitor's data.
-                trace = "".join(traceback.format_tb(error.__traceback__))
-                print(f"A job failed with {type(error).__name__}:\n{trace}", file=sys.stderr)
+                log_failure("A job", error)
             return failure(InputError("", _BROKEN))
 
     def _progress(self, share: float | None, doing: Text) -> None:
@@ -156,6 +154,7 @@ def _wait_for_news(seen: int) -> None:
 def main(name: str, server: str) -> None:
     if sys.platform != "win32":
         os.nice(10)
+    hide_warning_messages()
     # Ctrl+C is for the server, whose end is this process's too.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with, args=[server], daemon=True).start()

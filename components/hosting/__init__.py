@@ -1,0 +1,1 @@
+"""What a public address needs around the page. See docs/hosting.md."""

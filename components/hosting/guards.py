@@ -1,0 +1,39 @@
+"""Refuses oversized requests, and answers a failure without showing the server's insides."""
+
+from flask import Flask, abort, request
+from flask.typing import ResponseReturnValue
+from werkzeug.exceptions import HTTPException
+
+from ...models.text import Text
+from ..jobs.replies import in_both
+from .logs import log_failure
+
+_TOO_LARGE = Text(
+    "This is more than the server takes at once, {limit} MB. Use a smaller file, or remove data or pinned "
+    "scenarios.",
+    "Isto passa do que o servidor aceita de uma vez, {limit} MB. Use um arquivo menor, ou remova dados ou "
+    "cenários fixados.",
+)
+_BROKEN = Text("The server could not answer this request.", "O servidor não conseguiu atender a este pedido.")
+
+
+def add_guards(server: Flask, megabytes: float) -> None:
+    server.debug = False
+    server.config["MAX_CONTENT_LENGTH"] = int(megabytes * 1e6)
+    too_large = {"error": in_both(_TOO_LARGE.format(limit=megabytes))}
+    server.register_error_handler(413, lambda _: (too_large, 413))
+    server.register_error_handler(Exception, _failed)
+    server.before_request(_refuse_packed)
+
+
+def _refuse_packed() -> None:
+    """The page sends none, and Dash would unpack one past the limit."""
+    if "HTTP_CONTENT_ENCODING" in request.environ:
+        abort(415)
+
+
+def _failed(error: Exception) -> ResponseReturnValue:
+    if isinstance(error, HTTPException):
+        return error
+    log_failure("A request", error)
+    return {"error": in_both(_BROKEN)}, 500

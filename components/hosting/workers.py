@@ -1,0 +1,37 @@
+"""gunicorn's settings: `gunicorn -c python:surto.components.hosting.workers`."""
+
+import gc
+import os
+from pathlib import Path
+
+from ...models.catalog import MODELS
+from ...models.engine.kernels import kernel_for
+from ...models.scenario import Scenario
+from ..answer import answer
+
+wsgi_app = "surto.app:server"
+workers = int(os.environ.get("WEB_CONCURRENCY") or 2)
+# So that reading a large file does not hold up other visitors' sliders.
+threads = 4
+# Workers share the loaded code, and one that dies is replaced in a moment.
+preload_app = True
+# Longer than a proxy keeps an idle connection, or it would send a request down one that is closing.
+keepalive = 75
+# Browsers' idle connections would otherwise hold up a restart for half a minute.
+graceful_timeout = 5
+control_socket_disable = True
+# A container's disk can stall the workers' heartbeat.
+worker_tmp_dir = "/dev/shm" if Path("/dev/shm").is_dir() else None
+
+_OPENING = next(iter(MODELS))
+
+
+def when_ready(_server: object) -> None:
+    kernel_for(MODELS[_OPENING])
+    # The collector then skips all that is loaded, which spares each worker pauses and copied pages.
+    gc.freeze()
+
+
+def post_worker_init(_worker: object) -> None:
+    """After the fork, because an answer starts threads."""
+    answer({"document": Scenario.preset(_OPENING).to_document()})
