@@ -82,7 +82,7 @@ def matched(solver: Callable[..., Any], settings: list[tuple[float, ...]], truth
         y = solver(*setting)
         if y.shape == truth.shape and (np.abs(y - truth) / (truth.max(axis=0) + 1)).max() <= ERROR:
             passing.append(partial(solver, *setting))
-        if len(passing) == 4:
+        if len(passing) == 6:
             break
     return passing[int(np.argmin(best_times(*passing, seconds=0.1)))]
 
@@ -95,7 +95,7 @@ def compare(case: str, address: int) -> list[str]:
         return solve_ivp(python_slope, (0, 365), y0, method, DAYS, args=(p,), rtol=rtol, atol=atol).y.T
 
     truth = scipy_solve(1e-11, 1e-10, "Radau")
-    relative = 10 ** np.arange(-3, -10, -0.25)
+    relative = 10 ** np.arange(-2.5, -10, -0.125)
     pairs = [(rtol, rtol * scale) for rtol in relative for scale in (100, 1)]
     kernel, out = kernel_for(scenario.declaration), np.empty((1, 366, 10))
     times = best_times(

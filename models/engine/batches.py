@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from functools import cache
 from typing import TypeVar
 
@@ -39,10 +40,16 @@ def in_batches(
 ) -> list[Found]:
     """Calls `work` with each batch's problem and its rows of `positions`; the results come in order."""
     numbers = (setup.days + 1) * len(setup.model.compartments) * setup.values["N"].size
+    # Each change has its own parameters and contacts, which on a short horizon outweigh the solution.
+    _, bands, regions = setup.values["N"].shape
+    changes = len(setup.settings) + 2 * len(setup.measures)
+    numbers = max(numbers, changes * (len(setup.model.inputs) + bands * bands * regions))
     size = max(1, _BATCH_NUMBERS // numbers)
+    # Carries the caller's allowance of time to the threads.
+    context = copy_context()
 
     def one(first: int) -> Found:
         rows = slice(first, first + size)
-        return work(vary(setup, knobs, positions[rows]).problem(), rows)
+        return context.copy().run(work, vary(setup, knobs, positions[rows]).problem(), rows)
 
     return list(workers().map(one, range(0, len(positions), size)))

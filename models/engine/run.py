@@ -8,6 +8,7 @@ import numpy as np
 
 from ..errors import SolveError
 from ..text import Text
+from .allowance import check_time
 from .declaration import Model
 from .formulas import FUNCTIONS, Array
 from .kernels import algebra_for, kernel_for
@@ -139,6 +140,7 @@ def solve_leniently(
     problem: Problem, tolerance: float = TOLERANCE, progress: Progress | None = None
 ) -> tuple[Run, int]:
     """Also returns how many runs stalled; those hold NaN from then on. For searches, which can step back."""
+    check_time()
     if problem.stratified or "lagged" in problem.model.flow_names:
         return _solve_in_windows(problem, tolerance, progress)
     kernel = kernel_for(problem.model)
@@ -158,6 +160,7 @@ def _solve_in_windows(problem: Problem, tolerance: float, progress: Progress | N
         for block in windows(problem, run, tolerance):
             states[run, day : day + len(block)] = block.sum(axis=2, keepdims=True) if collapse else block
             day += len(block)
+            check_time()
             if progress:
                 progress((run + day / (problem.days + 1)) / problem.runs)
         states[run, day:] = np.nan

@@ -39,7 +39,9 @@ _attempt = caller(ATTEMPT)
 _LONGEST_FIRST_STEP = 4.0
 # The method's own estimate does not see the error between steps in a fast stage. The dense output's last
 # term, weighed by this, stands for it.
-_BETWEEN_STEPS = 0.15
+_BETWEEN_STEPS = 0.4
+# That estimate is of the embedded method of order 4, and overstates the error of the step that is kept.
+_AT_END = 0.4
 
 
 def signature(size: int) -> Any:
@@ -112,7 +114,7 @@ def integrate(
                 between = _BETWEEN_STEPS * magnitude(third) / (larger(peaks, magnitude(new)) + few)
                 error = math.inf
                 if usable and math.isfinite(total(new)):
-                    error = largest(larger(at_end, between)) * per_tolerance
+                    error = largest(larger(_AT_END * at_end, between)) * per_tolerance
                 if not error <= 1.0:
                     h, rejected = next_step(taken, error, False), True
                     continue
