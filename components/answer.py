@@ -6,11 +6,13 @@ from ..models.analysis.assessment import Assessment
 from ..models.analysis.levers import can_plan
 from ..models.analysis.notices import hints, notices
 from ..models.catalog import MODELS
+from ..models.engine.allowance import OutOfTimeError, allowing
 from ..models.errors import InputError
 from ..models.scenario import Scenario
 from ..models.text import Language, Text, format_date
 from .assessing import run_key, stored_assessment
 from .headline import headline
+from .page_limits import MOST_ANSWER_SECONDS, TOO_SLOW
 from .place_picker import place_hint, source_notes
 from .readiness import StillCompilingError, ready_rivals, ready_scenario
 from .relevance import features
@@ -103,6 +105,11 @@ def answer(request: Request) -> dict[str, object]:
     A large scenario has no `answer` until the request brings the token of its run, which `needsRun` asks for.
     """
     try:
-        return _reply(request)
+        with allowing(MOST_ANSWER_SECONDS):
+            return _reply(request)
+    except OutOfTimeError:
+        message = TOO_SLOW(language_of(request))
+        refused = {entry["field"]: message for entry in request.get("typed", [])}
+        return {"answer": None, "edits": {}, "refused": refused, "errors": {} if refused else {"": message}}
     except StillCompilingError:
         return {"compiling": True}

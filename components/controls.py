@@ -12,6 +12,7 @@ from ..models.text import Text
 from .fields import field_control, parameter_control
 from .markup import data, say
 from .place_picker import bed_controls, place_picker, place_sources, territory_line
+from .requests import checked
 
 # What "Reset all" puts back. The place and the pinned scenarios stay.
 _RESET_KEYS = ("start", "days", "beds", "parameters", "initial", "changes", "measures")
@@ -96,4 +97,4 @@ def register_callbacks(app: Dash) -> None:
         Output("model-fields", "children"), Input("controls-model", "data"), prevent_initial_call=True
     )
     def show_controls(wanted: dict[str, str]) -> Component:
-        return controls_for(find_model(wanted["model"]))
+        return controls_for(find_model(str(checked("controls", wanted)["model"])))

@@ -1,17 +1,26 @@
 """What the page takes, where that is less than the command line does."""
 
 import json
+from collections.abc import Callable
 from functools import lru_cache
 from inspect import getmembers, ismodule
 
 from ..models import catalog
+from ..models.engine.allowance import OutOfTimeError, allowing, check_time
+from ..models.engine.kernels import kernel_for
 from ..models.errors import InputError
+from ..models.places import find_place
 from ..models.scenario import Scenario
 from ..models.text import Text
 
 MOST_REGIONS = 1000
 # Runs × days × variables that are solved in about a second.
 _QUICK_NUMBERS = 15_000_000
+# (Days + changes) × bands²: R_t takes a matrix of contacts for each.
+MOST_CONTACT_NUMBERS = 7_500_000
+# Of processor time. Past the first, work moves to a job; past the second, a live answer is refused.
+QUICK_SECONDS = 2
+MOST_ANSWER_SECONDS = 4
 
 _TOO_MANY = Text(
     "The page takes at most {most} regions. Choose the microregions or the municipalities of one state; "
@@ -19,6 +28,18 @@ _TOO_MANY = Text(
     "A página admite no máximo {most} regiões. Escolha as microrregiões ou os municípios de um estado; "
     "territórios maiores, como os 5.570 municípios, rodam com o comando `surto run` ou em Python.",
 ).format(most=MOST_REGIONS)
+_TOO_FINE = Text(
+    "With {bands} age bands the page takes at most {most} days, each dated change counting as one more. Use "
+    "fewer bands or a shorter horizon, or the `surto run` command.",
+    "Com {bands} faixas etárias, a página admite no máximo {most} dias, e cada mudança datada conta como "
+    "mais um. Use menos faixas ou um horizonte menor, ou o comando `surto run`.",
+)
+TOO_SLOW = Text(
+    "This takes too long to work out on the page. Make the fastest rates milder, remove pinned scenarios or "
+    "alternatives, or use the `surto run` command.",
+    "Isto demora demais para calcular na página. Modere as taxas mais rápidas, remova cenários fixados ou "
+    "alternativas, ou use o comando `surto run`.",
+)
 _LARGE_PIN = Text(
     "This pinned scenario is too large to compare on the page. Remove it in the Compare tab, or load it "
     "there and pin it by state.",
@@ -29,18 +50,27 @@ _LARGE_PIN = Text(
 
 def page_scenario(document: object) -> Scenario:
     """Refuses a large territory before it is built, which alone takes seconds."""
-    if isinstance(document, dict) and _plainly_too_large(document.get("territory")):
-        raise InputError("territory", _TOO_MANY)
+    check_time()
+    check_regions(document.get("territory") if isinstance(document, dict) else None)
     scenario = Scenario.from_document(document)
     if scenario.territory and len(scenario.territory.regions) > MOST_REGIONS:
         raise InputError("territory", _TOO_MANY)
+    if scenario.locality.bands and not scenario.territory:
+        bands = len(scenario.locality.bands)
+        if scenario.days + len(scenario.document.changes) > (most := MOST_CONTACT_NUMBERS // bands**2):
+            raise InputError("days", _TOO_FINE.format(bands=bands, most=most))
     return scenario
+
+
+def check_regions(territory: object) -> None:
+    if _plainly_too_large(territory):
+        raise InputError("territory", _TOO_MANY)
 
 
 def check_pins(scenario: Scenario) -> None:
     """Pins are solved in the web process, so each must be live."""
     for index, pinned in enumerate(scenario.document.pinned):
-        if pinned.territory and not _is_live(pinned.model_dump_json(exclude_unset=True, exclude_none=True)):
+        if not _is_live(pinned.model_dump_json(exclude_unset=True, exclude_none=True)):
             raise InputError(f"pinned.{index}", _LARGE_PIN)
 
 
@@ -53,10 +83,30 @@ def needs_job(scenario: Scenario, runs: int) -> bool:
     """Whether so many runs are too slow for a web request."""
     if not scenario.live:
         return True
-    slow = runs * scenario.days * scenario.problem.initial.size > _QUICK_NUMBERS
-    # A model of the host's own is known only to this process.
+    return runs * scenario.days * scenario.problem.initial.size > _QUICK_NUMBERS and _jobs_know(scenario)
+
+
+def now_or_as_job(
+    kind: str, scenario: Scenario, runs: int, work: Callable[[], dict[str, object]]
+) -> dict[str, object]:
+    """The reply of `work`, or one that tells the page to ask for it as a job of this kind."""
+    if needs_job(scenario, runs):
+        return {"job": kind}
+    if not _jobs_know(scenario):
+        return work()
+    # Compiling is done once, and says nothing of the work's size.
+    kernel_for(scenario.declaration, scenario.problem.stratified)
+    try:
+        with allowing(QUICK_SECONDS):
+            return work()
+    except OutOfTimeError:
+        return {"job": kind}
+
+
+def _jobs_know(scenario: Scenario) -> bool:
+    """A model of the host's own is known only to this process."""
     families = [getattr(module, "MODELS", ()) for _, module in getmembers(catalog, ismodule)]
-    return slow and any(scenario.declaration in family for family in families)
+    return any(scenario.declaration in family for family in families)
 
 
 def band_runs(scenario: Scenario) -> int:
@@ -67,9 +117,16 @@ def band_runs(scenario: Scenario) -> int:
 def _plainly_too_large(territory: object) -> bool:
     match territory:
         case {"level": "municipality", **rest}:
-            return not rest.get("within")
+            return not rest.get("within") or _is_brazil(rest["within"])
         case {"regions": list(regions)}:
             return len(regions) > MOST_REGIONS
         case {"grid": {"density": list(rows)}}:
             return sum(len(row) for row in rows if isinstance(row, list)) > MOST_REGIONS
     return False
+
+
+def _is_brazil(name: object) -> bool:
+    try:
+        return isinstance(name, str) and find_place(name).code == "BR"
+    except InputError:
+        return False

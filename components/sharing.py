@@ -13,7 +13,7 @@ from ..models.analysis.assessment import Assessment
 from ..models.errors import InputError
 from ..models.scenario import Scenario
 from ..models.scenario.files import MOST_BYTES, parse_json
-from ..models.scenario.link import read_link
+from ..models.scenario.link import unpack_link
 from ..models.text import Language, Text
 from ..models.writing import to_csv, to_xlsx
 from .assessing import assessment_for
@@ -21,7 +21,8 @@ from .briefing import briefing
 from .exports import daily_table, summary_table, workbook
 from .jobs.work import Output, Progress
 from .markup import data, say
-from .page_limits import band_runs, check_pins, needs_job, page_scenario
+from .page_limits import band_runs, check_pins, now_or_as_job, page_scenario
+from .requests import chosen, decoded
 from .services import Request, Service, language_of
 
 _TOO_LARGE = Text(
@@ -119,11 +120,12 @@ def _open(request: Request) -> dict[str, Any]:
     """Reads a `link`, or a `file` in base 64."""
     try:
         if "link" in request:
-            scenario, view = read_link(request["link"])
-        elif len(content := base64.b64decode(request["file"])) > MOST_BYTES:
+            document, view = unpack_link(request["link"])
+        elif len(content := decoded(request["file"])) > MOST_BYTES:
             raise InputError("file", _TOO_LARGE)
         else:
-            scenario, view = page_scenario(parse_json(content, "file")), None
+            document, view = parse_json(content, "file"), None
+        scenario = page_scenario(document)
     except InputError as error:
         return _refusal(error)
     return {"document": scenario.to_document(), "view": view}
@@ -139,7 +141,7 @@ def _file(scenario: Scenario, ending: str, content: bytes) -> dict[str, Any]:
 
 
 def _of_results(request: Request) -> dict[str, Any]:
-    language, (ending, make) = language_of(request), _DOWNLOADS[request["kind"]]
+    language, (ending, make) = language_of(request), chosen(request, "kind", _DOWNLOADS)
     found = assessment_for(request)
     if request["kind"] == "briefing":
         check_pins(found.scenario)
@@ -156,9 +158,8 @@ def _download(request: Request) -> dict[str, Any]:
         scenario = page_scenario(request["document"])
         if request["kind"] == "save":
             return _file(scenario, ".json", scenario.to_json().encode())
-        if needs_job(scenario, band_runs(scenario) if request["kind"] == "briefing" else 1):
-            return {"job": "download"}
-        return _of_results(request)
+        runs = band_runs(scenario) if request["kind"] == "briefing" else 1
+        return now_or_as_job("download", scenario, runs, lambda: _of_results(request))
     except InputError as error:
         return _refusal(error)
 

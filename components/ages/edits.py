@@ -1,8 +1,8 @@
 """The Ages view's edits. Each makes a new document, which is checked before the page is given it."""
 
-import base64
 import re
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 from ...models.engine.contacts import SETTINGS
@@ -14,6 +14,7 @@ from ...models.scenario.age_edits import mixing_of, with_bands, without_ages
 from ...models.scenario.resolve import check_value
 from ...models.text import Language, Text
 from ..page_limits import page_scenario
+from ..requests import MALFORMED, chosen, decoded
 from ..services import Request, language_of
 from ..typed import typed_number, with_value
 from .tables import POPULATION, by_band
@@ -51,7 +52,7 @@ def _bands(scenario: Scenario, request: Request) -> Document:
 
 def uploaded_file(request: Request) -> tuple[bytes, Language | None]:
     style = request.get("numbers")
-    return base64.b64decode(request["file"]), style if style in ("en", "pt") else None
+    return decoded(request["file"]), style if style in ("en", "pt") else None
 
 
 def _check_count(found: int, scenario: Scenario) -> None:
@@ -78,6 +79,11 @@ def _contacts(scenario: Scenario, request: Request) -> Document:
     return _set(scenario.to_document(), "ages.contacts", matrices | {setting: read.matrix})
 
 
+def _column(scenario: Scenario, request: Request) -> str:
+    names = [f"parameters.{item.name}" for item in scenario.declaration.parameters if item.by_band]
+    return chosen(request, "field", {name: name for name in (POPULATION, *names)})
+
+
 def _cell(scenario: Scenario, field: str, text: str, language: Language) -> float:
     value = typed_number(text, language, field)
     if field != POPULATION:
@@ -88,13 +94,15 @@ def _cell(scenario: Scenario, field: str, text: str, language: Language) -> floa
 
 
 def _one_value(scenario: Scenario, request: Request) -> Document:
-    field = request["field"]
+    field = _column(scenario, request)
     return _set(scenario.to_document(), field, _cell(scenario, field, request["text"], language_of(request)))
 
 
 def _cells(scenario: Scenario, request: Request, refused: dict[str, Text]) -> Document:
     """Takes the good cells of a column, and notes the others in `refused`."""
-    field, cells = request["field"], request["cells"]
+    field, cells = _column(scenario, request), request["cells"]
+    if cells.keys() - map(str, range(len(mixing_of(scenario).edges))):
+        raise InputError("cells", MALFORMED)
     styles = number_styles(cells.values())
     language = styles.pop() if len(styles) == 1 else language_of(request)
     values = by_band(scenario, field)
@@ -144,13 +152,13 @@ def edit_ages(request: Request) -> dict[str, object]:
     reply: dict[str, object]
     try:
         scenario, action = page_scenario(request["document"]), request["action"]
-        made = (
-            _cells(scenario, request, refused) if action == "cells" else _ACTIONS[action](scenario, request)
+        made = chosen(request, "action", _ACTIONS | {"cells": partial(_cells, refused=refused)})(
+            scenario, request
         )
-        if Scenario.from_document(made).bands != scenario.bands and action in ("all", "reset"):
+        if page_scenario(made).bands != scenario.bands and action in ("all", "reset"):
             # The list that went was all that told the number of bands.
             made = _set(made, "ages.edges", mixing_of(scenario).edges.tolist())
-            Scenario.from_document(made)
+            page_scenario(made)
         reply = {"edits": differences(scenario.to_document(), made)}
     except InputError as error:
         reply = {"error": both(error.message)}

@@ -12,6 +12,7 @@ from ...models.errors import InputError, unknown_name
 from ...models.scenario import Scenario
 from ...models.text import Text, rounded
 from ..page_limits import page_scenario
+from ..requests import chosen
 from ..services import Request, language_of
 from ..typed import typed_number
 
@@ -67,10 +68,7 @@ def _example(request: Request) -> dict[str, object]:
 def _recipe(request: Request) -> dict[str, object]:
     from ...models.calibration import RECIPES
 
-    name = str(request.get("name"))
-    if name not in RECIPES:
-        raise unknown_name("recipe", name, RECIPES)
-    scenario, notices = RECIPES[name].apply(page_scenario(request["document"]))
+    scenario, notices = chosen(request, "name", RECIPES).apply(page_scenario(request["document"]))
     return {"document": _keeping_pins(request, scenario.to_document()), "notices": notices}
 
 
@@ -122,10 +120,7 @@ _ACTIONS: dict[str, Callable[[Request], dict[str, object]]] = {
 
 
 def edit(request: Request) -> dict[str, object]:
-    action = str(request.get("action"))
-    if action not in _ACTIONS:
-        raise unknown_name("action", action, _ACTIONS)
-    return _ACTIONS[action](request)
+    return chosen(request, "action", _ACTIONS)(request)
 
 
 def _key(field: str, bands: Sequence[int] | None) -> str:

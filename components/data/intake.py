@@ -1,7 +1,5 @@
 """Reads uploads and downloads, and says what was understood. The files stay in the browser meanwhile."""
 
-import base64
-import datetime as dt
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -16,8 +14,10 @@ from ...models.observations.series import known_place
 from ...models.places import KIND_LABELS, Place
 from ...models.reading.sheets import MOST_BYTES
 from ...models.scenario.evidence import CumulativeQuantity
+from ...models.scenario.fields import read_date
 from ...models.text import Text
 from ..jobs.work import Output, Progress
+from ..requests import decoded
 from ..services import Request
 from .charts import band_label
 from .replies import bilingual
@@ -30,9 +30,6 @@ TOO_LARGE = Text(
     "É demais para a página, que aceita até {files} arquivos com {limit} MB no total. Deixe só as linhas do "
     "seu local ou use o comando `surto data`.",
 ).format(files=_MOST_FILES, limit=MOST_BYTES / 1e6)
-_DAMAGED = Text(
-    "The file did not arrive whole. Choose it again.", "O arquivo não chegou inteiro. Escolha-o de novo."
-)
 _OTHER_ROLES = {
     "date": Text("Date", "Data"),
     "day": Text("Day number", "Número do dia"),
@@ -133,17 +130,12 @@ def _understood(files: Sequence[Observations], source: str, request: Request) ->
 
 def _read(file: Request) -> tuple[dict[str, object], Observations | None]:
     try:
-        content = base64.b64decode(file["content"])
-        start = dt.date.fromisoformat(file["start"]) if file.get("start") else None
-    except ValueError:
-        return {"columns": [], "problem": _DAMAGED}, None
-    try:
         seen = preview(
-            content,
+            decoded(file["content"]),
             str(file["name"]),
             columns=file.get("columns"),
             language=file.get("numbers") or None,
-            start=start,
+            start=read_date(file["start"]) if file.get("start") else None,
             day_first={"day": True, "month": False}.get(file.get("order", "")),
         )
     except InputError as error:

@@ -9,7 +9,7 @@ from ...models.scenario import Scenario
 from ...models.text import Text
 from ..data.replies import bilingual
 from ..jobs.work import Output, Progress
-from ..page_limits import band_runs, needs_job, page_scenario
+from ..page_limits import band_runs, now_or_as_job, page_scenario
 from ..services import Request
 from .asked import Asked, Reply
 
@@ -45,8 +45,8 @@ def _answered(asked: Asked, progress: Progress) -> Reply:
 def ask(request: Request) -> object:
     def work(asked: Asked) -> Reply:
         _, runs = _QUESTIONS[request["question"]]
-        slow = needs_job(asked.scenario, runs(asked.scenario))
-        return {"job": "plan"} if slow else _answered(asked, lambda *_: None)
+        scenario = asked.scenario
+        return now_or_as_job("plan", scenario, runs(scenario), lambda: _answered(asked, lambda *_: None))
 
     return _reply(request, work)
 

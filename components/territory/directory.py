@@ -10,6 +10,8 @@ from ...models.reading.sheets import MOST_BYTES
 from ...models.scenario import Scenario
 from ...models.scenario.territory_edits import bare
 from ..ages.edits import both
+from ..page_limits import check_regions
+from ..requests import MALFORMED
 from ..services import Request
 
 
@@ -57,6 +59,9 @@ def _places(scenario: Scenario) -> list[dict[str, object]]:
 
 def describe(request: Request) -> dict[str, object]:
     try:
+        if not (territory := request["document"].get("territory")):
+            raise InputError("territory", MALFORMED)
+        check_regions(territory)
         scenario = bare(request["document"])
     except InputError as error:
         return {"error": both(error.message)}

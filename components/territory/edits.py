@@ -6,8 +6,7 @@ from typing import Any
 from ...models.catalog import find_model
 from ...models.errors import InputError
 from ...models.reading.territory_files import read_densities, read_regions, read_trips
-from ...models.scenario import Scenario
-from ...models.scenario.territory import MOST_REGIONS
+from ...models.scenario.document import read_document
 from ...models.scenario.territory_edits import (
     Edit,
     counts_of,
@@ -17,6 +16,8 @@ from ...models.scenario.territory_edits import (
 )
 from ...models.text import Text
 from ..ages.edits import both, differences, uploaded_file
+from ..page_limits import MOST_REGIONS, check_regions, page_scenario
+from ..requests import Checked, chosen
 from ..services import Request, language_of
 from ..typed import typed_number
 from .words import TERRITORY_WORDS
@@ -37,6 +38,7 @@ _TRIPS_READ = Text("Routes read: {count}.", "Rotas lidas: {count}.")
 
 
 def _moved(request: Request, regions: dict[str, Any], edges: list[int] | None = None) -> Edit:
+    check_regions(regions)
     document = request["document"]
     mobility = (document.get("territory") or {}).get("mobility")
     edit = with_territory(
@@ -82,7 +84,7 @@ def _grid(request: Request) -> Edit:
 
 def _with_mobility(request: Request, **keys: object) -> Edit:
     document = request["document"]
-    regions = {key: value for key, value in document["territory"].items() if key != "trips"}
+    regions = {key: value for key, value in document.get("territory", {}).items() if key != "trips"}
     return Edit(document | {"territory": regions | keys})
 
 
@@ -126,8 +128,10 @@ _ACTIONS: dict[str, Callable[[Request], Edit]] = {
 def edit_territory(request: Request) -> dict[str, object]:
     """`edits` for the scenario and `notes` on what else they do, or an `error`."""
     try:
-        edit = _ACTIONS[request["action"]](request)
-        Scenario.from_document(edit.document)
+        # The edits read the document's parts, and may be what mends a scenario that does not run.
+        document = read_document(request["document"]).written()
+        edit = chosen(request, "action", _ACTIONS)(Checked(request, document=document))
+        page_scenario(edit.document)
     except InputError as error:
         return {"error": both(error.message)}
-    return {"edits": differences(request["document"], edit.document), "notes": list(map(both, edit.notes))}
+    return {"edits": differences(document, edit.document), "notes": list(map(both, edit.notes))}

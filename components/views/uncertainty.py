@@ -17,7 +17,7 @@ from ...models.text import Language, Text, format_number
 from ..chart_spec import charts_to_browser
 from ..jobs.work import Output, Progress
 from ..markup import say
-from ..page_limits import band_runs, needs_job, page_scenario
+from ..page_limits import band_runs, now_or_as_job, page_scenario
 from ..relevance import parameters_in_use
 from ..services import Request, language_of
 from ..uncertainty_findings import band_charts, risk_figures, spread_figures
@@ -152,9 +152,8 @@ def _bands(request: Request) -> dict[str, object]:
     try:
         scenario = page_scenario(request["document"])
         swung = scenario.document.uncertainty.ranges or scenario.declaration.parameters
-        if needs_job(scenario, band_runs(scenario) + 2 * len(swung)):
-            return {"job": "bands"}
-        return _doubts(scenario, request, lambda *_: None)
+        runs = band_runs(scenario) + 2 * len(swung)
+        return now_or_as_job("bands", scenario, runs, lambda: _doubts(scenario, request, lambda *_: None))
     except InputError as error:
         return {"error": error.message(language_of(request))}
 

@@ -75,7 +75,7 @@ class Grid(Section):
         list[
             Annotated[list[Annotated[float, between(0, 1e6)]], Field(min_length=1, max_length=MOST_REGIONS)]
         ],
-        Field(min_length=1, max_length=MOST_REGIONS),
+        Field(min_length=1, max_length=MOST_REGIONS, fail_fast=True),
     ]
     cell_km: Annotated[float, between(0.01, 2000)]
     lat: Latitude = 0
@@ -88,7 +88,9 @@ class TerritoryChoice(Section):
     within: Name | None = None
     grid: Grid | None = None
     regions: Annotated[list[OwnRegion], Field(min_length=1, max_length=MOST_REGIONS)] | None = None
-    trips: Annotated[list[tuple[Name, Name, Amount]], Field(max_length=MOST_TRIPS)] | None = None
+    trips: Annotated[list[tuple[Name, Name, Amount]], Field(max_length=MOST_TRIPS, fail_fast=True)] | None = (
+        None
+    )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -162,11 +164,14 @@ class Variant(Section):
     territory: TerritoryChoice | None = None
     parameters: Values = Field(default_factory=dict)
     initial: Counts | None = None
-    changes: list[Change] = Field(default_factory=list, max_length=MOST_CHANGES)
+    changes: list[Change] = Field(default_factory=list, max_length=MOST_CHANGES, fail_fast=True)
     measures: list[NamedMeasure] = Field(default_factory=list, max_length=MOST_MEASURES)
     uncertainty: Uncertainty = Uncertainty()
     observations: Evidence | None = None
     fit: FitChoice | None = None
+
+    def written(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", exclude_unset=True, exclude_none=True)
 
 
 class Document(Variant):

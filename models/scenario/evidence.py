@@ -35,7 +35,7 @@ class Observed(Section):
 
 class Evidence(Section):
     source: Annotated[str, Field(max_length=300)] = ""
-    series: Annotated[list[Observed], Field(max_length=MOST_SERIES)]
+    series: Annotated[list[Observed], Field(max_length=MOST_SERIES, fail_fast=True)]
     # Quantity → the share of the model's count that is reported. 1 where left out.
     detection: dict[Quantity, Share] = Field(default_factory=dict)
 

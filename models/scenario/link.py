@@ -50,6 +50,12 @@ def write_link(scenario: Scenario) -> str:
 
 def read_link(address: str) -> tuple[Scenario, str | None]:
     """The scenario and the view of a whole address, or of its part from `#`."""
+    document, view = unpack_link(address)
+    return Scenario.from_document(document), view
+
+
+def unpack_link(address: str) -> tuple[object, str | None]:
+    """As `read_link`, with the document not yet checked."""
     fragment = address.partition("#")[2]
     if len(fragment) > MOST_CHARACTERS:
         raise InputError("link", _TOO_LARGE)
@@ -59,7 +65,7 @@ def read_link(address: str) -> tuple[Scenario, str | None]:
         raise InputError("link", _OTHER_VERSION.format(known=VERSION, found=version[1]))
     if not version or not (parts := _PARTS.fullmatch(fragment)):
         raise InputError("link", _DAMAGED)
-    return Scenario.from_document(parse_json(_unpacked(parts["data"]), "link")), parts["view"]
+    return parse_json(_unpacked(parts["data"]), "link"), parts["view"]
 
 
 def _unpacked(data: str) -> bytes:

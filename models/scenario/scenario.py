@@ -52,10 +52,9 @@ class Scenario:
 
     def to_document(self) -> dict[str, Any]:
         """What was written, with the keys that fix its meaning always present."""
-        written = self.document.model_dump(mode="json", exclude_unset=True, exclude_none=True)
         return (
             {"format": FORMAT, "model": self.model, "start": str(self.start), "days": self.days}
-            | written
+            | self.document.written()
             | {"model": self.model}
         )
 

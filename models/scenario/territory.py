@@ -64,7 +64,9 @@ class Territory:
     def check_size(self, document: Variant, model: Model, bands: int) -> None:
         regional = {name for change in document.changes if change.regions for name in change.set}
         matrices = any(name in model.parameter and model.parameter[name].needs == "ages" for name in regional)
-        per_change = len(self) * bands * (bands if matrices else 1)
+        written = (document.parameters, *(change.set for change in document.changes))
+        by_band = {name for values in written for name, value in values.items() if isinstance(value, list)}
+        per_change = len(self) * bands * max(len(regional & by_band), bands if matrices else 1)
         limits = [
             ("ages", bands, MOST_CELLS // len(self), Text("age bands", "faixas etárias")),
             ("days", document.days, MOST_REGION_DAYS // len(self), Text("days", "dias")),
