@@ -11,7 +11,7 @@ endif
 LOCK := $(PY) -m uv pip compile --quiet --universal --python-version 3.11 --fork-strategy fewest \
 	--no-annotate --custom-compile-command "make lock"
 
-.PHONY: run test lint format docs lock
+.PHONY: run test lint format docs lock bench
 
 run: $(RUNTIME)
 	$(PY) -m surto.cli serve $(ARGS)
@@ -31,6 +31,11 @@ format: $(TOOLS)
 
 docs: $(RUNTIME)
 	$(PY) scripts/model_tables.py
+
+bench: $(TOOLS)
+	sh scripts/system_setup.sh browser
+	$(PY) -m pip install --quiet --editable ".[bench]"
+	$(PY) benchmarks/everything.py
 
 # Keeps the pins that still fit pyproject.toml. ARGS=--upgrade moves them all.
 lock: $(TOOLS)
