@@ -1,4 +1,4 @@
-"""Everything that computes. The names below are Surto's Python API; see docs/cli.md."""
+"""Everything that computes. The names below are Surto's Python API; see docs/api.md."""
 
 from .errors import InputError, SolveError
 from .scenario import Result, Scenario, simulate

@@ -1,5 +1,5 @@
 #!/bin/sh
-# What pip cannot install. Usage: system_setup.sh venv FOLDER | browser
+# What pip cannot install. Usage: system_setup.sh venv FOLDER | browser | nginx
 set -eu
 
 has() { command -v "$1" >/dev/null 2>&1; }
@@ -66,8 +66,14 @@ ensure_browser() {
     exit 1
 }
 
+# Only one test needs it, and that says so if it is missing.
+ensure_nginx() {
+    has nginx || [ -x /usr/sbin/nginx ] || apt_install nginx-light || echo "Without nginx, its test is skipped." >&2
+}
+
 case "${1:-}" in
     venv) create_venv "$2" ;;
     browser) ensure_browser ;;
-    *) echo "Usage: $0 venv FOLDER | browser" >&2; exit 2 ;;
+    nginx) ensure_nginx ;;
+    *) echo "Usage: $0 venv FOLDER | browser | nginx" >&2; exit 2 ;;
 esac

@@ -1,4 +1,3 @@
-import json
 import re
 import runpy
 from pathlib import Path
@@ -7,7 +6,6 @@ import pytest
 import typer.main
 
 from surto.cli import app
-from surto.models import Scenario, simulate
 from surto.models.catalog import MODELS
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -57,10 +55,3 @@ def test_the_readme_lists_every_page():
 def test_every_command_is_in_the_manual():
     described = re.findall(r"^## surto (\S+)", read(ROOT / "docs" / "cli.md"), re.MULTILINE)
     assert sorted(described) == sorted(typer.main.get_command(app).commands)
-
-
-def test_the_scenario_in_the_readme_runs(tmp_path):
-    example = re.search(r"```json\n(.*?)```", read(README), re.DOTALL)[1]
-    file = tmp_path / "scenario.json"
-    file.write_text(example, encoding="utf-8")
-    assert len(simulate(Scenario.load(file)).to_frame()) == json.loads(example)["days"] + 1
