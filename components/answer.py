@@ -9,6 +9,7 @@ from ..models.catalog import MODELS
 from ..models.engine.allowance import OutOfTimeError, allowing
 from ..models.errors import InputError
 from ..models.scenario import Scenario
+from ..models.scenario.document import MOST_DAYS
 from ..models.text import Language, Text, format_date
 from .assessing import run_key, stored_assessment
 from .headline import headline
@@ -52,10 +53,19 @@ def _outline(scenario: Scenario, language: Language, of_parameters: Mapping[str,
     }
 
 
+def _longer_horizon(assessment: Assessment) -> int | None:
+    """The horizon to offer when the present one cuts the wave short."""
+    days = assessment.scenario.days + 365
+    rising = assessment.peak and assessment.peak.rising
+    cut_short = rising or any(shortage.unfinished for shortage in assessment.shortages)
+    return days if cut_short and days <= MOST_DAYS else None
+
+
 def _describe(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
     view = next((view for view in VIEWS if view.name == request.get("view")), VIEWS[0])
     return _outline(assessment.scenario, language, hints(assessment)) | {
         "headline": headline(assessment).in_language(language),
+        "longer": _longer_horizon(assessment),
         "notices": [notice(language) for notice in notices(assessment)],
         view.name: view.answer(assessment, language, request),
     }

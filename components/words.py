@@ -27,6 +27,8 @@ WORDS = {
     "assumed": Text("assumed", "suposto"),
     "help": Text("help", "ajuda"),
     "about": Text("about", "sobre"),
+    "edited": Text("edited", "editado"),
+    "lengthen": Text("Show one more year", "Ver mais um ano"),
     "reset": Text("Reset", "Restaurar"),
     "several": Text("varies", "varia"),
     "automatic": Text("automatic", "automático"),

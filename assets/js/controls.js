@@ -2,6 +2,7 @@
 import { element, onMount, setText } from "./dom.js";
 import { formatNumber, language, named, onLanguage, phrase, word } from "./language.js";
 import * as live from "./live.js";
+import { exampleValue } from "./models.js";
 import * as scenario from "./scenario.js";
 
 const controls = new Map();
@@ -56,28 +57,31 @@ function choices({ spec }, id) {
   );
 }
 
-function helpToggle(spec, help) {
-  const tag = word(spec.origin ?? "help");
-  const button = phrase("button", tag, {
-    type: "button",
-    class: `tag ${spec.origin ?? ""}`,
-    "aria-expanded": false,
-  });
+function helpToggle(help) {
+  const button = element("button", { type: "button", "aria-expanded": false });
   button.addEventListener("click", () => {
     help.hidden = !help.hidden;
     button.setAttribute("aria-expanded", !help.hidden);
   });
-  return named(
-    button,
-    both((code) => `${tag[code]}: ${word("about")[code]} ${spec.label[code]}`),
-  );
+  return button;
+}
+
+/** Says where the value comes from. A source vouches for the default, and not for what replaces it. */
+function showOrigin({ spec, tag }, edited) {
+  const origin = spec.origin ? (edited ? "edited" : spec.origin) : "help";
+  const text = word(origin)[language()];
+  if (tag.textContent === text) return;
+  tag.className = `tag ${spec.origin ? origin : ""}`;
+  tag.textContent = text;
+  tag.setAttribute("aria-label", `${text}: ${word("about")[language()]} ${spec.label[language()]}`);
 }
 
 function resetButton({ spec }) {
   const button = phrase("button", word("reset"), { type: "button", class: "link reset" });
   button.addEventListener("click", () => {
     button.closest(".control").querySelector("[role=slider], input")?.focus({ preventScroll: true });
-    if (spec.opening == null) scenario.edit({ [spec.field]: null });
+    const example = exampleValue(spec.field);
+    if (example !== undefined || spec.opening == null) scenario.edit({ [spec.field]: example ?? null });
     else live.type(spec.field, typeof spec.opening === "number" ? formatNumber(spec.opening) : spec.opening);
   });
   return named(
@@ -102,12 +106,13 @@ function mount(slot) {
     control.box = textBox(control, id);
     label.htmlFor = id;
   }
+  control.tag = helpToggle(help);
   control.reset = resetButton(control);
   control.error = element("p", { id: `${id}-error`, class: "error", role: "alert" });
   control.hint = element("p", { id: `${id}-hint`, class: "hint" });
   control.choices = spec.choices.length ? choices(control, id) : null;
   const unit = phrase("span", spec.unit, { id: `${id}-unit`, class: "unit" });
-  const meta = element("div", { class: "meta" }, unit, helpToggle(spec, help), control.reset);
+  const meta = element("div", { class: "meta" }, unit, control.tag, control.reset);
   slot.append(
     ...[label, meta, control.box, control.choices, control.error, control.hint, help].filter(Boolean),
   );
@@ -141,8 +146,9 @@ function show(control) {
   const hint = [caution, answer?.hints[spec.field]].filter(Boolean).join(" ");
   const has = (feature) => Boolean(answer?.features.includes(feature));
   const idle = ((Boolean(spec.needs) && !has(spec.needs)) || has(spec.unless)) && !error;
+  const example = exampleValue(spec.field);
   // A drag changes one control of dozens; leave the others alone.
-  const state = JSON.stringify([value, written, unwritten, typed, error, hint, idle, language(), !control.thumb]);
+  const state = JSON.stringify([value, written, unwritten, example, typed, error, hint, idle, language(), !control.thumb]);
   if (state === control.state && !control.editing) return;
   control.state = state;
 
@@ -158,8 +164,9 @@ function show(control) {
   control.choices
     ?.querySelectorAll("input")
     .forEach((radio) => (radio.checked = radio.value === String(value)));
-  control.reset.hidden =
-    typed === undefined && (written === undefined || written === (spec.opening ?? unwritten));
+  const original = JSON.stringify(example ?? spec.opening ?? unwritten);
+  control.reset.hidden = typed === undefined && (written === undefined || JSON.stringify(written) === original);
+  showOrigin(control, !control.reset.hidden);
   setText(control.error, error);
   setText(control.hint, hint);
   if (error) control.slot.closest("details")?.setAttribute("open", "");

@@ -1,23 +1,23 @@
 // Turns the layers of components/classroom/layout.py into pixels: left to right if they fit, else downwards.
 
 // In rem. `along` is the direction of flow; `step` is from layer to layer, and `slot` from box to box.
-const ACROSS_PAGE = { width: 5.9, leastStep: 7.9, mostStep: 13, gap: 1.4 };
-const DOWN_PAGE = { between: 2.8, leastSlot: 4.5, mostSlot: 9, gap: 0.3 };
+const ACROSS_PAGE = { width: 5.9, between: 2, mostStep: 13, gap: 1.4 };
+const DOWN_PAGE = { between: 2.8, mostSlot: 9, gap: 0.3 };
 const MARGIN = 0.5;
 // Leaves room for the short arrows from and to the outside, and for their numbers.
 const OPEN_MARGIN = 3.6;
 const STUB = 1.2;
 
-function frame(layers, breadth, margin, { width, boxHeight, rem }) {
-  const within = (value, least, most) => Math.min(Math.max(value, least * rem), most * rem);
-  const along = ACROSS_PAGE.width * rem;
+function frame(layers, breadth, margin, { width, boxHeight, leastBoxWidth, rem }) {
+  const along = Math.max(ACROSS_PAGE.width * rem, leastBoxWidth);
   const fitted = (width - 2 * margin - along) / Math.max(layers - 1, 1);
   const side = margin / 2;
-  if (fitted >= ACROSS_PAGE.leastStep * rem) {
+  if (fitted >= along + ACROSS_PAGE.between * rem) {
     const [step, slot] = [Math.min(fitted, ACROSS_PAGE.mostStep * rem), boxHeight + ACROSS_PAGE.gap * rem];
     return { along, across: boxHeight, step, slot, side, xy: (a, b) => [a, b] };
   }
-  const slot = within((width - margin) / breadth, DOWN_PAGE.leastSlot, DOWN_PAGE.mostSlot);
+  const shared = Math.min((width - margin) / breadth, DOWN_PAGE.mostSlot * rem);
+  const slot = Math.max(shared, leastBoxWidth + DOWN_PAGE.gap * rem);
   const [across, step] = [slot - DOWN_PAGE.gap * rem, boxHeight + DOWN_PAGE.between * rem];
   return { along: boxHeight, across, step, slot, side, xy: (a, b) => [b, a] };
 }

@@ -8,6 +8,7 @@ const THINNEST = 1;
 const THICKEST = 9;
 // In rem: the room that an arrow's number takes.
 const NUMBER_SIZE = [2.2, 0.8];
+const COUNT_WIDTH = 4.2;
 const NUMBER_PLACES = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 
 function svg(tag, attributes, ...children) {
@@ -129,11 +130,15 @@ export class Diagram {
     if (!this.structure || !width || width === this.width) return;
     this.width = width;
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+    // No box is narrower than the longest word or count.
+    for (const { node } of this.boxes) node.style.cssText = "width: min-content";
+    const leastBoxWidth = Math.max(largest(this.boxes.map(({ node }) => node.offsetWidth)) + 1, COUNT_WIDTH * rem);
+    const room = { width, rem, leastBoxWidth };
     // Every box is as tall as the longest label needs at this width.
-    const boxWidth = geometry(this.structure, { width, rem, boxHeight: rem }).boxes[0][2];
+    const boxWidth = geometry(this.structure, { ...room, boxHeight: rem }).boxes[0][2];
     for (const { node } of this.boxes) node.style.cssText = `width: ${boxWidth}px`;
     const boxHeight = largest(this.boxes.map(({ node }) => node.offsetHeight)) + 1;
-    const { size, boxes, paths } = geometry(this.structure, { width, rem, boxHeight });
+    const { size, boxes, paths } = geometry(this.structure, { ...room, boxHeight });
     this.canvas.style.cssText = `width: ${size[0]}px; height: ${size[1]}px`;
     boxes.forEach(([x, y, w, h], index) => {
       this.boxes[index].node.style.cssText = `left: ${x}px; top: ${y}px; width: ${w}px; height: ${h}px`;

@@ -7,8 +7,23 @@ import * as scenario from "./scenario.js";
 const RETRY_MS = 3000;
 let catalog = [];
 let retry;
+// The example that the scenario was last equal to.
+let lastExample;
 
 const chosen = () => catalog.find(({ name }) => name === scenario.read("model"));
+
+/** What the example that the user started from writes in this field, if anything. */
+export function exampleValue(field) {
+  const model = chosen();
+  const { document } = (model?.presets.includes(lastExample) ? lastExample : model?.presets[0]) ?? {};
+  const [part, name] = field.split(".");
+  // An example's people and beds are those of its own place, and its values by band need its own bands.
+  const ofPlace = part === "parameters" && Object.values(model?.fromPlace ?? {}).includes(name);
+  if (ofPlace && document.place !== scenario.read("place")) return undefined;
+  const value = name ? document?.[part]?.[name] : document?.[part];
+  const otherBands = value instanceof Object && JSON.stringify(document.ages) !== JSON.stringify(scenario.read("ages"));
+  return otherBands ? undefined : value;
+}
 
 function load(document) {
   const { format, pinned, observations } = scenario.get();
@@ -104,7 +119,10 @@ function mountPicker(slot) {
         ...model.presets.map(({ label }, value) => phrase("option", label, { value })),
       );
     }
-    if (!presetRow.hidden) presets.selectedIndex = 1 + model.presets.findIndex((one) => isExample(one.document));
+    if (presetRow.hidden) return;
+    const index = model.presets.findIndex((one) => isExample(one.document));
+    presets.selectedIndex = 1 + index;
+    lastExample = model.presets[index] ?? lastExample;
   }
   scenario.subscribe(show);
   onLanguage(show);

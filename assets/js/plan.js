@@ -12,7 +12,8 @@ import { currentView, showView } from "./shell.js";
 const tab = document.querySelector('[data-tab="plan"]');
 const curve = new Question("curve", new Curve((at) => loadPoint(curve, at)));
 const heat = new Question("heat", new HeatMap((at) => loadPoint(heat, at)));
-const questions = [new Question("schedule"), new Question("beds"), new Question("deadline"), curve, heat];
+const schedule = new Question("schedule");
+const questions = [schedule, new Question("beds"), new Question("deadline"), curve, heat];
 
 // Outside the view, because a plan opens the Timeline.
 const undo = phrase("button", word("planUndo"), { type: "button", class: "link", id: "plan-undo" });
@@ -83,6 +84,7 @@ scenario.subscribe(() => {
 live.onAnswer(({ plan }) => {
   if (!plan) return;
   showChoices(plan);
+  for (const { controls } of [schedule, curve]) controls.earliest.placeholder = plan.earliest;
   questions.forEach((question) => question.check());
 });
 live.onStatus(() => {

@@ -1,6 +1,6 @@
 // What every view shares: the status line, the headline, the tabs and the phone's sheet of controls.
 import { element, fillList, onMount, setText, signal } from "./dom.js";
-import { language, word } from "./language.js";
+import { language, phrase, word } from "./language.js";
 import * as live from "./live.js";
 import * as scenario from "./scenario.js";
 
@@ -42,7 +42,15 @@ function showHeadline(answer) {
   fillList(document.getElementById("notices"), answer.notices, () => element("li"), setText);
 }
 
+function offerLongerHorizon(context) {
+  const button = phrase("button", word("lengthen"), { type: "button", id: "lengthen", class: "link", hidden: "" });
+  button.addEventListener("click", () => scenario.edit({ days: live.answer().longer }));
+  context.after(button);
+  live.onAnswer(({ longer }) => button.toggleAttribute("hidden", !longer));
+}
+
 export function startShell() {
+  onMount("#headline-context", offerLongerHorizon);
   onMount("[data-view]", (panel) => view ?? showView(panel.dataset.view));
   onMount("[data-tab]", (tab) => tab.addEventListener("click", () => showView(tab.dataset.tab)));
   onMount("#sheet-toggle", (button) =>

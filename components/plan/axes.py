@@ -2,7 +2,6 @@
 
 from ...models.engine.parameters import Parameter
 from ...models.scenario import Scenario
-from ...models.text import Text
 from ..relevance import parameters_in_use
 
 
@@ -16,10 +15,6 @@ def axis_parameters(scenario: Scenario) -> dict[str, Parameter]:
     ]
     usable.sort(key=lambda one: (lever is None or one.name != lever.parameter, one.slider is None))
     return {parameter.name: parameter for parameter in usable}
-
-
-def axis_label(parameter: Parameter) -> Text:
-    return Text("{label} ({symbol})").format(label=parameter.label, symbol=parameter.symbol)
 
 
 def usual_range(scenario: Scenario, parameter: Parameter) -> tuple[float, float]:

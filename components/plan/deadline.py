@@ -6,7 +6,7 @@ from ...models.planning import last_day_to_act, with_measure
 from ...models.text import Text, rounded
 from ..headline import Tone
 from ..jobs.work import Progress
-from .asked import DEATHS, ENOUGH, NOTHING, RUN_OUT, Asked, Reply, table, verdict
+from .asked import DEATHS, ENOUGH, NOTHING, RUN_OUT, Asked, Reply, first_open_day, table, verdict
 
 _TONES: dict[str, Tone] = {"deadline": "caution", "not_needed": "good", "too_late": "alarm"}
 _TITLE = Text("The price of waiting, in deaths up to {date}", "O preço da espera, em óbitos até {date}")
@@ -15,6 +15,9 @@ _HEAD = (
     DEATHS,
     Text("Added by this week's delay", "A mais por esta semana de atraso"),
     Text("Beds", "Leitos"),
+)
+_PASSED = Text(
+    "That day has passed: your data run to {date}.", "Esse dia já passou: seus dados vão até {date}."
 )
 _ADD = Text("Add this measure from {date}", "Adicionar esta medida a partir de {date}")
 
@@ -32,8 +35,11 @@ def answer(asked: Asked, _: Progress) -> Reply:
     weeks = table(_TITLE.format(date=scenario.date(scenario.days)), _HEAD, rows)
     if found.last_day is not None:
         weeks["marked"] = sum(day <= start for day, *_ in found.weeks) - 1
+    today = first_open_day(scenario)
+    passed = found.last_day is not None and found.last_day < today
     return {
-        "verdict": verdict(found.verdict, _TONES[found.status]),
+        "verdict": verdict(found.verdict, "alarm" if passed else _TONES[found.status]),
+        "notices": [_PASSED.format(date=scenario.date(today))] if passed else [],
         "tables": [weeks],
         "documents": {"measure": measured.to_document()},
         "labels": {"measure": _ADD.format(date=scenario.date(start))},

@@ -9,7 +9,7 @@ from ...models.scenario import Scenario
 from ...models.text import Text
 from ..jobs.work import Progress
 from .asked import COST, DEATHS, RESTRICTION, Asked, Reply
-from .axes import axis_label, axis_parameters, usual_range
+from .axes import axis_parameters, usual_range
 
 _UNFINISHED = Text(
     "Hollow points: infections are still rising on the last day, so more deaths are to come.",
@@ -46,7 +46,7 @@ def heat_map(asked: Asked, _: Progress) -> Reply:
             raise unknown_name(axis, name, parameters)
         low, high = usual_range(scenario, parameters[name])
         axes.append((name, asked.number(f"{axis}-low", low), asked.number(f"{axis}-high", high)))
-        titles[axis] = axis_label(parameters[name])
+        titles[axis] = parameters[name].label
     found = outcome_map(scenario, outcome, x=axes[0], y=axes[1])
     refused = np.isnan(found.load)
     short = found.load[~refused] > 1

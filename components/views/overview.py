@@ -23,7 +23,8 @@ def _layout() -> Component:
             html.Dl(id="epidemic-figures", className="figures minor"),
             html.Div(id="overview-charts", className="charts"),
             html.Section([limits, html.Ul(id="caveats"), html.P(id="citation")], className="caveats"),
-        ]
+        ],
+        id="overview",
     )
 
 

@@ -9,8 +9,8 @@ from ...models.analysis.outcomes import outcome_labels
 from ...models.text import Language, Text, format_number
 from ..markup import data, say
 from ..plan import questions
-from ..plan.asked import ENOUGH, RUN_OUT
-from ..plan.axes import axis_label, axis_parameters, usual_range
+from ..plan.asked import ENOUGH, RUN_OUT, first_open_day
+from ..plan.axes import axis_parameters, usual_range
 from ..services import Request
 from .view import View
 
@@ -18,7 +18,6 @@ _PICK = Text(
     "Click a point to load its scenario, or use the arrow keys and Enter.",
     "Clique em um ponto para carregar o cenário dele, ou use as setas e Enter.",
 )
-_FIRST_DAY = Text("the first day", "o primeiro dia")
 _WORDS = {
     "planStale": Text(
         "Out of date: the scenario or the settings have changed.",
@@ -73,7 +72,7 @@ def _schedule() -> Component:
         _box("every", Text("Days between changes", "Dias entre mudanças"), "14"),
         _box("harshest", Text("Harshest level (%)", "Nível mais duro (%)"), "100"),
         _box("step", Text("Largest step (points)", "Maior passo (pontos)"), "100"),
-        _box("earliest", Text("Earliest start (date or day)", "A partir de (data ou dia)"), "", _FIRST_DAY),
+        _box("earliest", Text("Earliest start (date or day)", "A partir de (data ou dia)")),
         {"submit": Text("Find the schedule", "Encontrar o plano")},
     ]
     actions = (
@@ -118,7 +117,7 @@ def _trade_off() -> Component:
         "Any outcome over any two parameters. Dated changes still apply.",
         "Qualquer resultado em função de dois parâmetros. As mudanças datadas continuam valendo.",
     )
-    start = _box("earliest", Text("Start (date or day)", "Início (data ou dia)"), "", _FIRST_DAY)
+    start = _box("earliest", Text("Start (date or day)", "Início (data ou dia)"))
     fields = [
         *_axis("x", Text("Across", "Na horizontal")),
         *_axis("y", Text("Up", "Na vertical")),
@@ -138,7 +137,8 @@ def _answer(assessment: Assessment, language: Language, _: Request) -> dict[str,
         return None
     parameters = axis_parameters(scenario)
     return {
-        "parameters": [[name, axis_label(one)(language)] for name, one in parameters.items()],
+        "earliest": scenario.date(first_open_day(scenario)).isoformat(),
+        "parameters": [[name, one.label(language)] for name, one in parameters.items()],
         "ranges": {
             name: [format_number(end, language) for end in usual_range(scenario, one)]
             for name, one in parameters.items()

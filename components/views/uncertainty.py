@@ -85,10 +85,6 @@ def _layout() -> Component:
     )
 
 
-def _label(parameter: Parameter, language: Language) -> str:
-    return f"{parameter.label(language)} ({parameter.symbol})"
-
-
 def _opening_range(parameter: Parameter, value: float) -> list[float]:
     if not value:
         return [0, parameter.slider.high * _OPENING_SPREAD if parameter.slider else 100]
@@ -102,7 +98,7 @@ def _answer(assessment: Assessment, language: Language, _: Request) -> dict[str,
         "parameters": [
             {
                 "name": parameter.name,
-                "label": _label(parameter, language),
+                "label": parameter.label(language),
                 "unit": parameter.unit(language),
                 "opening": _opening_range(parameter, value),
             }
@@ -133,7 +129,7 @@ def _tornado(scenario: Scenario, outcome: object, language: Language) -> dict[st
     bars = [
         {
             "name": swing.parameter.name,
-            "label": _label(swing.parameter, language),
+            "label": swing.parameter.label(language),
             "ends": [
                 {
                     "text": f"{format_number(value, language)} → {format_number(result, language, 0)}",

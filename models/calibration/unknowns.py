@@ -95,9 +95,7 @@ def _of_parameter(field: str, phrase: Text, parameter: Parameter, value: object,
     low, high = (
         end if limits.admit(end) else end + inward for end, inward in ((low, margin), (high, -margin))
     )
-    label = phrase.format(
-        name=Text("{label} ({symbol})").format(label=parameter.label, symbol=parameter.symbol)
-    )
+    label = phrase.format(name=parameter.label)
     return Choice(field, label, number, low, high, limits, knob)
 
 
