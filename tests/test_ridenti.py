@@ -102,6 +102,9 @@ def test_sixteen_bands_use_the_published_matrices_and_seventeen_split_the_last()
     np.testing.assert_allclose(matrix[15], matrix[16])
     np.testing.assert_allclose(matrix[:16, 16], published[:, 15] * older / (younger + older))
     assert split.problem.mixing.scale == pytest.approx(15.759, abs=1e-3)
+    given = {name: rows.tolist() for name, rows in contact_matrices(find_place("BR")).items()}
+    own = Scenario(model="sir", ages={"population": split.population_by_band.tolist(), "contacts": given})
+    np.testing.assert_allclose(own.contact_matrix(0), matrix)
 
 
 def test_any_bands_keep_the_people_their_contacts_and_their_fatality():

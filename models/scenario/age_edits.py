@@ -99,6 +99,7 @@ def with_bands(scenario: Scenario, edges: Sequence[float]) -> dict[str, Any]:
         ages["population"] = _written(shares @ ages["population"])
     for region in _regions_by_band(document):
         region["population"] = _written(shares @ region["population"])
-    for setting, matrix in ages.get("contacts", {}).items():
-        ages["contacts"][setting] = _written(mean @ matrix @ shares.T)
+    if "contacts" in ages:
+        matrices = zip(SETTINGS, mixing_of(scenario).contacts, strict=True)
+        ages["contacts"] = {setting: _written(mean @ matrix @ shares.T) for setting, matrix in matrices}
     return document

@@ -75,9 +75,15 @@ class Bands:
         return np.asarray(np.diff(younger, axis=0, append=1))
 
     def _contacts(self, ages: Ages, place: Place) -> Array:
-        if ages.contacts is not None:
-            return np.array([self._square(name, getattr(ages.contacts, name)) for name in SETTINGS])
-        published = np.array([contact_matrices(place)[name] for name in SETTINGS])
+        if ages.contacts is None:
+            published = np.array([contact_matrices(place)[name] for name in SETTINGS])
+        else:
+            # Prem's own 16 bands may be given for the report's 17, and are then split like the place's.
+            of_report = np.array_equal(self.edges, _WIDTH * np.arange(_USUAL_COUNT + 1))
+            size = _USUAL_COUNT if of_report and len(ages.contacts.home) == _USUAL_COUNT else len(self)
+            published = np.array([_square(name, getattr(ages.contacts, name), size) for name in SETTINGS])
+            if size == len(self):
+                return published
         theirs = _membership(_WIDTH * np.arange(published.shape[1]), self._cuts)
         people = theirs * ((self.population + _HARDLY_ANYONE) @ self._spread)
         # A person has the contacts of their own five-year band, and those met are shared out by population.
@@ -85,14 +91,15 @@ class Bands:
         contacts: Array = self._spread @ theirs.T @ published @ met @ self._member.T
         return contacts
 
-    def _square(self, name: str, rows: list[list[float]]) -> list[list[float]]:
-        if {len(rows), *map(len, rows)} != {len(self)}:
-            message = Text(
-                "Give {count} rows of {count} numbers, one for each age band.",
-                "Informe {count} linhas de {count} números, um para cada faixa etária.",
-            )
-            raise InputError(f"ages.contacts.{name}", message.format(count=len(self)))
-        return rows
+
+def _square(name: str, rows: list[list[float]], size: int) -> list[list[float]]:
+    if {len(rows), *map(len, rows)} != {size}:
+        message = Text(
+            "Give {count} rows of {count} numbers, one for each age band.",
+            "Informe {count} linhas de {count} números, um para cada faixa etária.",
+        )
+        raise InputError(f"ages.contacts.{name}", message.format(count=size))
+    return rows
 
 
 def has_ages(document: Variant, model: Model) -> bool:
