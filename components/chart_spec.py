@@ -63,8 +63,10 @@ class Line:
 
     def to_browser(self, language: Language) -> dict[str, object]:
         given = {key: value for key, value in vars(self).items() if value is not None and value is not False}
-        arrays = {"y": _packed(self.y)} | ({} if self.low is None else {"low": _packed(self.low)})
-        return given | arrays | {"name": self.name(language)}
+        given["name"], given["y"] = self.name(language), _packed(self.y)
+        if self.low is not None:
+            given["low"] = _packed(self.low)
+        return given
 
 
 @dataclass(frozen=True)

@@ -95,6 +95,8 @@ def marked(charts: Sequence[ChartSpec], scenario: Scenario) -> list[ChartSpec]:
     numbers = [Shape(day=day, label=Text(str(number)), numbered=True) for number, day in enumerate(named, 1)]
     key = [Text("{name} ({date})").format(date=scenario.date(day), name=name) for day, name in named.items()]
     marks = [*_measure_spans(scenario), *_change_marks(scenario, named), *numbers]
+    if not marks:
+        return list(charts)
     return [replace(chart, shapes=[*chart.shapes, *marks], key=key) for chart in charts]
 
 

@@ -48,7 +48,8 @@ def format_number(value: float, language: Language, decimals: int | None = None)
 
 def rounded(value: float, decimals: int = 0) -> Text:
     """A number to a fixed count of places, ready to fill a phrase."""
-    return Text(format_number(value, "en", decimals), format_number(value, "pt", decimals))
+    english = format_number(value, "en", decimals)
+    return Text(english, english.translate(_SWAP_SEPARATORS))
 
 
 @lru_cache(maxsize=8192)
@@ -62,6 +63,7 @@ def _localise(value: object, language: Language) -> str:
         return value(language)
     if isinstance(value, dt.date):
         return format_date(value, language)
-    if isinstance(value, Real):
+    # The plain types come first because the test for Real is slow.
+    if isinstance(value, (float, int, Real)):
         return format_number(float(value), language)
     return str(value)

@@ -22,8 +22,8 @@ export async function ask(service, request, timeout = TIMEOUT_MS) {
   });
   if (!response.ok) {
     const { status } = response;
-    // Why a request is too large, in both languages. Asking again would not help.
-    const refusal = status === 413 ? (await response.json().catch(() => ({}))).error : undefined;
+    // Why a request is refused, in both languages. Asking again would not help.
+    const refusal = status < 500 ? (await response.json().catch(() => ({}))).error : undefined;
     throw Object.assign(new Error(`${service}: ${status}`), { status, refusal });
   }
   return (await response.json()).response[output.id].data;
