@@ -202,7 +202,7 @@ class Editor {
       this.mobility.value = territory.mobility ?? "gravity";
       if (territory.grid?.density?.length) this.showGrid(territory.grid);
     }
-    if (!territory) this.expand(false);
+    if (!territory && !this.body.hidden) this.expand(false);
     this.territory = territory;
     this.show();
   }

@@ -7,6 +7,7 @@ import { formatNumber, language, locale, word } from "./language.js";
 import * as live from "./live.js";
 import { directory, onDirectory, regionName } from "./region-search.js";
 import * as scenario from "./scenario.js";
+import { currentView } from "./shell.js";
 
 const LISTS = ["measures", "changes"];
 const NEW_ENTRY_DAY = 30;
@@ -149,7 +150,7 @@ scenario.subscribe((_, fields) => {
     removed = null;
     form?.close();
   }
-  if (byId("timeline-charts")?.offsetParent) showLists();
+  if (currentView() === "timeline") showLists();
 });
 
 onDirectory(showLists);
