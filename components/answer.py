@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
+from ..models.allowance import OutOfTimeError, allowing
 from ..models.analysis.assessment import Assessment
 from ..models.analysis.levers import can_plan
 from ..models.analysis.notices import hints, notices
 from ..models.catalog import MODELS
-from ..models.engine.allowance import OutOfTimeError, allowing
 from ..models.errors import InputError
 from ..models.scenario import Scenario
 from ..models.scenario.document import MOST_DAYS

@@ -32,6 +32,7 @@ def create_app(**options: Any) -> Dash:
     # Browsers refuse a module of any other type, and Windows often registers .js as plain text.
     for suffix in (".js", ".mjs"):
         mimetypes.add_type("text/javascript", suffix)
+    options.setdefault("url_base_pathname", settings().path_prefix)
     app = Dash(
         __name__,
         title="Surto",
@@ -42,7 +43,8 @@ def create_app(**options: Any) -> Dash:
         assets_path_ignore=["^js$"],
         # Otherwise Dash sends a second copy of the layout with every page, to check callbacks against.
         suppress_callback_exceptions=True,
-        **{"url_base_pathname": settings().path_prefix} | options,
+        on_error=services.pass_on,
+        **options,
     )
     app.index_string = _INDEX.replace("ICON", app.get_asset_url("icon.svg"))
     of_views = {name: service for view in VIEWS for name, service in view.services.items()}

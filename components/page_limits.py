@@ -1,12 +1,13 @@
 """What the page takes, where that is less than the command line does."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from inspect import getmembers, ismodule
 
 from ..models import catalog
-from ..models.engine.allowance import OutOfTimeError, allowing, check_time
+from ..models.allowance import OutOfTimeError, allowing, check_time
 from ..models.engine.kernels import kernel_for
 from ..models.errors import InputError
 from ..models.places import find_place
@@ -21,6 +22,7 @@ MOST_CONTACT_NUMBERS = 7_500_000
 # Of processor time. Past the first, work moves to a job; past the second, a live answer is refused.
 QUICK_SECONDS = 2
 MOST_ANSWER_SECONDS = 4
+MOST_READING_SECONDS = 8
 
 _TOO_MANY = Text(
     "The page takes at most {most} regions. Choose the microregions or the municipalities of one state; "
@@ -39,6 +41,10 @@ TOO_SLOW = Text(
     "alternatives, or use the `surto run` command.",
     "Isto demora demais para calcular na página. Modere as taxas mais rápidas, remova cenários fixados ou "
     "alternativas, ou use o comando `surto run`.",
+)
+_SLOW_FILE = Text(
+    "This takes too long to read. Keep only the table that is needed, and save it as CSV.",
+    "Isto demora demais para ler. Deixe só a tabela necessária e salve-a como CSV.",
 )
 _LARGE_PIN = Text(
     "This pinned scenario is too large to compare on the page. Remove it in the Compare tab, or load it "
@@ -65,6 +71,16 @@ def page_scenario(document: object) -> Scenario:
 def check_regions(territory: object) -> None:
     if _plainly_too_large(territory):
         raise InputError("territory", _TOO_MANY)
+
+
+@contextmanager
+def reading_in_time() -> Iterator[None]:
+    """Small packed files can each hold a great deal."""
+    try:
+        with allowing(MOST_READING_SECONDS):
+            yield
+    except OutOfTimeError:
+        raise InputError("file", _SLOW_FILE) from None
 
 
 def check_pins(scenario: Scenario) -> None:

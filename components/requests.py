@@ -126,18 +126,40 @@ class _TerritoryEdit(_Common):
     cell_km: str = ""
 
 
-# By the name of a service or of a kind of job.
+class _Job(_Common):
+    """A job is given a plain copy of its request, so what it needs is asked for here."""
+
+    document: _Object
+
+
+class _ExportJob(_Job):
+    kind: str
+
+
+class _DownloadJob(_Job):
+    kind: str
+    address: str
+
+
+class _PlanJob(_Question):
+    document: _Object
+
+
 _SHAPES: dict[str, type[_Shape]] = {
     "answer": _Answer,
     "timeline-entry": _Entry,
     "range": _Range,
-    "plan": _Question,
     "plan-question": _Question,
     "plan-point": _Point,
     "data-read": _Files,
-    "data-download": _Files,
     "age-edit": _AgeEdit,
     "territory-edit": _TerritoryEdit,
+}
+_JOB_SHAPES: dict[str, type[_Shape]] = {
+    "age-export": _ExportJob,
+    "download": _DownloadJob,
+    "data-download": _Files,
+    "plan": _PlanJob,
 }
 
 
@@ -150,9 +172,9 @@ class Checked(dict[str, Any]):
 
 def checked(name: str, request: Any) -> Checked:
     _check_nesting(request)
-    _check_shape(name, request)
+    _check_shape(_SHAPES.get(name, _Common), request)
     if name == "job" and "kind" in request:
-        _check_shape(request["kind"], request.get("request"))
+        _check_shape(_JOB_SHAPES.get(request["kind"], _Job), request.get("request"))
     return Checked(request)
 
 
@@ -170,9 +192,9 @@ def decoded(content: str) -> bytes:
         raise InputError("file", _DAMAGED) from None
 
 
-def _check_shape(name: str, request: object) -> None:
+def _check_shape(shape: type[_Shape], request: object) -> None:
     try:
-        _SHAPES.get(name, _Common).model_validate(request)
+        shape.model_validate(request)
     except ValidationError as error:
         first = error.errors(include_url=False, include_input=False)[0]
         field = quoted(".".join(map(str, first["loc"])))[1:-1]

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, NoReturn
 
 import flask
 from dash import Dash, Input, Output, dcc
 from dash.development.base_component import Component
 
 from ..models.errors import InputError
+from ..models.scenario.files import well_formed
 from ..models.text import Language
 from .jobs.replies import in_both
 from .requests import MALFORMED, checked
@@ -37,6 +38,11 @@ def register(app: Dash, services: Mapping[str, Service]) -> list[Component]:
     return stores
 
 
+def pass_on(error: Exception) -> NoReturn:
+    """Dash's `on_error`. Without one it prints each error's message, which may quote a visitor's data."""
+    raise error
+
+
 def _guarded(name: str, service: Service) -> Service:
     return lambda request: service(checked(name, request))
 
@@ -50,7 +56,12 @@ def _check_envelope(app: Dash) -> None:
     if flask.request.method != "POST" or not flask.request.path.endswith("/_dash-update-component"):
         return
     try:
-        body = flask.request.get_json(silent=True)
+        source = flask.request.get_data()
+        # A zero byte means UTF-16 or UTF-32.
+        body = None if b"\0" in source else flask.request.get_json(silent=True)
+        if isinstance(body, dict):
+            # In place, since Dash is given the same object.
+            body.update(well_formed(body, source))
     except RecursionError:
         body = None
     match body:

@@ -37,7 +37,7 @@ def read_entry(request: Request) -> dict[str, Any]:
     if errors:
         return {"errors": errors}
     document, key, index = request["document"], request["list"], request["index"]
-    entries = list(document.get(key) or [])
+    entries = list(listed) if isinstance(listed := document.get(key), list) else []
     entries[index : index + 1] = [entry]
     try:
         scenario = page_scenario(document | {key: entries})

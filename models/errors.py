@@ -25,6 +25,7 @@ class SolveError(InputError):
 def quoted(value: object) -> str:
     """A user's value, short enough for a one-line message."""
     shown = " ".join(("null" if value is None else str(value))[:200].split())
+    shown = shown.encode(errors="replace").decode()
     return f"“{shown if len(shown) <= 60 else shown[:57] + '…'}”"
 
 

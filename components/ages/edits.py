@@ -13,7 +13,7 @@ from ...models.scenario import Scenario
 from ...models.scenario.age_edits import mixing_of, with_bands, without_ages
 from ...models.scenario.resolve import check_value
 from ...models.text import Language, Text
-from ..page_limits import page_scenario
+from ..page_limits import page_scenario, reading_in_time
 from ..requests import MALFORMED, chosen, decoded
 from ..services import Request, language_of
 from ..typed import typed_number, with_value
@@ -60,6 +60,7 @@ def _check_count(found: int, scenario: Scenario) -> None:
         raise InputError("file", _OTHER_COUNT.format(found=found, bands=len(scenario.bands)))
 
 
+@reading_in_time()
 def _population(scenario: Scenario, request: Request) -> Document:
     data, style = uploaded_file(request)
     read = read_population(data, "file", style)
@@ -69,6 +70,7 @@ def _population(scenario: Scenario, request: Request) -> Document:
     return _with_people(scenario.to_document(), read.people)
 
 
+@reading_in_time()
 def _contacts(scenario: Scenario, request: Request) -> Document:
     (data, style), setting, mixing = uploaded_file(request), request["setting"], mixing_of(scenario)
     read = read_contacts(data, setting, "file", style)

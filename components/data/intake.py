@@ -7,6 +7,7 @@ from functools import reduce
 from operator import add
 from typing import get_args
 
+from ...models.allowance import check_time
 from ...models.analysis.observed import QUANTITY_LABELS
 from ...models.errors import InputError
 from ...models.observations import Observations, Series, downloads, preview
@@ -17,19 +18,20 @@ from ...models.scenario.evidence import CumulativeQuantity
 from ...models.scenario.fields import read_date
 from ...models.text import Text
 from ..jobs.work import Output, Progress
+from ..page_limits import reading_in_time
 from ..requests import decoded
 from ..services import Request
 from .charts import band_label
 from .replies import bilingual
 
-_MOST_FILES = 10
+MOST_FILES = 10
 
 TOO_LARGE = Text(
     "That is too much for the page, which takes up to {files} files of {limit} MB in all. Keep only your "
     "place's rows, or use the `surto data` command.",
     "É demais para a página, que aceita até {files} arquivos com {limit} MB no total. Deixe só as linhas do "
     "seu local ou use o comando `surto data`.",
-).format(files=_MOST_FILES, limit=MOST_BYTES / 1e6)
+).format(files=MOST_FILES, limit=MOST_BYTES / 1e6)
 _OTHER_ROLES = {
     "date": Text("Date", "Data"),
     "day": Text("Day number", "Número do dia"),
@@ -70,7 +72,7 @@ def setup() -> dict[str, object]:
         "kindsOf": {
             name: ["daily", "cumulative"] if name in counted else ["occupancy"] for name in QUANTITY_LABELS
         },
-        "mostFiles": _MOST_FILES,
+        "mostFiles": MOST_FILES,
         "mostBytes": MOST_BYTES,
     }
 
@@ -129,6 +131,7 @@ def _understood(files: Sequence[Observations], source: str, request: Request) ->
 
 
 def _read(file: Request) -> tuple[dict[str, object], Observations | None]:
+    check_time()
     try:
         seen = preview(
             decoded(file["content"]),
@@ -148,9 +151,10 @@ def _read(file: Request) -> tuple[dict[str, object], Observations | None]:
 def read_files(request: Request) -> dict[str, object]:
     files = request["files"]
     # Base64 makes four letters of three bytes, and pads each file.
-    if len(files) > _MOST_FILES or sum(len(file["content"]) - 4 for file in files) * 3 / 4 > MOST_BYTES:
+    if len(files) > MOST_FILES or sum(len(file["content"]) - 4 for file in files) * 3 / 4 > MOST_BYTES:
         raise InputError("file", TOO_LARGE)
-    read = [_read(file) for file in files]
+    with reading_in_time():
+        read = [_read(file) for file in files]
     reply: dict[str, object] = {"files": [card for card, _ in read]}
     good = [observations for _, observations in read if observations]
     if len(good) < len(files):

@@ -1,8 +1,9 @@
 """Refuses oversized requests, and answers a failure without showing the server's insides."""
 
+from dash.exceptions import DependencyException
 from flask import Flask, abort, request
 from flask.typing import ResponseReturnValue
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import HTTPException, NotFound
 
 from ...models.text import Text
 from ..jobs.replies import in_both
@@ -22,6 +23,8 @@ def add_guards(server: Flask, megabytes: float) -> None:
     server.config["MAX_CONTENT_LENGTH"] = int(megabytes * 1e6)
     too_large = {"error": in_both(_TOO_LARGE.format(limit=megabytes))}
     server.register_error_handler(413, lambda _: (too_large, 413))
+    # Dash's word for a script that it does not have.
+    server.register_error_handler(DependencyException, lambda _: NotFound())
     server.register_error_handler(Exception, _failed)
     server.before_request(_refuse_packed)
 

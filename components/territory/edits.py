@@ -16,7 +16,7 @@ from ...models.scenario.territory_edits import (
 )
 from ...models.text import Text
 from ..ages.edits import both, differences, uploaded_file
-from ..page_limits import MOST_REGIONS, check_regions, page_scenario
+from ..page_limits import MOST_REGIONS, check_regions, page_scenario, reading_in_time
 from ..requests import Checked, chosen
 from ..services import Request, language_of
 from ..typed import typed_number
@@ -49,12 +49,14 @@ def _moved(request: Request, regions: dict[str, Any], edges: list[int] | None = 
     return edit
 
 
+@reading_in_time()
 def _own_regions(request: Request) -> Edit:
     data, style = uploaded_file(request)
     read = read_regions(data, "file", style)
     return _moved(request, {"regions": read.regions}, read.edges)
 
 
+@reading_in_time()
 def _grid(request: Request) -> Edit:
     def number(box: str, whole: bool = False) -> float:
         try:
@@ -88,6 +90,7 @@ def _with_mobility(request: Request, **keys: object) -> Edit:
     return Edit(document | {"territory": regions | keys})
 
 
+@reading_in_time()
 def _trips(request: Request) -> Edit:
     data, style = uploaded_file(request)
     trips = read_trips(data, "file", style)

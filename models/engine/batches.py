@@ -2,10 +2,10 @@
 
 import os
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextvars import copy_context
 from functools import cache
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -20,11 +20,17 @@ _BATCH_NUMBERS = 400_000
 Found = TypeVar("Found")
 
 
+class _Workers(ThreadPoolExecutor):
+    def submit(self, work: Callable[..., Found], /, *arguments: Any, **named: Any) -> Future[Found]:
+        """In the caller's context, which holds its allowance of time."""
+        return super().submit(copy_context().run, work, *arguments, **named)
+
+
 @cache
 def workers() -> ThreadPoolExecutor:
     """Threads and not processes: the kernels release the interpreter's lock, and nothing is copied."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return ThreadPoolExecutor(cores, "solve")
+    return _Workers(cores, "solve")
 
 
 def latin_hypercube(runs: int, dimensions: int, seed: int) -> Array:
@@ -45,11 +51,9 @@ def in_batches(
     changes = len(setup.settings) + 2 * len(setup.measures)
     numbers = max(numbers, changes * (len(setup.model.inputs) + bands * bands * regions))
     size = max(1, _BATCH_NUMBERS // numbers)
-    # Carries the caller's allowance of time to the threads.
-    context = copy_context()
 
     def one(first: int) -> Found:
         rows = slice(first, first + size)
-        return context.copy().run(work, vary(setup, knobs, positions[rows]).problem(), rows)
+        return work(vary(setup, knobs, positions[rows]).problem(), rows)
 
     return list(workers().map(one, range(0, len(positions), size)))

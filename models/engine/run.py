@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ..allowance import check_time
 from ..errors import SolveError
 from ..text import Text
-from .allowance import check_time
 from .declaration import Model
 from .formulas import FUNCTIONS, Array
 from .kernels import algebra_for, kernel_for

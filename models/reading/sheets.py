@@ -11,6 +11,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from ..allowance import OutOfTimeError, check_time
 from ..errors import InputError
 from ..text import Text
 from .decoding import decode
@@ -108,6 +109,7 @@ def _sheet(name: str, rows: Iterable[tuple[int, list[Cell]]], field: str, room: 
     """The sheet, and how many cells of `room` are left."""
     kept, width = [], 0
     for count, (line, cells) in enumerate(rows, 1):
+        check_time()
         width = max(width, len(cells))
         if count > MOST_ROWS or width > MOST_COLUMNS or count * width > room:
             raise InputError(field, _TOO_MUCH)
@@ -184,7 +186,7 @@ def _workbook(data: bytes, field: str) -> list[Sheet]:
                 rows = ([_cell(value) for value in row] for row in page.iter_rows(values_only=True))
                 sheet, room = _sheet(page.title, enumerate(rows, 1), field, room)
                 sheets.append(sheet)
-    except InputError:
+    except (InputError, OutOfTimeError):
         raise
     # A damaged workbook fails in the zip, XML or openpyxl layer, each with errors of its own.
     except Exception:

@@ -1,6 +1,7 @@
 """Scenario files as bytes."""
 
 import json
+import re
 from typing import Any
 
 from ..errors import InputError, quoted
@@ -8,6 +9,17 @@ from ..reading.decoding import decode
 from ..text import Text
 
 MOST_BYTES = 8_000_000
+
+# Half of an emoji, as left by a program that cut a name short. No file or reply can hold one.
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_WRITTEN_SURROGATE = re.compile(rb"\\u[dD][89a-fA-F]|\xed[\xa0-\xbf]")
+
+
+def well_formed(content: Any, source: bytes) -> Any:
+    """JSON that was read from `source`, in UTF-8, with “�” for each lone surrogate."""
+    if not _WRITTEN_SURROGATE.search(source):
+        return content
+    return json.loads(_SURROGATE.sub("\ufffd", json.dumps(content, ensure_ascii=False)))
 
 
 def parse_json(data: bytes, field: str) -> Any:
@@ -26,7 +38,7 @@ def parse_json(data: bytes, field: str) -> Any:
             field, Text("This is empty. Choose a saved scenario.", "Está vazio. Escolha um cenário salvo.")
         )
     try:
-        return json.loads(text, object_pairs_hook=once_each)
+        return well_formed(json.loads(text, object_pairs_hook=once_each), text.encode())
     except InputError:
         raise
     except json.JSONDecodeError as error:

@@ -23,7 +23,7 @@ __all__ = ["MOST_CELLS", "MOST_REGIONS", "Territory"]
 # Regions × bands, regions × days, and the values that the changes lay out.
 MOST_CELLS = 126_000
 MOST_REGION_DAYS = 5_000_000
-_MOST_CHANGED_VALUES = 30_000_000
+MOST_CHANGED_VALUES = 30_000_000
 
 _NOTES = {
     "gravity": Text(
@@ -73,7 +73,7 @@ class Territory:
             (
                 "changes",
                 len(document.changes) + 2 * len(document.measures),
-                _MOST_CHANGED_VALUES // per_change,
+                MOST_CHANGED_VALUES // per_change,
                 Text("changes", "mudanças"),
             ),
         ]
