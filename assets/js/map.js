@@ -70,7 +70,9 @@ function redraw() {
 
 async function fetchOutlines() {
   outlines = [];
+  canvas.setAttribute("aria-busy", true);
   outlines = (await askOrTell("map-outlines", {}, "mapNoOutlines"))?.features;
+  canvas.removeAttribute("aria-busy");
   redraw();
 }
 

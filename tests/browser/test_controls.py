@@ -91,3 +91,18 @@ def test_the_start_date_can_be_typed(page):
     page.reveal(page.box("start")).send_keys("05052021")
     page.until(lambda: page.document()["start"] == "2021-05-05")
     assert "5 May 2021 to 5 May 2022" in page.settle().text("#headline-context")
+
+
+def test_reset_returns_to_the_example_and_a_typed_value_claims_no_source(page):
+    example = page.pick_model("vaccine-1").document()
+    control = '[data-parameter="doses"]'
+    page.type("parameters.doses", "123")
+    assert page.text(f"{control} .tag") == "edited"
+    assert page.click(f"{control} .reset").document()["parameters"] == example["parameters"]
+    assert "doses" in example["parameters"] and page.text(f"{control} .tag") != "edited"
+
+
+def test_a_wave_that_is_cut_short_is_offered_another_year(page):
+    assert not page.find("#lengthen").is_displayed()
+    assert page.type("parameters.delta", "60").click("#lengthen").document()["days"] == 730
+    assert "run out" in page.text("#headline-title") and not page.find("#lengthen").is_displayed()
