@@ -70,9 +70,10 @@ def _check_envelope(app: Dash) -> None:
             "outputs": {"id": str(target), "property": str(part), **more},
             "inputs": [{"id": source, "property": given, "value": _}],
             "changedPropIds": [] | [str()],
+            **rest,
         } if (
             not more
-            and "state" not in body
+            and "state" not in rest
             and output == f"{target}.{part}"
             and app.callback_map.get(output, {}).get("inputs") == [{"id": source, "property": given}]
         ):

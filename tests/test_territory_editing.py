@@ -110,7 +110,7 @@ def test_a_grid_has_its_people_and_a_huge_one_is_refused(states):
     }
     assert Scenario.from_document(edited(states, **boxes)).population_by_region.tolist() == [625] * 6
     assert edited(states, **boxes | {"rows": "3"})["initial"] == {"I": {"R2C2": 7}}
-    assert "6,000" in edit_territory({"document": states, **boxes, "rows": "1e9"})["error"]["en"]
+    assert "1,000" in edit_territory({"document": states, **boxes, "rows": "1e9"})["error"]["en"]
 
 
 def test_own_regions_bring_their_bands_and_can_be_left(states):
