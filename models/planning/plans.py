@@ -159,7 +159,8 @@ def plan(
     deaths = dict(
         zip(("mildest", "current", "suppression"), (rounded(o.deaths) for o in options), strict=True)
     )
-    notices = [_AT_THE_LIMIT.format(**deaths)]
+    riskier = mildest.deaths >= min(option.deaths for option in options) + 1
+    notices = [_AT_THE_LIMIT.format(**deaths)] if riskier else []
     if mildest.overflows_later:
         notices.append(_PUSHED.format(date=mildest.overflows_later))
     elif (later := _deaths_beyond(mildest.scenario, restrictions)) > _NOTABLE * mildest.deaths + 1:
