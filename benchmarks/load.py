@@ -104,7 +104,7 @@ def to_fit():
     ]
     return OPENING.to_document() | {
         "observations": {"series": [{"quantity": "deaths", "start": str(OPENING.start), "values": deaths}]},
-        "fit": {"free": free},
+        "fit": {"free": free, "starts": 64},
     }
 
 

@@ -2,10 +2,12 @@
 
 import re
 import shutil
+from contextlib import contextmanager
 from pathlib import Path
 
 import psutil
 import pytest
+from filelock import FileLock
 from hosted import free_port, gunicorn, serving
 
 from surto.models import Scenario, simulate
@@ -62,11 +64,23 @@ def kill_workers(server):
         worker.kill()
 
 
-def start_fit(page):
-    page.click("[data-tab=data]").until(lambda: page.find_all("#fit-add-phase"))
-    page.reveal("#fit-run").click()
-    under_way = "#fit-job[data-state=running]:not([hidden]) p"
-    page.until(lambda: page.find_all(under_way) and "Fitting" in page.text(under_way), 120)
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+@contextmanager
+def in_mid_fit(page, server, jobs):
+    """A fit is over in a blink, so it is held at the lock that it needs for its result until it has died."""
+    with FileLock(jobs / "disk.lock"):
+        page.click("[data-tab=data]").until(lambda: page.find_all("#fit-add-phase"))
+        page.reveal("#fit-run").click()
+        page.until(lambda: page.find("#fit-job").is_displayed() and "Fitting" in page.text("#fit-job"), 60)
+        working = psutil.Process(server.pid).children(recursive=True)
+        yield
+        page.until(lambda: all(map(has_ended, working)))
 
 
 def assert_fit_ends_well(page):
@@ -91,13 +105,13 @@ def test_the_page_outlives_its_workers_and_its_server(blank, tmp_path):
         assert_shows_its_document(page.move(3, 3).let_go().settle())
 
         before = page.replace(to_fit).document()
-        start_fit(page)
-        kill_workers(server)
+        with in_mid_fit(page, server, tmp_path):
+            kill_workers(server)
         assert_fit_ends_well(page)
         assert page.document() == before
 
-        start_fit(page.replace(to_fit | {"name": "Again"}))
-        kill_workers(server)
+        with in_mid_fit(page, server, tmp_path):
+            server.terminate()
     page.until(lambda: "cannot be reached" in page.text("#fit-job"))
     with gunicorn(port, tmp_path):
         assert_fit_ends_well(page)
