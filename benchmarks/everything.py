@@ -4,7 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-BENCHMARKS = ("solver", "ages", "ensemble", "scaling", "territory", "planner", "drag", "load")
+BENCHMARKS = ("solver", "ages", "ensemble", "scaling", "territory", "planner", "drag", "first_load", "load")
 
 
 def main() -> int:
