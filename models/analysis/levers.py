@@ -16,8 +16,7 @@ from ..text import Text
 
 _CANNOT = Text(
     "Planning needs one place, and a model with beds and with one value for contacts. Choose another model, "
-    "or "
-    "leave the territory out.",
+    "or leave the territory out.",
     "O planejamento precisa de um só local e de um modelo com leitos e com um único valor para os contatos. "
     "Escolha outro modelo ou retire o território.",
 )

@@ -10,8 +10,7 @@ _NO_BED_DATA = Text(
     "The data list no beds for {place}, so it has none here. Its patients may be treated elsewhere: choose "
     "its health region, or type the beds.",
     "Os dados não trazem leitos para {place}; por isso não há nenhum aqui. Seus pacientes podem ser "
-    "atendidos "
-    "em outro lugar: escolha a região de saúde ou digite os leitos.",
+    "atendidos em outro lugar: escolha a região de saúde ou digite os leitos.",
 )
 _BEDS_ASSUMED = Text(
     "{place}: there are no bed counts, so Brazil's beds per person are assumed. Type the real ones.",

@@ -197,11 +197,9 @@ class Unknowns:
         if entry.bands and not self._can_vary_by_band(entry, choice):
             message = Text(
                 "{name} cannot be fitted in these bands. It must be a rate by age that has a value, and "
-                "bands "
-                "count from 0.",
+                "bands count from 0.",
                 "{name} não pode ser ajustado nessas faixas. Deve ser uma taxa por idade que tenha valor, e "
-                "as "
-                "faixas contam a partir de 0.",
+                "as faixas contam a partir de 0.",
             )
             raise InputError(f"{field}.bands", message.format(name=choice.label))
         for other in self.free[:index]:

@@ -53,8 +53,7 @@ CONTACT_PARAMETERS = [
             "Which contacts at home, at work, at school and elsewhere go on. To start one on a date, add a "
             "change in the timeline.",
             "Quais contatos em casa, no trabalho, na escola e em outros lugares continuam. Para começar em "
-            "uma "
-            "data, inclua uma mudança na linha do tempo.",
+            "uma data, inclua uma mudança na linha do tempo.",
         ),
         source=Text("Ridenti (2020), section 3.6", "Ridenti (2020), seção 3.6"),
         group=_GROUP,

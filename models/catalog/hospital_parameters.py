@@ -152,8 +152,7 @@ PARAMETERS = [
         limits=Limits(1, 50),
         help=Text(
             "As published (1), a half-full unit already turns half of the patients away. With “fill beds "
-            "first” "
-            "(30), almost nobody is turned away until it is nearly full.",
+            "first” (30), almost nobody is turned away until it is nearly full.",
             "Como publicado (1), uma unidade meio cheia já recusa metade dos pacientes. Com “lotar os leitos "
             "primeiro” (30), quase ninguém é recusado até ela estar quase cheia.",
         ),

@@ -120,8 +120,7 @@ def _model(
                 "Hospital and ICU counts are tallies beside the model: patients still count as infected or "
                 "recovered, and μ_L adds nobody to the deaths.",
                 "Hospital e UTI são contagens à parte: os pacientes seguem como infectados ou recuperados, "
-                "e μ_L "
-                "não soma ninguém aos óbitos.",
+                "e μ_L não soma ninguém aos óbitos.",
             ),
         ],
     )

@@ -39,8 +39,7 @@ BETA = replace(
         Slider(0, 2, 0.01),
         Text(
             "People infected a day by one case when all are susceptible. It is held fixed, so slower "
-            "recovery "
-            "raises R0.",
+            "recovery raises R0.",
             "Pessoas contagiadas por dia por um caso quando todos são suscetíveis. Fica fixa; por isso uma "
             "recuperação mais lenta aumenta o R0.",
         ),

@@ -188,11 +188,9 @@ SEAHIR = Model(
             "(p_H < 1) * (p_H + p_D <= 1)",
             Text(
                 "In some band, admissions (φ = τ·IFR/ρ) and deaths outside reach all of the cases. Lower τ, "
-                "φ, "
-                "IFR or ζ, or raise ρ.",
+                "φ, IFR or ζ, or raise ρ.",
                 "Em alguma faixa, as internações (φ = τ·IFR/ρ) e os óbitos fora alcançam todos os casos. "
-                "Reduza τ, "
-                "φ, IFR ou ζ, ou aumente ρ.",
+                "Reduza τ, φ, IFR ou ζ, ou aumente ρ.",
             ),
             required=True,
         ),

@@ -18,11 +18,9 @@ TRAVEL_PARAMETERS = [
         PERCENT,
         Text(
             "Of the usual. Cut it from a date in the timeline; a cut in some regions acts on their arrivals "
-            "and "
-            "departures.",
+            "and departures.",
             "Do habitual. Reduza a partir de uma data na linha do tempo; em algumas regiões, o corte vale "
-            "para "
-            "chegadas e partidas.",
+            "para chegadas e partidas.",
         ),
         group=_GROUP,
         key=True,

@@ -22,12 +22,10 @@ _REPEATED = Text(
     "{count} linha(s) repetida(s) de {quantity} contaram uma só vez; a primeira é a linha {line}.",
 )
 _CONFLICT = Text(
-    "{date} is also on line {line}, with another value of {header}. Keep one of the lines, or say "
-    "which column "
-    "tells them apart as a place or an age.",
-    "{date} também está na linha {line}, com outro valor de {header}. Deixe só uma das linhas ou "
-    "informe qual "
-    "coluna as distingue, como local ou idade.",
+    "{date} is also on line {line}, with another value of {header}. Keep one of the lines, or say which "
+    "column tells them apart as a place or an age.",
+    "{date} também está na linha {line}, com outro valor de {header}. Deixe só uma das linhas ou informe "
+    "qual coluna as distingue, como local ou idade.",
 )
 _TOO_LONG = Text(
     "The dates run from {first} to {last}, past the limit of {limit} days. Check the years.",

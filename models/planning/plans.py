@@ -44,15 +44,13 @@ _AT_THE_LIMIT = Text(
     "Mildest is not safest: this plan has {mildest} deaths, the current scenario {current}, and suppression "
     "{suppression}.",
     "O mais brando não é o mais seguro: este plano tem {mildest} óbitos, o cenário atual {current} e a "
-    "supressão "
-    "{suppression}.",
+    "supressão {suppression}.",
 )
 _PUSHED = Text(
     "This plan only pushes the wave past the horizon: if restrictions end with it, beds run out on {date}. "
     "Lengthen the horizon.",
     "Este plano só empurra a onda para depois do horizonte: se as restrições acabarem com ele, faltam "
-    "leitos em "
-    "{date}. Aumente o horizonte.",
+    "leitos em {date}. Aumente o horizonte.",
 )
 _TAIL = Text(
     "The wave is not over on the last day: {count} more would die after the horizon under this plan.",

@@ -34,8 +34,7 @@ _NOTES = {
         "Travel here is a model built from distances, not measured travel. Its flows do not balance, so big "
         "cities drain into their neighbours.",
         "As viagens aqui são um modelo feito de distâncias, não viagens medidas. Os fluxos não se "
-        "equilibram, e "
-        "as cidades grandes se esvaziam para as vizinhas.",
+        "equilibram, e as cidades grandes se esvaziam para as vizinhas.",
     ),
     "prescribed": Text(
         "Travel follows your table. Where trips out and back differ, populations drift.",
