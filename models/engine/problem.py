@@ -73,7 +73,7 @@ class Problem:
 
     @lazy
     def runs(self) -> int:
-        return max(len(array) for array in (self.starts, self.initial, *self.values.values()))
+        return max(map(len, (self.starts, self.initial, *self.values.values())))
 
     @lazy
     def stretch_by_day(self) -> NDArray[np.intp]:
@@ -110,7 +110,7 @@ class Problem:
         """The same problem with these parameters constant, whatever the changes say."""
         held = {name: np.full((1, 1, 1, 1), float(value)) for name, value in values.items()}
         # The count of runs stays, even if only what is now held told them apart.
-        initial = np.broadcast_to(self.initial, (self.runs, *self.initial.shape[1:]))
+        initial = self.initial.repeat(self.runs // len(self.initial), axis=0)
         return replace(self, values={**self.values, **held}, initial=initial).completed()
 
     def unlimited(self) -> "Problem":
@@ -137,10 +137,13 @@ class Problem:
         runs, stretches = self.runs, self.starts.shape[1]
         starts, initial = np.empty((runs, stretches)), np.empty((runs, self.initial.shape[1]))
         starts[:], initial[:] = self.starts, self.initial[:, :, 0, 0]
-        parameters = np.empty((runs, stretches, len(self.model.inputs), 1))
-        for index, name in enumerate(self.model.inputs):
-            parameters[:, :, index] = self.values[name][..., 0]
-        return starts, parameters[..., 0], initial
+        inputs = [self.values[name] for name in self.model.inputs]
+        parameters = np.empty((runs, stretches, len(inputs)))
+        parameters[:] = [value.item(0) for value in inputs]
+        for index, value in enumerate(inputs):
+            if value.size > 1:
+                parameters[:, :, index] = value[:, :, 0, 0]
+        return starts, parameters, initial
 
 
 def _pick(values: Array, stretches: NDArray[np.intp]) -> Array:

@@ -43,19 +43,26 @@ def growth_rate(problem: Problem) -> float:
     problem = problem.where_it_starts()
     model = problem.model
     algebra, evaluate = algebra_for(model), _on_day_zero(problem, problem.initial[:1, None])
-    bands = problem.initial.shape[2]
-    within, exposure, shedding, delayed = (
-        np.broadcast_to(matrix := _matrix(part, evaluate)[0, 0, :, 0], (bands, *matrix.shape[1:]))
-        for part in (algebra.within, algebra.exposure, algebra.shedding, algebra.delayed)
+    within = _matrix(algebra.within, evaluate)[0, 0, :, 0]
+    if "lagged" in model.flow_names:
+        past, delay = _matrix(algebra.delayed, evaluate)[0, 0, 0, 0], evaluate(algebra.delay[0][0]).item()
+        return _delayed_rate(_with_contacts(problem, within, evaluate), past, delay)
+    present = problem.initial[0, [model.position[name] for name in model.named("infected")]].reshape(-1) > 0
+    return _dominant_rate(_with_contacts(problem, within, evaluate), present)
+
+
+def _with_contacts(problem: Problem, within: Array, evaluate: Callable[[str], Array]) -> Array:
+    """The Jacobian over every infected compartment of every band, from that within each band."""
+    if not problem.model.takes_ages:
+        return np.asarray(within[0])
+    algebra, bands = algebra_for(problem.model), problem.initial.shape[2]
+    exposure, shedding = (
+        _matrix(part, evaluate)[0, 0, :, 0] for part in (algebra.exposure, algebra.shedding)
     )
     met = _first_contacts(problem)[0, 0, 0] * evaluate("share(1, living)")[0, 0, :, 0]
     jacobian = np.einsum("kab,kj->akbj", within, np.eye(bands))
     jacobian += np.einsum("ka,kj,jb->akbj", exposure[..., 0], met, shedding[:, 0])
-    jacobian = jacobian.reshape(bands * within.shape[-1], -1)
-    present = problem.initial[0, [model.position[name] for name in model.named("infected")]].reshape(-1) > 0
-    if not delayed.any():
-        return _dominant_rate(jacobian, present)
-    return _delayed_rate(jacobian, delayed[0], evaluate(algebra.delay[0][0]).item())
+    return np.asarray(jacobian.reshape(bands * within.shape[-1], -1))
 
 
 def _delayed_rate(now: Array, past: Array, delay: float) -> float:

@@ -49,23 +49,27 @@ class Setup:
     def problem(self) -> Problem:
         events = [np.zeros(1), *(setting.day for setting in self.settings), *self._kinks()]
         events += [day for measure in self.measures for day in (measure.start, measure.end)]
+        values = {name: value[:, None] for name, value in self.values.items()}
+        starts = self._lay_out(events, values) if len(events) > 1 else np.zeros((1, 1))
+        for parameter in self.model.parameters:
+            if parameter.instant_at_zero:
+                values[parameter.name] = np.maximum(values[parameter.name], INSTANT)
+        strata = (self.mixing, self.geography)
+        return Problem(self.model, self.days, starts, values, self._initial(), *strata).completed()
+
+    def _lay_out(self, events: list[Array], values: dict[str, Array]) -> Array:
+        """Gives `values` their stretches, and returns the day on which each stretch starts."""
         days = np.stack(np.broadcast_arrays(*events), axis=1)
         order = np.argsort(days, axis=1, kind="stable")
         starts = np.take_along_axis(days, order, axis=1)
         lasts = np.append(starts[:, 1:] > starts[:, :-1], np.ones((len(starts), 1), bool), axis=1)
         kept = np.flatnonzero((lasts & (starts <= self.days)).any(axis=0))
-
-        values = {name: value[:, None] for name, value in self.values.items()}
         for name in {name for setting in self.settings for name in setting.values}:
             values[name] = self._through_time(name, order, kept)
         if self.measures and (lever := self.model.lever):
             left, value = self.contacts_left(starts[:, kept])[:, :, None], values[lever.parameter]
             values[lever.parameter] = 1 - (1 - value) * left if lever.blocks else value * left
-        for parameter in self.model.parameters:
-            if parameter.instant_at_zero:
-                values[parameter.name] = np.maximum(values[parameter.name], INSTANT)
-        strata = (self.mixing, self.geography)
-        return Problem(self.model, self.days, starts[:, kept], values, self._initial(), *strata).completed()
+        return starts[:, kept]
 
     def contacts_left(self, days: Array) -> Array:
         """By (run, day, region or 1): the share of contacts that the measures leave. They multiply."""
