@@ -78,7 +78,7 @@ def parameter_control(parameter: Parameter) -> Component:
         # A territory's people are those of its regions.
         unless="territory" if parameter.from_place == "population" else None,
         origin="sourced" if parameter.source else "assumed",
-        slider=track and {"start": start, "low": track.low, "high": track.high},
+        slider=track and {"start": start, "low": track.low, "high": track.high, "step": track.step},
     )
     look = "control choice" if parameter.only_choices else "control" if track else "control free"
     return html.Div([parts, *sliders], className=look, **data(parameter=parameter.name))

@@ -1,5 +1,6 @@
 // Fills in the controls that components/controls.py describes, and keeps them in step with the scenario.
 import { element, onMount, setText } from "./dom.js";
+import { followPointer } from "./dragging.js";
 import { formatNumber, language, named, onLanguage, phrase, word } from "./language.js";
 import * as live from "./live.js";
 import { exampleValue } from "./models.js";
@@ -196,6 +197,7 @@ function mountThumb(thumb) {
   const control = controls.get(JSON.parse(slot.dataset.control).field);
   thumb.setAttribute("aria-labelledby", slot.querySelector("label").id);
   control.thumb = thumb;
+  followPointer(thumb, control.spec.slider);
   // Watching the thumb skips Dash's callback queue, which is the largest cost of a drag.
   new MutationObserver(() => slid(control)).observe(thumb, { attributeFilter: ["aria-valuenow"] });
   show(control);

@@ -106,3 +106,17 @@ def test_a_wave_that_is_cut_short_is_offered_another_year(page):
     assert not page.find("#lengthen").is_displayed()
     assert page.type("parameters.delta", "60").click("#lengthen").document()["days"] == 730
     assert "run out" in page.text("#headline-title") and not page.find("#lengthen").is_displayed()
+
+
+def test_after_a_drag_the_keyboard_goes_on_from_there_and_reset_puts_the_thumb_back(page):
+    thumb = page.thumb("delta")
+    resting = thumb.location
+    page.press(thumb).move(-40, -40, -40).let_go().settle()
+    dragged = page.document()["parameters"]["delta"]
+    assert 40 < dragged < 70
+    assert thumb.location["x"] == pytest.approx(resting["x"] - 120, abs=15)
+    thumb.send_keys(Keys.ARROW_RIGHT)
+    assert page.settle().value("parameters.delta") == str(dragged + 1)
+    page.click("[data-parameter=delta] .reset")
+    page.until(lambda: thumb.get_attribute("aria-valuenow") == "100")
+    assert thumb.location["x"] == resting["x"]
