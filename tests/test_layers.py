@@ -10,7 +10,7 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 # Each may import only from those on earlier rows.
 LAYERS = [
-    ["text", "lazy"],
+    ["text", "lazy", "allowance"],
     ["errors"],
     ["engine", "reading", "writing", "places"],
     ["catalog"],
