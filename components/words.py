@@ -15,6 +15,11 @@ WORDS = {
         "Sem conexão com o servidor; os resultados estão desatualizados. Seus valores foram mantidos. "
         "Tentando de novo…",
     ),
+    "tooLarge": Text(
+        "This is more than the server takes at once. Use a smaller file, or remove data or pinned scenarios.",
+        "Isto passa do que o servidor aceita de uma vez. Use um arquivo menor, ou remova dados ou cenários "
+        "fixados.",
+    ),
     "failed": Text(
         "The server could not work out these values, so the results are out of date. Undo the last change.",
         "O servidor não conseguiu calcular estes valores; os resultados estão desatualizados. "

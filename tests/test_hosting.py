@@ -1,6 +1,7 @@
 """What a public address needs: headers, limits, caching, compression and clean logs."""
 
 import gzip
+import io
 import re
 import warnings
 
@@ -62,6 +63,13 @@ def test_a_large_or_packed_request_is_refused(client):
     packed = {"Content-Encoding": "gzip"}
     assert client.post(ROUTE, data=gzip.compress(b"{}"), headers=packed).status_code == 400
     assert client.post(ROUTE, json=envelope("places", {}), headers=packed).status_code == 415
+
+
+@pytest.mark.parametrize(("sent", "read"), [(17_000_000, 17_000_000), (48_000_001, 0)])
+def test_a_refused_request_is_heard_out_unless_far_too_large(client, sent, read):
+    body = io.BytesIO(b" " * sent)
+    assert client.post(ROUTE, input_stream=body, content_type="application/json").status_code == 413
+    assert body.tell() == read
 
 
 def test_a_failure_shows_and_logs_none_of_the_data(monkeypatch, caplog):

@@ -23,7 +23,7 @@ let latest = null;
 export const onAnswer = answered.listen;
 /** Called when answers have stopped coming: the time for slow, exact drawing. */
 export const onPause = paused.listen;
-/** `listener({state, errors})`; state is "ready", "compiling", "offline" or "failed"; errors are by field. */
+/** `listener({state, errors})`; state is "ready" or the word for why not; errors are by field. */
 export const onStatus = statusChanged.listen;
 export const answer = () => latest;
 /** False while a large scenario waits for its run, when only the controls' part of the answer is up to date. */
@@ -101,7 +101,8 @@ function showBusy() {
 
 function fail(error) {
   // A proxy answers 502 to 504 for a server that it cannot reach.
-  statusChanged.emit({ state: error.status < 502 ? "failed" : "offline", errors: {} });
+  const state = error.status === 413 ? "tooLarge" : error.status < 502 ? "failed" : "offline";
+  statusChanged.emit({ state, errors: {} });
 }
 
 const send = gate("answer", { build, receive, fail });

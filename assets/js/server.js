@@ -1,10 +1,19 @@
 // Calls the Dash callbacks of components/services.py. Dash's own queue drops an answer once a newer
 // request exists and has no time-out, so the page posts to the callback itself.
+import { word } from "./language.js";
 
 const TIMEOUT_MS = 8000;
 const prefix = JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix;
 
 export const address = (path) => prefix + path;
+
+/** Why a request is refused, in both languages. Asking again would not help. */
+async function refusalIn(response) {
+  if (response.status >= 500) return undefined;
+  const { error } = await response.json().catch(() => ({}));
+  // A proxy refuses a large request in its own words.
+  return error ?? (response.status === 413 ? word("tooLarge") : undefined);
+}
 
 export async function ask(service, request, timeout = TIMEOUT_MS) {
   const input = { id: `${service}-request`, property: "data", value: request };
@@ -22,8 +31,7 @@ export async function ask(service, request, timeout = TIMEOUT_MS) {
   });
   if (!response.ok) {
     const { status } = response;
-    // Why a request is refused, in both languages. Asking again would not help.
-    const refusal = status < 500 ? (await response.json().catch(() => ({}))).error : undefined;
+    const refusal = await refusalIn(response);
     throw Object.assign(new Error(`${service}: ${status}`), { status, refusal });
   }
   return (await response.json()).response[output.id].data;

@@ -1,13 +1,19 @@
 """Refuses oversized requests, and answers a failure without showing the server's insides."""
 
+from contextlib import suppress
+
 from dash.exceptions import DependencyException
 from flask import Flask, abort, request
 from flask.typing import ResponseReturnValue
-from werkzeug.exceptions import HTTPException, NotFound
+from werkzeug.exceptions import ClientDisconnected, HTTPException, NotFound
+from werkzeug.wsgi import LimitedStream
 
 from ...models.text import Text
 from ..jobs.replies import in_both
 from .logs import log_failure
+
+# How far past the limit a refused request is still read and thrown away.
+_HEARD_OUT_MB = 32
 
 _TOO_LARGE = Text(
     "This is more than the server takes at once, {limit} MB. Use a smaller file, or remove data or pinned "
@@ -21,12 +27,22 @@ _BROKEN = Text("The server could not answer this request.", "O servidor não con
 def add_guards(server: Flask, megabytes: float) -> None:
     server.debug = False
     server.config["MAX_CONTENT_LENGTH"] = int(megabytes * 1e6)
-    too_large = {"error": in_both(_TOO_LARGE.format(limit=megabytes))}
-    server.register_error_handler(413, lambda _: (too_large, 413))
+    server.register_error_handler(413, lambda _: _refuse_large(megabytes))
     # Dash's word for a script that it does not have.
     server.register_error_handler(DependencyException, lambda _: NotFound())
     server.register_error_handler(Exception, _failed)
     server.before_request(_refuse_packed)
+
+
+def _refuse_large(megabytes: float) -> ResponseReturnValue:
+    """Hears the sender out first: a proxy that is cut off in mid-request drops the reply and reports 502."""
+    length = request.content_length or 0
+    if length <= (megabytes + _HEARD_OUT_MB) * 1e6:
+        body = LimitedStream(request.input_stream, length)
+        with suppress(ClientDisconnected):
+            while body.read(1 << 16):
+                pass
+    return {"error": in_both(_TOO_LARGE.format(limit=megabytes))}, 413
 
 
 def _refuse_packed() -> None:

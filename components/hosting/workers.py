@@ -16,8 +16,7 @@ threads = 4
 # Workers share the loaded code, and one that dies is replaced in a moment.
 preload_app = True
 # A socket for each worker, which the kernel fills evenly. On a shared one, a class that connects at once
-# lands
-# on a single worker.
+# lands on a single worker.
 reuse_port = True
 # Longer than a proxy keeps an idle connection, or it would send a request down one that is closing.
 keepalive = 75

@@ -21,6 +21,7 @@ pytest.importorskip("gunicorn", reason="gunicorn does not run on Windows.")
 
 def nginx(folder, port, behind):
     location = re.search(r"```nginx\n(.*?)```", MANUAL.read_text(), re.DOTALL)[1].replace("8050", str(behind))
+    location = re.sub(r"client_max_body_size \w+", "client_max_body_size 4m", location)
     kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
     paths = " ".join(f"{kind}_temp_path {folder / kind};" for kind in kinds)
     (folder / "nginx.conf").write_text(f"""daemon off; master_process off; pid {folder}/nginx.pid; events {{}}
@@ -50,10 +51,12 @@ def test_under_a_prefix_behind_nginx(blank, tmp_path):
         large = [one for one in fetched if one["decodedBodySize"] > 5000]
         assert large and all(one["encodedBodySize"] < one["decodedBodySize"] for one in large)
 
-        file = tmp_path / "large.csv"
-        file.write_text("date,deaths\n" + "2020-03-01,1\n" * 200_000)
-        page.click("[data-tab=data]").find("#data-file").send_keys(str(file))
-        page.until(lambda: "takes at once, 2 MB" in page.text("[data-view=data]"))
+        # The first is too large for Surto, the second for nginx.
+        for rows, words in ((200_000, "takes at once, 2 MB"), (300_000, "takes at once. Use a smaller")):
+            file = tmp_path / f"{rows}.csv"
+            file.write_text("date,deaths\n" + "2020-03-01,1\n" * rows)
+            page.click("[data-tab=data]").find("#data-file").send_keys(str(file))
+            page.until(lambda words=words: words in page.text("#data-error"))
         assert page.open(home + "embed").find("#full-page").is_displayed()
 
 
