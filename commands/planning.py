@@ -25,7 +25,10 @@ def plan(
         float, typer.Option(metavar="PERCENT", help="The most contacts that may be removed.")
     ] = 100,
     step: Annotated[float, typer.Option(metavar="PERCENT", help="The largest change at once.")] = 100,
-    earliest: Annotated[str, typer.Option(metavar="DATE|DAY", help="The earliest start.")] = "0",
+    earliest: Annotated[
+        str | None,
+        typer.Option(metavar="DATE|DAY", help="The earliest start; else the last day of data, or day 0."),
+    ] = None,
 ) -> None:
     """Find the mildest schedule that keeps demand within capacity, and print how it compares."""
     from ..models import Scenario, planning

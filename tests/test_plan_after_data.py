@@ -1,8 +1,10 @@
-"""The Plan view's questions do not plan for days that the data show to be past."""
+"""The page, the command and the API do not plan for days that the data show to be past."""
 
+from surto.cli import main
 from surto.components.plan import deadline
 from surto.components.plan.asked import Asked
 from surto.models import Scenario
+from surto.models.planning import first_open_day, trade_off, with_restriction
 
 
 def asked(days_of_data, **typed):
@@ -12,9 +14,17 @@ def asked(days_of_data, **typed):
 
 
 def test_a_blank_start_is_the_end_of_the_data():
-    assert asked(31).earliest == 40
-    assert asked(31, earliest="0").earliest == 0
-    assert asked(400).earliest == 0
+    blank, typed = asked(31), asked(31, earliest="0")
+    assert with_restriction(blank.scenario, 50, blank.earliest).document.changes[0].day == 40
+    assert with_restriction(typed.scenario, 50, typed.earliest).document.changes[0].day == 0
+    assert trade_off(blank.scenario)[-1].cost == 365 - 40
+    assert first_open_day(asked(400).scenario) == 0
+
+
+def test_the_command_starts_there_too(tmp_path):
+    asked(31).scenario.replace(days=60).save(tmp_path / "in.json")
+    assert main(["plan", str(tmp_path / "in.json"), "-o", str(tmp_path / "out.json")]) == 0
+    assert Scenario.load(tmp_path / "out.json").document.changes[0].day == 40
 
 
 def test_a_deadline_before_the_end_of_the_data_has_passed():

@@ -76,6 +76,50 @@ def test_an_impossible_case_gives_the_smallest_shortfall():
     assert [found.mildest.shortfalls[name] for name in ("ward", "icu")] == pytest.approx(least, rel=1e-4)
 
 
+def test_a_schedule_is_found_where_no_constant_level_works():
+    scenario = CASE.replace(parameters={"R0i": 2}, changes=[{"day": 200, "set": {"R0i": 4.2}}])
+    assert all(point.saturates for point in trade_off(scenario) if point.restriction <= 56)
+    found = plan(scenario, every=28, harshest=56)
+    assert found.status == "planned" and (scipy_demand(found.mildest.scenario) <= [5000, 800]).all()
+    # At 58% a near-constant plan fits too, at three times the cost.
+    assert plan(scenario, every=28, harshest=58).mildest.cost <= 1.05 * found.mildest.cost < 80
+
+
+def test_suppression_holds_through_a_later_variant():
+    found = plan(CASE.replace(parameters={"R0i": 1.5}, changes=[{"day": 20, "set": {"R0i": 4}}]), every=91)
+    assert 0.75 < simulate(found.suppression.scenario)["R_t"].max() <= 0.8
+
+
+@pytest.mark.parametrize("earliest", [0, 30])
+def test_a_plan_does_not_undo_a_rise_in_transmission_for_nothing(earliest):
+    changes = [{"day": 20, "set": {"beta": 0.6}}, {"day": 40, "set": {"beta": 0.3}}]
+    scenario = Scenario(model="seir", place="Salvador", parameters={"beta": 0.22}, changes=changes)
+    beta = simulate(with_restriction(scenario, 50, earliest)).total("beta")
+    assert beta[[10, 30, 100]] == pytest.approx([0.22 if earliest else 0.11, 0.3, 0.3])
+    found = plan(scenario, every=56, earliest=earliest)
+    assert found.status == "planned"
+    assert found.current.cost == pytest.approx((365 - 40) / 2)
+
+
+def test_the_horizon_is_named_for_what_it_cuts_off():
+    early = plan(CASE.replace(days=30))
+    assert "from 1 Mar 2020 to 31 Mar 2020" in early.verdict.en
+    assert "The wave comes after the horizon" in early.notices[-1].en
+    assert "still short on the last day" in plan(CASE.replace(days=120), harshest=30).notices[0].en
+    postponed = last_day_to_act(CASE.replace(days=100), 40)
+    longer = Assessment(with_measure(CASE, postponed.last_day, 40))
+    assert postponed.overflows_later == CASE.date(min(one.first_day for one in longer.shortages))
+    assert "after the horizon" in postponed.verdict.en
+    assert last_day_to_act(CASE, 90).overflows_later is None
+
+
+def test_beds_needed_while_demand_still_rises_and_after_a_cut():
+    rising = beds_needed(CASE.replace(days=60))[1]
+    assert rising.unfinished and rising.peak_day == 60
+    cut = CASE.replace(parameters={"kappa_u": 9000}, changes=[{"day": 130, "set": {"kappa_u": 100}}])
+    assert beds_needed(cut)[1].steps == [(130, np.ceil(simulate(cut)["icu_demand"][130]), None)]
+
+
 def test_deaths_after_the_horizon_are_not_hidden():
     found = plan(CASE.replace(parameters={"T_inc": 14, "T_i": 14}, days=420))
     assert any("would die after the horizon" in notice.en for notice in found.notices)

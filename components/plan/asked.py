@@ -23,7 +23,7 @@ NOTHING = Text("—")
 
 
 class _Start(Section):
-    earliest: Moment
+    earliest: Moment | None
 
 
 @dataclass(frozen=True)
@@ -41,11 +41,9 @@ class Asked:
         return parse_number(self.text(field), language_of(self._entry(field)), field)
 
     @property
-    def earliest(self) -> dt.date | int:
-        when = validated(
-            _Start, {"earliest": self.text("earliest") or first_open_day(self.scenario)}
-        ).earliest
-        return when if isinstance(when, dt.date) else int(when)
+    def earliest(self) -> dt.date | int | None:
+        when = validated(_Start, {"earliest": self.text("earliest") or None}).earliest
+        return int(when) if isinstance(when, float | int) else when
 
     def date(self, day: int) -> Text:
         return Text("{date}").format(date=self.scenario.date(day))
@@ -53,14 +51,6 @@ class Asked:
     def _entry(self, field: str) -> Request:
         entry: Request = self.request.get("typed", {}).get(field, {})
         return entry
-
-
-def first_open_day(scenario: Scenario) -> int:
-    """The past cannot be planned: the last day of the data, if it is within the horizon, or else day 0."""
-    data = scenario.document.observations
-    ends = [(one.start - scenario.start).days + len(one.values) - 1 for one in data.series] if data else []
-    last = max(ends, default=0)
-    return last if 0 < last < scenario.days else 0
 
 
 def verdict(text: Text, tone: Tone) -> Reply:

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from ...models.planning import last_day_to_act, with_measure
+from ...models.planning import first_open_day, last_day_to_act, with_measure
 from ...models.text import Text, rounded
 from ..headline import Tone
 from ..jobs.work import Progress
-from .asked import DEATHS, ENOUGH, NOTHING, RUN_OUT, Asked, Reply, first_open_day, table, verdict
+from .asked import DEATHS, ENOUGH, NOTHING, RUN_OUT, Asked, Reply, table, verdict
 
 _TONES: dict[str, Tone] = {"deadline": "caution", "not_needed": "good", "too_late": "alarm"}
 _TITLE = Text("The price of waiting, in deaths up to {date}", "O preço da espera, em óbitos até {date}")
@@ -37,8 +37,9 @@ def answer(asked: Asked, _: Progress) -> Reply:
         weeks["marked"] = sum(day <= start for day, *_ in found.weeks) - 1
     today = first_open_day(scenario)
     passed = found.last_day is not None and found.last_day < today
+    tone: Tone = "caution" if found.overflows_later else _TONES[found.status]
     return {
-        "verdict": verdict(found.verdict, "alarm" if passed else _TONES[found.status]),
+        "verdict": verdict(found.verdict, "alarm" if passed else tone),
         "notices": [_PASSED.format(date=scenario.date(today))] if passed else [],
         "tables": [weeks],
         "documents": {"measure": measured.to_document()},

@@ -6,10 +6,11 @@ from dash.development.base_component import Component
 from ...models.analysis.assessment import Assessment
 from ...models.analysis.levers import can_plan
 from ...models.analysis.outcomes import outcome_labels
+from ...models.planning import first_open_day
 from ...models.text import Language, Text, format_number
 from ..markup import data, say
 from ..plan import questions
-from ..plan.asked import ENOUGH, RUN_OUT, first_open_day
+from ..plan.asked import ENOUGH, RUN_OUT
 from ..plan.axes import axis_parameters, usual_range
 from ..services import Request
 from .view import View

@@ -26,7 +26,7 @@ def can_plan(scenario: Scenario) -> bool:
     model = scenario.declaration
     if model.lever is None or not model.resources or scenario.territory:
         return False
-    return not isinstance(scenario.value(model.lever.parameter), list)
+    return bool(scenario.problem.values[model.lever.parameter].shape[2] == 1)
 
 
 def check_can_plan(scenario: Scenario) -> None:
@@ -42,7 +42,7 @@ class Restrictions:
         lever = scenario.declaration.lever
         assert lever is not None
         self.scenario, self._lever = scenario, lever
-        self._usual = float(scenario.value(lever.parameter) if lever.usual is None else lever.usual)
+        self._usual_from, self._usual = self._life_as_usual()
         day = day_number(scenario.start, earliest, "earliest")
         if not 0 <= day < scenario.days:
             message = Text("Start before the last day, {end}.", "Comece antes do último dia, {end}.")
@@ -51,30 +51,33 @@ class Restrictions:
         self._cleared = self._without_later_levers()
 
     def by_day(self, scenario: Scenario) -> Array:
-        """The restriction in force in a scenario of the same model; negative if contacts exceed the usual."""
+        """The restriction in force in this scenario, or in one written from it."""
         problem = scenario.problem
-        value = np.broadcast_to(
-            problem.daily(problem.values[self._lever.parameter])[0, :, 0, 0], problem.days + 1
-        )
-        left = (1 - value) / (1 - self._usual) if self._lever.blocks else value / (self._usual or 1)
-        return np.asarray(1 - left)
+        contacts = self._flipped(problem.daily(problem.values[self._lever.parameter])[0, :, 0, 0])
+        usual = self._usual_on(np.arange(problem.days + 1))
+        return np.asarray(1 - np.divide(contacts, usual, out=np.ones_like(usual), where=usual > 0))
+
+    def settings(self, starts: Sequence[int], shares: Array) -> list[Setting]:
+        """One run for each row of `shares`, which has a column for each of `starts`."""
+        days = np.union1d(starts, self._usual_from[self._usual_from > starts[0]])
+        left = 1 - shares[:, np.searchsorted(starts, days, side="right") - 1]
+        values = self._flipped(left * self._usual_on(days)).T[:, :, None, None]
+        return [
+            Setting(np.array([day]), {self._lever.parameter: value})
+            for day, value in zip(days, values, strict=True)
+        ]
 
     def setup(self, starts: Sequence[int], shares: Array) -> Setup:
-        """One run for each row of `shares`, which has a column for each of `starts`."""
-        values = self._values(shares).T[:, :, None, None]
-        added = [
-            Setting(np.array([float(day)]), {self._lever.parameter: v})
-            for day, v in zip(starts, values, strict=True)
-        ]
-        return replace(self._cleared.setup, settings=[*self._cleared.setup.settings, *added])
+        cleared = self._cleared.setup
+        return replace(cleared, settings=[*cleared.settings, *self.settings(starts, shares)])
 
     def written(self, starts: Sequence[int], shares: Array) -> Scenario:
-        """As ordinary changes, one wherever the level moves."""
-        values = [float(f"{value:.10g}") for value in self._values(shares)]
-        steps = zip(starts, values, [None, *values], strict=False)
+        """As ordinary changes, one wherever the lever moves."""
+        name, settings = self._lever.parameter, self.settings(starts, shares[None])
+        values = [float(f"{setting.values[name].item():.10g}") for setting in settings]
         added = [
-            {"day": day, "set": {self._lever.parameter: value}}
-            for day, value, before in steps
+            {"day": setting.day.item(), "set": {name: value}}
+            for setting, value, before in zip(settings, values, [None, *values], strict=False)
             if value != before
         ]
         return self._cleared.replace(changes=[*self._cleared.to_document().get("changes", []), *added])
@@ -83,8 +86,26 @@ class Restrictions:
     def replaces_timeline(self) -> bool:
         return self._cleared != self.scenario
 
-    def _values(self, shares: Array) -> Array:
-        return 1 - (1 - self._usual) * (1 - shares) if self._lever.blocks else self._usual * (1 - shares)
+    def _flipped(self, value: Array) -> Array:
+        """The lever's value as contacts kept, and back."""
+        return 1 - value if self._lever.blocks else value
+
+    def _life_as_usual(self) -> tuple[Array, Array]:
+        """The days on which it rises, and its contacts from each: the most that the scenario has reached.
+
+        Otherwise a plan would undo a new variant, or a fitted rise, at no cost.
+        """
+        name, setup = self._lever.parameter, self.scenario.setup
+        timeline = {0.0: setup.values[name].item(0)}
+        timeline |= {s.day.item(): s.values[name].item(0) for s in setup.settings if name in s.values}
+        days = sorted(timeline)
+        first = setup.values[name].item(0) if self._lever.usual is None else self._lever.usual
+        contacts = np.maximum.accumulate(self._flipped(np.array([first, *map(timeline.get, days)])))[1:]
+        rises = np.diff(contacts, prepend=-np.inf) > 0
+        return np.array(days)[rises], contacts[rises]
+
+    def _usual_on(self, days: np.ndarray) -> Array:
+        return np.asarray(self._usual[np.searchsorted(self._usual_from, days, side="right") - 1])
 
     def _without_later_levers(self) -> Scenario:
         document, setup, name = self.scenario.to_document(), self.scenario.setup, self._lever.parameter

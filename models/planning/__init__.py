@@ -3,6 +3,7 @@
 from .beds import Need, beds_needed
 from .deadline import Deadline, last_day_to_act, with_measure
 from .plans import Option, Plan, plan
+from .start import first_open_day
 from .trade_offs import OutcomeMap, Point, outcome_map, trade_off, with_restriction
 
 __all__ = [
@@ -13,6 +14,7 @@ __all__ = [
     "Plan",
     "Point",
     "beds_needed",
+    "first_open_day",
     "last_day_to_act",
     "outcome_map",
     "plan",

@@ -20,6 +20,7 @@ class Need:
     # On the day of the peak.
     capacity: float
     peak: int
+    # The last day if demand is highest then; None if nobody needs one.
     peak_day: int | None
     # Demand is still rising on the last day.
     unfinished: bool
@@ -46,17 +47,19 @@ def _need(shortage: Shortage, spread: Ensemble | None) -> Need:
         margin = _whole(max(spread.outcomes[f"{name}_peak_demand"][-1], peak.value))
     steps: list[tuple[int, int, int | None]] = []
     short = over_capacity(high, shortage.capacity)
-    for day in range(int(short.argmax()), len(short), _DAYS_A_STEP) if short.any() else ():
+    first, peak_day = int(short.argmax()), int(shortage.demand.argmax())
+    for day in range(first, len(short), _DAYS_A_STEP) if short.any() else ():
         ahead = day + _DAYS_A_STEP
-        beds = (_whole(shortage.demand[:ahead].max()), _whole(high[:ahead].max()) if spread else None)
+        # An earlier peak had its beds, and says nothing about a shortage that a later cut brings.
+        so_far = slice(first, ahead)
+        beds = (_whole(shortage.demand[so_far].max()), _whole(high[so_far].max()) if spread else None)
         if short[day:ahead].any() and (not steps or beds != steps[-1][1:]):
             steps.append((day, *beds))
-    capacity = float(shortage.capacity[shortage.demand.argmax()])
     return Need(
         shortage.resource,
-        capacity,
+        float(shortage.capacity[peak_day]),
         _whole(peak.value),
-        peak.day if peak.value else None,
+        peak_day if peak.value else None,
         peak.rising,
         margin,
         steps,

@@ -11,18 +11,19 @@ from ..analysis.levers import Restrictions
 from ..analysis.outcomes import Measured
 from ..engine.formulas import Array
 from ..engine.reproduction import reproduction_by_day
-from ..engine.run import Progress, solve
+from ..engine.run import Progress, Run, solve
 from ..errors import InputError
 from ..scenario import Scenario
 from ..scenario.document import MOST_DAYS, Moment
 from ..scenario.fields import Section, between, validated
 from ..text import Text, rounded
+from .beyond import carried_on, runs_out_later
 from .schedule import Search
+from .start import restrictions_from
 
 MOST_PERIODS = 80
-# The R_t at which the plan of suppression aims, at its start.
+# The R_t at which the plan of suppression aims.
 _SUPPRESSED = 0.8
-_DAYS_BEYOND = 730
 # Deaths after the horizon are mentioned when they pass this share of those within it.
 _NOTABLE = 0.02
 
@@ -32,8 +33,8 @@ _VERDICTS = {
         "Este cronograma mantém a demanda dentro da capacidade, ao custo de {cost} dias de restrição total.",
     ),
     "not_needed": Text(
-        "No restriction is needed: demand stays within capacity without any.",
-        "Nenhuma restrição é necessária: a demanda fica dentro da capacidade sem ela.",
+        "No restriction is needed from {first} to {last}: demand stays within capacity without any.",
+        "Nenhuma restrição é necessária de {first} a {last}: a demanda fica dentro da capacidade sem ela.",
     ),
     "infeasible": Text(
         "No schedule within these rules keeps everyone in a bed. The smallest peak shortfall: {shortfalls}.",
@@ -52,9 +53,17 @@ _PUSHED = Text(
     "Este plano só empurra a onda para depois do horizonte: se as restrições acabarem com ele, faltam "
     "leitos em {date}. Aumente o horizonte.",
 )
+_STILL_TO_COME = Text(
+    "The wave comes after the horizon: with no restriction, beds run out on {date}. Lengthen the horizon.",
+    "A onda vem depois do horizonte: sem restrição, faltam leitos em {date}. Aumente o horizonte.",
+)
+_STILL_SHORT = Text(
+    "Beds are still short on the last day, and the shortfall may grow. Lengthen the horizon.",
+    "Ainda faltam leitos no último dia, e o déficit pode crescer. Aumente o horizonte.",
+)
 _TAIL = Text(
-    "The wave is not over on the last day: {count} more would die after the horizon under this plan.",
-    "A onda não acabou no último dia: com este plano, haveria mais {count} óbitos depois do horizonte.",
+    "The wave is not over on the last day: with no restriction, {count} more would die after the horizon.",
+    "A onda não acabou no último dia: sem restrição, haveria mais {count} óbitos depois do horizonte.",
 )
 _REPLACED = Text(
     "From {date} the plan replaces the scenario's own measures and changes of contacts.",
@@ -71,7 +80,7 @@ class _Rules(Section):
     every: Annotated[int, between(1, MOST_DAYS, whole=True)]
     harshest: Annotated[float, between(0, 100)]
     step: Annotated[float, between(0.1, 100)]
-    earliest: Moment
+    earliest: Moment | None
 
 
 @dataclass(frozen=True)
@@ -84,8 +93,10 @@ class Option:
     deaths: float
     # The peak shortfall of each resource.
     shortfalls: dict[str, float]
-    # When beds run out after the horizon, if restrictions end with it.
+    short_on_last_day: bool
+    # If restrictions end with the horizon: when beds run out after it, and how many more die.
     overflows_later: dt.date | None
+    deaths_later: float
 
 
 @dataclass(frozen=True)
@@ -120,12 +131,12 @@ def plan(
     every: int = 14,
     harshest: float = 100,
     step: float = 100,
-    earliest: dt.date | str | int = 0,
+    earliest: dt.date | str | int | None = None,
     progress: Progress | None = None,
 ) -> Plan:
     """Policy may change `every` so many days, by `step` at most, up to `harshest` percent of contacts."""
     rules = validated(_Rules, {"every": every, "harshest": harshest, "step": step, "earliest": earliest})
-    restrictions = Restrictions(scenario, rules.earliest)
+    restrictions = restrictions_from(scenario, rules.earliest)
     if (least := -(-(scenario.days - restrictions.earliest) // MOST_PERIODS)) > rules.every:
         message = Text(
             "A plan has at most {most} periods. Let policy change every {least} days or more.",
@@ -137,10 +148,11 @@ def plan(
     )
     schedule = search.mildest()
 
-    unrestricted = solve(restrictions.setup([restrictions.earliest], np.zeros((1, 1))).problem())
-    reproduction = reproduction_by_day(unrestricted)[restrictions.earliest]
+    reproduction = _highest_reproduction(restrictions)
     level = min(np.ceil(100 - 100 * _SUPPRESSED / max(reproduction, _SUPPRESSED)), rules.harshest) / 100
-    suppression = restrictions.written(search.starts, search.steady(np.array([level]))[0])
+    suppression = restrictions.written(
+        search.starts, np.maximum(search.steady(np.array([level]))[0], schedule)
+    )
     options = (
         _option(
             Text("Mildest plan", "Plano mais brando"),
@@ -159,21 +171,35 @@ def plan(
     )
     riskier = mildest.deaths >= min(option.deaths for option in options) + 1
     notices = [_AT_THE_LIMIT.format(**deaths)] if riskier else []
-    if mildest.overflows_later:
-        notices.append(_PUSHED.format(date=mildest.overflows_later))
-    elif (later := _deaths_beyond(mildest.scenario, restrictions)) > _NOTABLE * mildest.deaths + 1:
-        notices.append(_TAIL.format(count=rounded(later)))
+    if mildest.short_on_last_day:
+        notices.append(_STILL_SHORT)
+    elif mildest.overflows_later:
+        notices.append((_PUSHED if schedule.any() else _STILL_TO_COME).format(date=mildest.overflows_later))
+    elif mildest.deaths_later > _NOTABLE * mildest.deaths + 1:
+        notices.append(_TAIL.format(count=rounded(mildest.deaths_later)))
     if restrictions.replaces_timeline:
         notices.append(_REPLACED.format(date=scenario.date(restrictions.earliest)))
     if level < 1 and reproduction * (1 - level) >= 1:
         notices.append(_NOT_SUPPRESSED)
-    verdict = _VERDICTS[status].format(cost=rounded(mildest.cost, 1), shortfalls=_listed(scenario, mildest))
+    verdict = _VERDICTS[status].format(
+        cost=rounded(mildest.cost, 1),
+        shortfalls=_listed(scenario, mildest),
+        first=scenario.date(restrictions.earliest),
+        last=scenario.date(scenario.days),
+    )
     return Plan(status, verdict, notices, *options)
+
+
+def _highest_reproduction(restrictions: Restrictions) -> float:
+    """The most that R_t would be with no restriction, on any day of a plan that lets nobody be infected."""
+    free, closed = (restrictions.setup([restrictions.earliest], np.full((1, 1), x)) for x in (0.0, 1.0))
+    run = Run(free.problem(), solve(closed.problem()).states)
+    return float(reproduction_by_day(run)[restrictions.earliest :].max())
 
 
 def _option(label: Text, scenario: Scenario, restrictions: Restrictions) -> Option:
     assessment, restriction = Assessment(scenario), restrictions.by_day(scenario)
-    deaths = assessment.cumulative_deaths
+    deaths, beyond = assessment.cumulative_deaths, _beyond(scenario, restrictions)
     return Option(
         label,
         scenario,
@@ -181,28 +207,19 @@ def _option(label: Text, scenario: Scenario, restrictions: Restrictions) -> Opti
         float(np.maximum(restriction[:-1], 0).sum()),
         0.0 if deaths is None else float(deaths[-1]),
         {shortage.resource.name: shortage.peak_shortfall for shortage in assessment.shortages},
-        _overflow_beyond(scenario, restrictions),
+        any(shortage.unfinished for shortage in assessment.shortages),
+        runs_out_later(beyond, scenario),
+        0.0 if deaths is None else float(np.diff(beyond.curves["deaths"][0, [scenario.days, -1]])[0]),
     )
 
 
 def _beyond(scenario: Scenario, restrictions: Restrictions) -> Measured:
     """The run carried on past the horizon, with every restriction lifted there."""
     setup, last = scenario.setup, float(scenario.days)
-    lifted = restrictions.setup([scenario.days], np.zeros((1, 1))).settings[-1]
-    kept = [s for s in setup.settings if s.day[0] <= last or s.values.keys().isdisjoint(lifted.values)]
+    lifted = restrictions.settings([scenario.days], np.zeros((1, 1)))
+    kept = [s for s in setup.settings if s.day[0] <= last or s.values.keys().isdisjoint(lifted[0].values)]
     measures = [replace(measure, end=np.minimum(measure.end, last)) for measure in setup.measures]
-    longer = replace(setup, days=scenario.days + _DAYS_BEYOND, settings=[*kept, lifted], measures=measures)
-    return Measured(solve(longer.problem()))
-
-
-def _overflow_beyond(scenario: Scenario, restrictions: Restrictions) -> dt.date | None:
-    over = np.any(list(_beyond(scenario, restrictions).over.values()), axis=(0, 1))[scenario.days + 1 :]
-    return scenario.date(scenario.days + 1 + int(over.argmax())) if over.any() else None
-
-
-def _deaths_beyond(scenario: Scenario, restrictions: Restrictions) -> float:
-    deaths = _beyond(scenario, restrictions).curves.get("deaths")
-    return 0.0 if deaths is None else float(deaths[0, -1] - deaths[0, scenario.days])
+    return carried_on(replace(setup, settings=[*kept, *lifted], measures=measures))
 
 
 def _listed(scenario: Scenario, option: Option) -> Text:

@@ -1,15 +1,15 @@
 """The search for the mildest schedule: linear programmes on the logarithm of demand, in a trust region."""
 
 from collections.abc import Iterator
-from itertools import compress, product
+from itertools import product
 
 import numpy as np
-from scipy.optimize import linprog
 
 from ..analysis.levers import Restrictions
 from ..analysis.shortages import SLACK_PEOPLE
 from ..engine.formulas import Array
 from ..engine.run import Progress, solve
+from ..lazy import lazy
 
 # Demand is held this far under capacity, relatively, so that another solver finds it within too.
 _MARGIN = 2e-4
@@ -21,6 +21,8 @@ _COST_OF_CHANGE = 2.0
 _NEARLY_EQUAL = 0.05
 # Of overflowing by a factor of e, in horizons of full restriction.
 _COST_OF_OVERFLOW = 1.0
+# The weight of restriction while the search is for the least overflow.
+_AT_ALMOST_ANY_COST = 1e-3
 # Levels are multiples of this.
 _GRAIN = 1e-4
 _NUDGE = 1e-5
@@ -71,15 +73,20 @@ class Search:
         worst = (demand / self._allowed).max(axis=(1, 2))
         if worst[0] <= 1:
             return np.asarray(constants[0])
-        safest = len(worst) - 1 - int(np.argmax(worst[::-1] <= worst.min() * (1 + 1e-6)))
-        if worst[safest] > 1:
-            peaks = demand[safest].max(axis=1, keepdims=True) * (1 + 1e-6)
-            self._allowed = np.maximum(self._allowed, np.minimum(demand[safest] * (1 + 1.5 * _AIM), peaks))
-        constant = constants[np.argmax((demand <= self._allowed).all(axis=(1, 2)))]
-        found, starts = [constant], [self._greedy(3), self._greedy(1), self._surveyed(constant)]
+        if worst.min() > 1:
+            harshest_of_the_best = np.flatnonzero(worst <= worst.min() * (1 + 1e-6))[-1]
+            safest = self._safest(constants[harshest_of_the_best], constants[0])[None]
+            least = self._demand(safest)
+            constants, demand = np.concatenate([constants, safest]), np.concatenate([demand, least])
+            if (least > self._allowed).any():
+                peaks = least[0].max(axis=1, keepdims=True) * (1 + 1e-6)
+                self._allowed = np.maximum(self._allowed, np.minimum(least[0] * (1 + 1.5 * _AIM), peaks))
+        known = constants[np.argmax((demand <= self._allowed).all(axis=(1, 2)))]
+        # Only from no restriction is the valley found where a wave passes early, before a worse one.
+        found, starts = [known], [self._greedy(3), self._greedy(1), self._surveyed(known), constants[0]]
         for index, start in enumerate(starts):
             self._done = (index + 1) / (len(starts) + 1)
-            found += self._descend(start)
+            found += [schedule for schedule, room in self._descend(start) if room >= 0]
         budget = min(self._lengths @ schedule for schedule in found) * (1 + _NEARLY_EQUAL)
         return np.asarray(min((each for each in found if self._lengths @ each <= budget), key=self._cost))
 
@@ -113,43 +120,58 @@ class Search:
             schedule[period] = levels[works.argmax() if works.any() else -1]
         return schedule
 
-    def _surveyed(self, constant: Array) -> Array:
-        """The best on a coarse grid over each third of the time, which finds valleys that greed does not."""
+    @lazy
+    def _grid(self) -> tuple[Array, Array]:
+        """Schedules with a coarse level for each third of the time, and their demand."""
         count, levels = len(self.starts), np.linspace(0, self._harshest, 6)
-        grid = [
-            self._rounded(np.array(thirds)[np.arange(count) * 3 // count])
-            for thirds in product(levels, repeat=3)
-        ]
-        works = np.concatenate([self._room(part).min(axis=1) >= 0 for part in np.array_split(grid, 8)])
-        return np.asarray(min([constant, *compress(grid, works)], key=self._cost))
+        thirds = np.array(list(product(levels, repeat=3)))[:, np.arange(count) * 3 // count]
+        grid = np.array([self._rounded(schedule) for schedule in thirds])
+        return grid, np.concatenate([self._demand(part) for part in np.array_split(grid, 8)])
 
-    def _descend(self, schedule: Array) -> Iterator[Array]:
-        """Yields every schedule met on the way that keeps within capacity."""
+    def _surveyed(self, known: Array) -> Array:
+        """The best on the grid, which finds valleys that greed does not."""
+        grid, demand = self._grid
+        works = (demand <= self._allowed).all(axis=(1, 2))
+        return np.asarray(min([known, *grid[works]], key=self._cost))
+
+    def _safest(self, constant: Array, free: Array) -> Array:
+        """The least overflow. Immunity gained early can see off a later, worse wave that no constant can."""
+        grid, demand = self._grid
+        starts = (constant, grid[(demand / self._allowed).max(axis=(1, 2)).argmin()], free)
+        met = [each for start in starts for each in self._descend(start, _AT_ALMOST_ANY_COST)]
+        (best, room), room_of_constant = max(met, key=lambda each: each[1]), met[0][1]
+        return best if room >= 0 or room > room_of_constant + _AIM else constant
+
+    def _descend(self, schedule: Array, weight: float = 1) -> Iterator[tuple[Array, float]]:
+        """Yields every schedule met on the way, with its least room. `weight` is that of the cost."""
 
         def merit(at: Array, room: Array) -> float:
-            return self._cost(at) + _COST_OF_OVERFLOW * max(_AIM - float(room.min()), 0)
+            return weight * self._cost(at) + _COST_OF_OVERFLOW * max(_AIM - float(room.min()), 0)
 
         reach, slopes, room = _FIRST_REACH, None, self._room(schedule[None])[0]
-        if room.min() >= 0:
-            yield schedule
+        yield schedule, float(room.min())
         for _ in range(_ITERATIONS):
             if slopes is None:
                 nudges = np.where(schedule > 0.5, -_NUDGE, _NUDGE)
                 slopes = (self._room(schedule + np.diag(nudges)) - room).T / nudges
-            trial = self._rounded(self._linear_optimum(schedule, room - _AIM, slopes, reach))
+            trial = self._rounded(self._linear_optimum(schedule, room - _AIM, slopes, reach, weight))
             promised = merit(schedule, room) - merit(trial, room + slopes @ (trial - schedule))
             if promised < _LEAST_GAIN or reach < _LEAST_REACH:
                 break
             trial_room = self._room(trial[None])[0]
-            if trial_room.min() >= 0:
-                yield trial
+            yield trial, float(trial_room.min())
             gained = merit(schedule, room) - merit(trial, trial_room)
             if gained > 0:
                 schedule, room, slopes = trial, trial_room, None
             reach *= 1.6 if gained > 0.6 * promised else 1 if gained > 0.25 * promised else 0.5
 
-    def _linear_optimum(self, schedule: Array, room: Array, slopes: Array, reach: float) -> Array:
+    def _linear_optimum(
+        self, schedule: Array, room: Array, slopes: Array, reach: float, weight: float
+    ) -> Array:
         """The unknowns are the levels, the size of each change, and the overflow."""
+        # Imported late, since the page loads this package as it starts.
+        from scipy.optimize import linprog
+
         count = len(schedule)
         near = room < reach * np.abs(slopes).sum(axis=1)
         same, changes, none = np.eye(count), np.eye(count) - np.eye(count, k=-1), np.zeros((count, 1))
@@ -159,7 +181,7 @@ class Search:
             np.maximum(schedule - reach, 0), np.minimum(schedule + reach, self._harshest), strict=True
         )
         solution = linprog(
-            np.concatenate([self._lengths, np.full(count, self._change_cost), [_COST_OF_OVERFLOW]]),
+            np.concatenate([self._lengths, np.full(count, self._change_cost), [_COST_OF_OVERFLOW / weight]]),
             np.block([beds, [changes, -same, none], [-changes, -same, none]]),
             np.concatenate([(room - slopes @ schedule)[near], first, -first]),
             bounds=[*levels, *[(0, self._step)] * count, (0, None)],

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analysis.levers import Restrictions
 from ..analysis.outcomes import Measured, outcome_labels
 from ..analysis.shortages import SLACK_PEOPLE
 from ..engine.batches import in_batches
@@ -16,6 +15,7 @@ from ..engine.variation import Knob, vary
 from ..errors import InputError, unknown_name
 from ..scenario import Scenario
 from ..text import Text
+from .start import restrictions_from
 
 MOST_SIZE = 100
 _LEVELS = np.linspace(0, 1, 51)
@@ -45,13 +45,13 @@ class OutcomeMap:
     load: Array
 
 
-def with_restriction(scenario: Scenario, percent: float, earliest: dt.date | int = 0) -> Scenario:
-    restrictions = Restrictions(scenario, earliest)
+def with_restriction(scenario: Scenario, percent: float, earliest: dt.date | int | None = None) -> Scenario:
+    restrictions = restrictions_from(scenario, earliest)
     return restrictions.written([restrictions.earliest], np.array([percent / 100]))
 
 
-def trade_off(scenario: Scenario, earliest: dt.date | int = 0) -> list[Point]:
-    restrictions = Restrictions(scenario, earliest)
+def trade_off(scenario: Scenario, earliest: dt.date | int | None = None) -> list[Point]:
+    restrictions = restrictions_from(scenario, earliest)
     measured = Measured(solve(restrictions.setup([restrictions.earliest], _LEVELS[:, None]).problem()))
     deaths, infected = measured.outcomes().get("deaths", 0 * _LEVELS), measured.curves["infected"]
     saturates = np.any(list(measured.over.values()), axis=(0, 2))
