@@ -173,3 +173,12 @@ def test_bad_values_are_refused_by_name(keys, field):
     with pytest.raises(InputError) as caught:
         Scenario(**{"model": "seahir", **keys})
     assert caught.value.field == field
+
+
+@pytest.mark.parametrize("where", [{"place": "Salvador"}, {"territory": {"level": "microregion"}}])
+def test_infections_by_age_add_up_across_a_sudden_lockdown(where):
+    measures = [{"start": 20, "strength": 90}]
+    closed = {"Lambda": 0, "mu_eq": 0}
+    found = Assessment(Scenario(model="sir", days=40, ages={}, parameters=closed, measures=measures, **where))
+    (_, infections), *_ = found.by_age
+    assert infections.sum() == pytest.approx(found.result["S"][0] - found.result["S"][-1], rel=0.01)

@@ -48,8 +48,21 @@ def by_cell(result: Result, progress: Progress | None = None) -> list[tuple[Stat
                 found[name] += (latest[name] + days[0]) / 2 + reduced(days, statistic)
             else:
                 found[name] = reduced(np.stack([found[name], reduced(days, statistic)]), statistic)
+            if statistic.over == "integral":
+                found[name] += _before_changes(window, statistic.formula, days)
             latest[name] = days[-1].copy()
     return [(statistic, found[statistic.name]) for statistic in declared]
+
+
+def _before_changes(window: Run, formula: str, by_day: Array) -> Array | float:
+    """What the trapezoid rule misses where a rate jumps: the day before a change ends at the old rate."""
+    first, stretches = window.first_day, window.problem.stretch_by_day[0]
+    changed = np.flatnonzero(np.diff(stretches, prepend=stretches[0])[first : first + len(by_day)])
+    missed = (
+        Run(window.problem, window.states[:, [row]], first + row - 1).by_cell(formula)[0, 0] - by_day[row]
+        for row in changed.tolist()
+    )
+    return sum(missed, 0.0) / 2
 
 
 def reduced(by_day: Array, statistic: Statistic) -> Array:
