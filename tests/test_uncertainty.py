@@ -6,6 +6,7 @@ from surto.models import InputError, Scenario, simulate
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.comparison import outcomes, pinned_assessments
 from surto.models.analysis.ensemble import ensemble
+from surto.models.analysis.notices import notices
 from surto.models.analysis.sensitivity import swings
 from surto.models.engine.run import solve
 from surto.models.engine.variation import Knob, vary
@@ -101,3 +102,15 @@ def test_bad_input_names_its_field(keys, field):
     with pytest.raises(InputError) as caught:
         ensemble(BASE.replace(**keys))
     assert caught.value.field == field
+
+
+def test_a_range_or_a_measure_that_does_nothing_is_pointed_out():
+    scenario = Scenario(
+        model="hospital",
+        days=30,
+        changes=[{"day": 0, "set": {"delta": 80}}, {"day": 5, "set": {"zeta": 4}}],
+        measures=[{"start": 31, "strength": 50}],
+        uncertainty={"ranges": {"delta": [40, 100], "zeta": [2, 4]}},
+    )
+    late, idle = [notice.en for notice in notices(Assessment(scenario)) if "no effect" in notice.en]
+    assert late.endswith(": 1.") and "range of δ" in idle

@@ -55,7 +55,7 @@ def ensemble(scenario: Scenario) -> Ensemble | None:
     curves = {name: np.empty((scenario.days + 1, runs), np.float32) for name in curve_names}
 
     def work(problem: Problem, rows: slice) -> dict[str, Array]:
-        check_variants(problem, "uncertainty.ranges")
+        _check_variants(problem)
         measured = Measured(solve(problem))
         for name, curve in measured.curves.items():
             curves[name][:, rows] = curve.T
@@ -75,21 +75,14 @@ def ensemble(scenario: Scenario) -> Ensemble | None:
     return Ensemble(runs, bands, {name: _quantiles(values) for name, values in found.items()}, risks)
 
 
-def check_variants(problem: Problem, field: str) -> None:
+def _check_variants(problem: Problem) -> None:
     """Each end of a range is valid alone, but a mix of them may not be."""
-    broken = [
-        c.message for c in problem.model.conditions if c.required and not problem.by_stretch(c.holds).all()
-    ]
-    if problem.initial.min() < 0:
-        broken.append(
-            Text("Day 0 counts more people than there are.", "O dia 0 soma mais pessoas do que há.")
-        )
-    if broken:
+    if broken := [why for why, holds in problem.requirements() if not holds.all()]:
         message = Text(
             "Some values in these ranges are impossible; narrow them. {why}",
             "Alguns valores destes intervalos são impossíveis; estreite-os. {why}",
         )
-        raise InputError(field, message.format(why=broken[0]))
+        raise InputError("uncertainty.ranges", message.format(why=broken[0]))
 
 
 def _check_size(scenario: Scenario, runs: int) -> None:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..scenario import Scenario
 from ..text import Text, rounded
 from .assessment import NOBODY, Assessment
 from .observed import observation_notices
@@ -40,6 +41,10 @@ _PAST_HORIZON = Text(
     "Changes dated after the last day have no effect: {count}.",
     "Mudanças com data posterior ao último dia não têm efeito: {count}.",
 )
+_IDLE_RANGE = Text(
+    "The range of {symbol} has no effect, since a change on day 0 replaces that value.",
+    "O intervalo de {symbol} não tem efeito, pois uma mudança no dia 0 substitui esse valor.",
+)
 
 
 def notices(assessment: Assessment) -> list[Text]:
@@ -66,9 +71,19 @@ def notices(assessment: Assessment) -> list[Text]:
         for shortage in assessment.shortages
         if shortage.overcrowding > NOBODY
     ]
-    if late := sum(setting.day[0] > scenario.days for setting in scenario.setup.settings):
-        found.append(_PAST_HORIZON.format(count=late))
-    return found
+    return found + _without_effect(scenario)
+
+
+def _without_effect(scenario: Scenario) -> list[Text]:
+    setup = scenario.setup
+    starts = [*(setting.day[0] for setting in setup.settings), *(one.start[0] for one in setup.measures)]
+    late = sum(start > scenario.days for start in starts)
+    replaced = {name for s in setup.settings if s.day[0] == 0 and s.regions is None for name in s.values}
+    return ([_PAST_HORIZON.format(count=late)] if late else []) + [
+        _IDLE_RANGE.format(symbol=scenario.declaration.parameter[name].symbol)
+        for name in scenario.document.uncertainty.ranges
+        if name in replaced
+    ]
 
 
 def hints(assessment: Assessment) -> dict[str, Text]:

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..lazy import lazy
+from ..text import Text
 from .contacts import Mixing, dominant_eigenvalue
 from .declaration import Model
 from .formulas import Array
@@ -99,12 +100,15 @@ class Problem:
         return np.broadcast_to(value := self.model.formula(formula).evaluate(scope.__getitem__), _axes(value))
 
     def valid(self) -> NDArray[np.bool_]:
-        """By run: whether the required conditions hold, and day 0 counts no more people than there are."""
-        valid = self.initial.min(axis=(1, 2, 3)) > -1e-6
-        for condition in self.model.conditions:
-            if condition.required:
-                valid = valid & self.by_stretch(condition.holds).all(axis=(1, 2, 3))
-        return np.asarray(valid)
+        """By run: whether every one of the `requirements` holds."""
+        return np.asarray(np.all(np.broadcast_arrays(*(holds for _, holds in self.requirements())), axis=0))
+
+    def requirements(self) -> list[tuple[Text, np.bool_ | NDArray[np.bool_]]]:
+        """What a run needs to make sense: the message if it is broken, and by run whether it holds."""
+        crowded = Text("Day 0 counts more people than there are.", "O dia 0 soma mais pessoas do que há.")
+        required = [condition for condition in self.model.conditions if condition.required]
+        found = [(one.message, self.by_stretch(one.holds).all(axis=(1, 2, 3))) for one in required]
+        return [*found, (crowded, self.initial.min(axis=(1, 2, 3)) > -1e-6)]
 
     def holding(self, values: Mapping[str, float]) -> "Problem":
         """The same problem with these parameters constant, whatever the changes say."""
