@@ -183,3 +183,12 @@ def test_every_brazilian_place_runs():
     for kind in ("state", "health_region", "microregion", "municipality"):
         for place in all_places(kind):
             assert simulate(Scenario(model="hospital", place=place.code))["S"][0] == place.population - 100
+
+
+def test_a_large_epidemic_in_decline_is_still_an_outbreak():
+    large, small = (
+        summary(Assessment(Scenario(model="hospital", parameters={"delta": 30}, initial={"E": exposed})))
+        for exposed in (1e6, 100)
+    )
+    assert large["R0"] < 1 and large["outbreak"] and large["resources"]["icu"]["peak_demand_day"] > 0
+    assert not small["outbreak"] and small["peak_date"] is None

@@ -15,6 +15,8 @@ from .statistics import Reading, by_cell, readings
 
 # Under half a person, a difference rounds to nobody.
 NOBODY = 0.5
+# An epidemic in decline is still an outbreak if it goes on to infect this share of the people.
+_LARGE_SHARE = 0.01
 
 
 @dataclass(frozen=True)
@@ -84,8 +86,14 @@ class Assessment:
 
     @lazy
     def outbreak(self) -> bool:
-        """Whether anyone is infected while infections can grow. Without one there is no peak to date."""
-        return bool(np.any((self.carriers > 0) & self.can_grow))
+        """Whether infections can grow, or are many even as they fall. If not, there is no peak to date."""
+        if np.any((self.carriers > 0) & self.can_grow):
+            return True
+        if self.result.run.collapsed:
+            return False
+        rates = (flow.rate for flow in self.model.flows if self.model.infects(flow))
+        infections = sum(np.trapezoid(self.result.total(rate)) for rate in rates)
+        return bool(infections > _LARGE_SHARE * self.scenario.population_by_region.sum())
 
     @lazy
     def peak(self) -> Peak | None:
