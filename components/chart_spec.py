@@ -24,6 +24,10 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, BLACK = PALETTE = (
     "#222b33",
 )
 _NO_TEXT = Text("")
+_TOO_LARGE = Text(
+    "Where there is no line the values are too large to draw.",
+    "Onde não há linha, os valores são grandes demais para desenhar.",
+)
 _DASHES: tuple[Dash, ...] = ("solid", "dash", "dot", "dashdot")
 
 
@@ -115,13 +119,17 @@ class ChartSpec:
 
     def to_browser(self, scenario: Scenario, language: Language) -> dict[str, object]:
         scale = self.time_scale
+        # Past single precision a value becomes infinite, which the browser draws as a gap.
+        overflows: list[str] = []
+        with np.errstate(over="call", call=lambda kind, _: overflows.append(kind)):
+            lines = [line.to_browser(language) for line in self.lines]
         return vars(self) | {
             "title": self.title(language),
-            "note": self.note(language),
+            "note": (_TOO_LARGE if overflows else self.note)(language),
             "tip": self.tip(language),
             "key": [entry(language) for entry in self.key],
             "time_scale": scale and {"label": scale.label(language), "per_day": scale.per_day},
-            "lines": [line.to_browser(language) for line in self.lines],
+            "lines": lines,
             "shapes": [vars(shape) | {"label": shape.label(language)} for shape in self.shapes],
             "start": scenario.start.isoformat(),
             "days": scenario.days if self.last_day is None else self.last_day,

@@ -23,6 +23,10 @@ _DEMAND_NOTE = Text(
     "Demand: the need if beds were unlimited.",
     "Demanda: a necessidade se não faltassem leitos.",
 )
+_EARLY_NOTE = Text(
+    "Demand: the need if beds were unlimited. The model turns patients away before a unit is full.",
+    "Demanda: a necessidade se não faltassem leitos. O modelo recusa pacientes antes de a unidade lotar.",
+)
 
 
 def against_beds(
@@ -40,7 +44,12 @@ def resource_charts(assessment: Assessment) -> list[ChartSpec]:
     charts = [
         against_beds(one.resource, one.demand, one.capacity, one.occupancy) for one in assessment.shortages
     ]
-    return [replace(chart, note=_POOLED) for chart in charts] if assessment.scenario.territory else charts
+    if assessment.scenario.territory:
+        return [replace(chart, note=_POOLED) for chart in charts]
+    # Otherwise beds that "run out" while the occupied curve stays far below capacity look like a fault.
+    if (rationed := assessment.bed_deaths) and rationed.if_filled_first is not None:
+        return [replace(chart, note=_EARLY_NOTE) for chart in charts]
+    return charts
 
 
 def infected_at_once(infected: Array) -> ChartSpec:

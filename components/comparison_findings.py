@@ -14,6 +14,7 @@ from ..models.analysis.comparison import (
 from ..models.scenario import Scenario
 from ..models.text import BLANK, Language, Text, rounded
 from .chart_spec import BLACK, PALETTE, ChartSpec, style
+from .digits import as_typed
 from .headline import Tone
 from .overlays import Contender, overlays
 
@@ -132,7 +133,7 @@ def _assumptions(scenario: Scenario, reference: Scenario) -> Text:
         parts.append(Text("Dated changes: {n}", "Mudanças com data: {n}").format(n=len(own.changes)))
     for parameter in scenario.declaration.parameters:
         if (value := scenario.value(parameter.name)) != reference.value(parameter.name):
-            shown = parameter.choices.get(value, value) if isinstance(value, float | int) else "…"
+            shown = parameter.choices.get(value, as_typed(value)) if isinstance(value, float | int) else "…"
             parts.append(Text("{label}: {value}").format(label=parameter.label, value=shown))
     if scenario.counts != reference.counts:
         parts.append(Text("People on day 0", "Pessoas no dia 0"))

@@ -1,7 +1,7 @@
 """A scenario's dated changes and measures, as marks on its charts and as charts of their own."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import compress
 
@@ -11,6 +11,7 @@ from ..models.analysis.assessment import Assessment
 from ..models.scenario import Scenario
 from ..models.text import BLANK, Text
 from .chart_spec import ChartSpec, Line, Shape, shortened
+from .digits import brief
 
 _MEASURE_COLOUR = "#7353b3"
 # Past these many days with a change, names and then whole lines would hide the curves.
@@ -50,31 +51,43 @@ def _named_days(scenario: Scenario) -> dict[float, Text]:
     return dict(sorted(named.items())) if len(named) <= _MOST_NUMBERED else {}
 
 
+def _what_changes(scenario: Scenario, values: Mapping[str, object], before: Collection[str]) -> Text:
+    """The parameter and its new value; the value alone if the mark before names that same parameter."""
+    if len(values) != 1:
+        return Text("{n} changes", "{n} mudanças").format(n=len(values)) if values else BLANK
+    [(name, value)] = values.items()
+    parameter = scenario.declaration.parameter[name]
+    label = shortened(parameter.label, _LABEL_LETTERS)
+    if not isinstance(value, float | int):
+        return label
+    if value in parameter.choices:
+        return shortened(parameter.choices[value], _LABEL_LETTERS)
+    pattern = Text("{value}{unit}" if list(before) == [name] else "{label}: {value}{unit}")
+    return pattern.format(label=label, value=brief(value), unit="%" if parameter.unit.en == "%" else "")
+
+
 def _change_marks(scenario: Scenario, numbered: Collection[float]) -> list[Shape]:
-    names: dict[float, dict[str, None]] = defaultdict(dict)
+    values: dict[float, dict[str, object]] = defaultdict(dict)
     scopes: dict[float, list[list[str] | None]] = defaultdict(list)
     for change, setting in zip(scenario.document.changes, scenario.setup.settings, strict=True):
         if (day := float(setting.day[0])) <= scenario.days and day not in numbered:
-            names[day] |= dict.fromkeys(setting.values)
+            # Two changes of one day may give two regions different values.
+            values[day] |= {name: None if name in values[day] else new for name, new in change.set.items()}
             scopes[day].append(change.regions)
-    if len(names) > _MOST_LINES:
-        apart = {round(day / scenario.days * _MOST_NOTCHES): day for day in names}
+    days = sorted(values)
+    if len(days) > _MOST_LINES:
+        apart = {round(day / scenario.days * _MOST_NOTCHES): day for day in days}
         return [
-            Shape(day=day, notch=True) for day in (names if len(names) <= _MOST_NOTCHES else apart.values())
+            Shape(day=day, notch=True) for day in (days if len(days) <= _MOST_NOTCHES else apart.values())
         ]
+    if len(days) > _MOST_NAMED:
+        return [Shape(day=day) for day in days]
 
-    def label(changed: Sequence[str]) -> Text:
-        if not changed:
-            return BLANK
-        if len(changed) > 1:
-            return Text("{n} changes", "{n} mudanças").format(n=len(changed))
-        return shortened(scenario.declaration.parameter[changed[0]].label, _LABEL_LETTERS)
-
-    def scoped(day: float) -> Text:
+    def mark(day: float, before: Collection[str]) -> Shape:
         regions = [name for scope in scopes[day] for name in scope or ()] if all(scopes[day]) else None
-        return _where(label(list(names[day])), scenario, regions)
+        return Shape(day=day, label=_where(_what_changes(scenario, values[day], before), scenario, regions))
 
-    return [Shape(day=day, label=scoped(day) if len(names) <= _MOST_NAMED else BLANK) for day in names]
+    return [mark(day, values[days[index - 1]] if index else ()) for index, day in enumerate(days)]
 
 
 def _measure_spans(scenario: Scenario) -> list[Shape]:

@@ -1,7 +1,7 @@
 // The rows of a dated change: one for each parameter that it sets.
 import { element, setText } from "./dom.js";
 import { button, fill, labelled } from "./entry-boxes.js";
-import { formatNumber, language, word } from "./language.js";
+import { formatBriefly, formatNumber, language, word } from "./language.js";
 import * as live from "./live.js";
 import * as scenario from "./scenario.js";
 
@@ -58,7 +58,7 @@ export class Settings {
       const opening = choices.find(([number]) => number === before)?.[1];
       const start =
         typeof before === "number" &&
-        `${word("entryDayNumber")[language()]} 0: ${onlyChoices ? opening : formatNumber(before)}`;
+        `${word("entryDayNumber")[language()]} 0: ${onlyChoices ? opening : formatBriefly(before)}`;
       const meanings = onlyChoices ? [] : choices.map(([number, label]) => `${formatNumber(number)} = ${label}`);
       setText(hint, [unit, start, ...meanings].filter(Boolean).join(" · "));
       if (!(name in form.base.set)) form.type(`set.${name}`, "number", value.value);

@@ -33,6 +33,12 @@ export function formatNumber(value) {
   return formats[current].format(value);
 }
 
+/** A fitted value has more digits than a reader can use; its box shows them all. */
+export function formatBriefly(value) {
+  const short = Math.abs(value) < 1000 ? Number(value.toPrecision(4)) : Math.round(value);
+  return `${short === value ? "" : "≈\u00a0"}${formatNumber(short)}`;
+}
+
 function translate(node) {
   const { say, name } = node.dataset;
   if (say) setText(node, JSON.parse(say)[current]);

@@ -3,7 +3,7 @@ import { showCharts } from "./chart.js";
 import { element, onMount } from "./dom.js";
 import { beginning, dateOf, dayNumber, entries, nameOf, setEntries } from "./entries.js";
 import { EntryForm } from "./entry-form.js";
-import { formatNumber, language, locale, word } from "./language.js";
+import { formatBriefly, language, locale, word } from "./language.js";
 import * as live from "./live.js";
 import { directory, onDirectory, regionName } from "./region-search.js";
 import * as scenario from "./scenario.js";
@@ -12,8 +12,6 @@ import { currentView } from "./shell.js";
 const LISTS = ["measures", "changes"];
 const NEW_ENTRY_DAY = 30;
 const NEW_STRENGTH = 30;
-// A fitted value has more digits than a list can use; the form shows them all.
-const LISTED_DIGITS = 4;
 
 let declared = null;
 let form = null;
@@ -27,8 +25,7 @@ const horizon = () => live.answer().unwritten.days;
 function valueText(value, { unit = "", choices = [] } = {}) {
   if (typeof value === "object") return say("several");
   if (typeof value !== "number") return String(value);
-  const short = Math.abs(value) < 1000 ? Number(value.toPrecision(LISTED_DIGITS)) : Math.round(value);
-  const number = `${short === value ? "" : "≈ "}${formatNumber(short)}${unit === "%" ? "" : " "}${unit}`;
+  const number = `${formatBriefly(value)}${unit === "%" ? "" : " "}${unit}`;
   return choices.find(([choice]) => choice === value)?.[1] ?? number.trim();
 }
 
@@ -46,7 +43,7 @@ function describe(list, entry, dates) {
     const parameter = declared.parameters[name];
     return `${parameter?.label ?? name}: ${valueText(value, parameter)}`;
   });
-  const number = `${say("entryDayNumber")} ${formatNumber(dayNumber(first))}`;
+  const number = `${say("entryDayNumber")} ${formatBriefly(dayNumber(first))}`;
   const [title, what] = [nameOf(entry), values.join("; ")];
   return [title || what, [date(first), number, title && what, scope, late]];
 }

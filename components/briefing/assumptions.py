@@ -8,7 +8,8 @@ from ...models.engine.parameters import Parameter
 from ...models.places import BEDS_SOURCE, CONTACTS_SOURCE, POPULATION_SOURCE, find_place
 from ...models.scenario import Scenario
 from ...models.scenario.territory import Territory
-from ...models.text import BLANK, Language, Text, format_date, format_number
+from ...models.text import BLANK, Language, Text, format_date
+from ..digits import as_typed
 from ..place_picker import counts_beds, source_notes
 from ..regional_findings import region_names
 from ..relevance import parameters_in_use
@@ -38,7 +39,7 @@ def _worded(value: object, language: Language) -> str:
         return "; ".join(f"{name}: {_worded(part, language)}" for name, part in value.items())
     if isinstance(value, Sequence):
         return "; ".join(_worded(part, language) for part in value)
-    return format_number(float(str(value)), language)
+    return as_typed(float(str(value)))(language)
 
 
 def _named(scenario: Scenario, written: str) -> str:

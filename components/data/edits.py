@@ -4,13 +4,13 @@ Calibration brings in SciPy, so it is imported only once it is asked for.
 """
 
 import datetime as dt
-import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from ...models.errors import InputError, unknown_name
 from ...models.scenario import Scenario
-from ...models.text import Text, rounded
+from ...models.text import Text
+from ..digits import brief
 from ..page_limits import page_scenario
 from ..requests import chosen
 from ..services import Request, language_of
@@ -30,8 +30,7 @@ def shown_value(scenario: Scenario, field: str, value: float | None) -> Text:
         return Text("–")
     if field.endswith(".day"):
         return Text("{date}").format(date=scenario.date(value))
-    power = math.floor(math.log10(abs(value))) if value and math.isfinite(value) else 3
-    return rounded(value, min(max(3 - power, 0), 12))
+    return brief(value)
 
 
 def with_unit(scenario: Scenario, field: str, label: Text) -> Text:

@@ -1,0 +1,58 @@
+"""What charts and briefings say about values that are long, repeated or out of range."""
+
+import numpy as np
+import pytest
+
+from surto.components.briefing import briefing
+from surto.components.chart_spec import ChartSpec, Line
+from surto.components.charts import resource_charts, standard_charts
+from surto.components.digits import as_typed, brief
+from surto.models import Scenario
+from surto.models.analysis.assessment import Assessment
+from surto.models.text import Text
+
+BAHIA = Scenario.preset("hospital")
+
+
+@pytest.mark.parametrize(
+    ("value", "short", "typed"),
+    [
+        (5.0, "5", "5"),
+        (99.9999354671383, "100", "≈ 100"),
+        (45.7287335543, "45,73", "≈ 45,73"),
+        (0.0123456, "0,01235", "0,0123456"),
+        (12345.678912345, "12.346", "≈ 12.346"),
+        (211755692.0, "211.755.692", "211.755.692"),
+    ],
+)
+def test_digits(value, short, typed):
+    assert (brief(value)("pt"), as_typed(value)("pt")) == (short, typed)
+
+
+def test_a_briefing_shortens_fitted_values():
+    fitted = BAHIA.replace(parameters={"T_hl": 7.32291027432})
+    assert "≈ 7.323 days" in briefing(Assessment(fitted), "en", "http://localhost/")
+
+
+def test_marks_give_the_new_value_and_name_a_parameter_once():
+    changes = [(90, "delta", 37.1372), (30, "delta", 45), (120, "gate", 30), (150, "delta", 80)]
+    scenario = BAHIA.replace(changes=[{"day": day, "set": {name: value}} for day, name, value in changes])
+    assert [shape.label.en for shape in standard_charts(Assessment(scenario))[0].shapes] == [
+        "People not in quarantine: 45%",
+        "37.14%",
+        "Fill beds first",
+        "People not in quarantine: 80%",
+    ]
+
+
+@pytest.mark.parametrize(("gate", "early"), [(1, True), (30, False)])
+def test_occupancy_that_stays_below_capacity_is_explained(gate, early):
+    charts = resource_charts(Assessment(BAHIA.replace(parameters={"gate": gate})))
+    assert {"before a unit is full" in chart.note.en for chart in charts} == {early}
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(("value", "said"), [(1e38, False), (1e39, True), (np.inf, False)])
+def test_a_value_past_single_precision_is_a_gap_with_a_note(value, said):
+    chart = ChartSpec("rt", Text("Rt"), [Line("rt", Text("Rt"), np.array([1, value]))])
+    assert ("too large to draw" in chart.to_browser(BAHIA, "en")["note"]) == said
