@@ -1,7 +1,7 @@
 // Runs the fit of components/data/fitting.py as a job, and shows, saves and applies its result.
 import { showCharts } from "./chart.js";
-import { edited } from "./data-free.js";
-import { byId, change, listOf, table, tell } from "./data-parts.js";
+import { prepare } from "./data-free.js";
+import { byId, change, listOf, table } from "./data-parts.js";
 import { element } from "./dom.js";
 import { discard, JobBar } from "./jobs.js";
 import { language, onLanguage, phrase, word } from "./language.js";
@@ -47,16 +47,13 @@ function show() {
 }
 
 async function run() {
-  await edited();
-  const refused = document.querySelector("#fit-free [aria-invalid=true]");
-  const problem = refused ? "fitBadBound" : !scenario.read("fit.free")?.length && "fitNothingFree";
-  tell(byId("fit-error"), problem && word(problem));
-  if (problem) return void (byId("fit-own").open = true);
+  if (!(await prepare())) return;
   const { pinned, ...asked } = scenario.get();
   bar.start("fit", { document: asked }, (found, token) => {
     discard(token);
     [result, fittedFrom] = [found, essence(asked)];
     show();
+    if (byId("fit-run") === document.activeElement) byId("fit-result").scrollIntoView();
   });
 }
 

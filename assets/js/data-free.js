@@ -11,6 +11,10 @@ const setup = JSON.parse(byId("fit-settings").dataset.setup);
 const problem = byId("fit-error");
 let listedFor;
 let drawn;
+let recipes;
+// The free values as last seen, and the recipe that made them, if one did.
+let ticked;
+let applied;
 let queue = Promise.resolve();
 
 const free = () => scenario.read("fit.free") ?? [];
@@ -25,9 +29,6 @@ function edit(request, apply) {
   });
   return queue;
 }
-
-/** Resolves once the bounds that were typed have reached the scenario. */
-export const edited = () => queue;
 
 function boundBox(row, side) {
   const entry = free().find((one) => same(one, row));
@@ -86,14 +87,14 @@ function phaseForm(parameters) {
   return element("div", { class: "data-line" }, ...parts, button("fitAddPhase", add, { id: "fit-add-phase" }));
 }
 
-async function listChoices() {
+async function listChoices(again = false) {
   const asked = scenario.get();
-  if (currentView() !== "data" || !asked.observations || listedFor === asked) return;
+  if (currentView() !== "data" || !asked.observations || (listedFor === asked && !again)) return;
   listedFor = asked;
   const reply = await askAbout("fit-choices", {});
-  if (reply.error) listedFor = null;
-  if (reply.error || asked !== scenario.get()) return;
-  if (!byId("fit-recipe")) showRecipes(reply.recipes);
+  if (reply.error) return void (listedFor = null);
+  if (!recipes) showRecipes(reply.recipes);
+  if (asked !== scenario.get()) return;
   // Rows are rebuilt only when the list changes, so that what is being typed in them stays.
   const rows = JSON.stringify([language(), asked.start, reply.rows.map(({ key }) => key).sort()]);
   if (rows === drawn) return reply.rows.forEach(({ key, now }) => tell(byId(`fit-${key}-now`), now));
@@ -102,20 +103,58 @@ async function listChoices() {
   byId("fit-free").replaceChildren(table(headings, reply.rows.map(choiceRow), "fitFree"), phaseForm(reply.phased));
 }
 
-function showRecipes(recipes) {
-  const about = element("p", { class: "hint" });
-  const describe = (name) => tell(about, recipes.find(([one]) => one === name)[2]);
-  const recipe = select(recipes, recipes[0][0], describe, { id: "fit-recipe" });
-  describe(recipe.value);
-  const apply = async () => {
-    const reply = await edit({ action: "recipe", name: recipe.value }, ({ document, notices }) => {
-      change(document, "fitRecipeApplied");
-      listOf(byId("fit-recipe-notices"), notices);
-    });
-    tell(problem, reply.error);
-  };
-  const use = button("fitUseRecipe", apply, { id: "fit-use-recipe" });
-  byId("fit-recipes").append(element("div", { class: "data-line" }, labelled("fitRecipe", recipe), use), about);
+/** The list names what Fit will run: a recipe, or the values that are ticked. */
+function showRecipe(name) {
+  const list = byId("fit-recipe");
+  list.value = name;
+  list.options[0].hidden = list.options[0].disabled = !free().length;
+  byId("fit-use-recipe").hidden = !name;
+  tell(byId("fit-recipe-about"), recipes.find(([one]) => one === name)?.[2]);
+}
+
+function followTicks() {
+  const now = JSON.stringify(free());
+  if (now === ticked) return;
+  [ticked, applied] = [now, null];
+  showRecipe(free().length ? "" : recipes[0][0]);
+}
+
+async function useRecipe() {
+  const name = byId("fit-recipe").value;
+  const reply = await edit({ action: "recipe", name }, ({ document, notices }) => {
+    // With nothing free, no recipe has been here: the settings are the user's own.
+    const { free: _, ...own } = (!free().length && scenario.read("fit")) || {};
+    change({ ...document, fit: { ...document.fit, ...own } }, "fitRecipeApplied");
+    listOf(byId("fit-recipe-notices"), notices);
+    applied = name;
+    showRecipe(name);
+  });
+  tell(problem, reply.error);
+  return !reply.error;
+}
+
+/** Waits for the bounds that were typed, and uses the chosen recipe. Resolves to whether a fit can start. */
+export async function prepare() {
+  await queue;
+  if (!recipes) await listChoices(true);
+  const name = byId("fit-recipe")?.value;
+  if (name && name !== applied) return useRecipe();
+  const refused = document.querySelector("#fit-free [aria-invalid=true]");
+  const reason = refused ? "fitBadBound" : !free().length && "fitNothingFree";
+  tell(problem, reason && word(reason));
+  if (reason) byId("fit-own").open = true;
+  return !reason;
+}
+
+function showRecipes(offered) {
+  recipes = offered;
+  const list = select([["", word("fitTicked")], ...recipes], "", showRecipe, { id: "fit-recipe" });
+  const setUp = async () => (await useRecipe()) && (byId("fit-own").open = true);
+  const use = button("fitUseRecipe", setUp, { id: "fit-use-recipe", class: "link" });
+  const about = element("p", { id: "fit-recipe-about", class: "hint" });
+  byId("fit-recipes").append(element("div", { class: "data-line" }, labelled("fitRecipe", list), use), about);
+  scenario.subscribe(followTicks);
+  followTicks();
 }
 
 function startSettings() {

@@ -60,11 +60,12 @@ def _overlay() -> Component:
         "As notificações não captam tudo, sobretudo as infecções. A contagem do modelo é multiplicada pela "
         "parcela detectada antes da comparação. Links e arquivos salvos levam estes dados.",
     )
+    read = Text("Notes on how they were read", "Observações sobre a leitura")
     remove = say(html.Button, Text("Remove the data", "Remover os dados"), id="data-remove", className="link")
     parts = [
         _head(Text("2. Compare with the model", "2. Compare com o modelo"), remove),
         html.P(id="data-source"),
-        html.Ul(id="data-read-notices", className="data-notices"),
+        html.Details([say(html.Summary, read), html.Ul(id="data-read-notices", className="data-notices")]),
         html.Div(id="data-detection", className="data-line"),
         say(html.P, help, className="hint"),
         html.Div(html.Div(id="data-bands"), id="data-shown", className="data-line"),

@@ -20,6 +20,7 @@ from surto.models import Scenario, simulate
 from surto.models.analysis.assessment import Assessment
 from surto.models.errors import InputError
 from surto.models.observations import downloads
+from surto.models.text import Text
 
 START, DELTA = dt.date(2020, 4, 1), 88.37
 CITY = Scenario.preset("hospital").replace(place="Feira de Santana, BA", start=str(START), initial={"I": 300})
@@ -111,11 +112,11 @@ def test_from_a_spreadsheet_to_a_reopening(page, truth, tmp_path):
     assert lines(page, "icu")["Reported"] == icu and lines(page, "deaths")["Reported"] == deaths
     assert lines(page, "daily-deaths")["Reported"] == np.diff(deaths).tolist()
 
-    listed(page.click("[data-tab=data]")).click("#fit-run")
-    assert "tick at least one" in page.text("#fit-error")
+    listed(page.click("[data-tab=data]"))
     fill(page.click("#fit-parameters-delta"), "#fit-parameters-delta-low", "20,5")
     before = fitted(page).document()
-    assert before["fit"]["free"][0]["low"] == 20.5
+    assert [one["low"] for one in before["fit"]["free"]] == [20.5]
+    assert page.find("#fit-recipe").get_attribute("value") == ""
     assert "88.3" in page.text("#fit-estimates") and len(lines(page, "residual-icu")["Difference"]) == len(
         icu
     )
@@ -212,10 +213,31 @@ def test_free_phases_follow_the_timeline_and_a_recipe_can_be_undone(page, truth)
     before = page.settle().document()
     free = {one["field"]: one for one in before["fit"]["free"]}
     assert free.keys() == {"changes.0.set.delta", "changes.0.day"} and free["changes.0.day"]["low"] == 61 - 21
+    pick(page, "#fit-recipe", "beds")
     assert len(announced(page, "#fit-use-recipe").document()["fit"]["free"]) > 2
     page.click("#fit-run").click("#fit-job button")
     assert "Cancelled" in page.text("#fit-job") and not page.find("#fit-result").is_displayed()
     assert page.click("#data-undo").document() == before
+
+
+def test_fit_runs_the_recipe_that_is_shown(page, truth, monkeypatch):
+    asked = []
+    monkeypatch.setattr(desk, "start", lambda _, request: asked.append(request["document"]) or "token")
+    monkeypatch.setattr(desk, "status", lambda _: failure(InputError("fit", Text("Not run."))))
+    listed(page.replace(with_data(deaths=truth[0], icu=truth[1])).click("[data-tab=data]"))
+    set_date(page, "#fit-until", "2020-10-01")
+    before = page.settle().document()
+    page.click("#fit-run").until(lambda: asked)
+    free = {one["field"] for one in asked[0]["fit"]["free"]}
+    assert free > {"parameters.delta", "parameters.T_hu"} and asked[0]["fit"]["until"] == "2020-10-01"
+    assert page.click("#data-undo").document() == before
+
+    # What is moved after a recipe stays: the recipe is not laid over it again.
+    announced(page, "#fit-use-recipe").type("parameters.T_i", "6")
+    page.click("#fit-run").until(lambda: len(asked) == 2)
+    assert asked[1]["parameters"]["T_i"] == 6
+    pick(page, "#fit-recipe", "china").click("#fit-run").until(lambda: len(asked) == 3)
+    assert asked[2]["model"] == "sir"
 
 
 def test_a_download_and_its_offline_message(page, monkeypatch, tmp_path):
