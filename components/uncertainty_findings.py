@@ -41,8 +41,8 @@ def _risk(scenario: Scenario, resource: Resource, risk: Risk) -> Figure:
         ).format(median=median, early=early, late=late)
     if risk.undecided:
         undecided = Text(
-            "In another {share}, demand is still rising on the last day.",
-            "Em outros {share}, a demanda ainda sobe no último dia.",
+            "In {share} of runs it is too early to say: demand is still rising.",
+            "Em {share} das simulações é cedo para dizer: a demanda ainda sobe.",
         )
         detail = joined(detail, undecided.format(share=_percent(risk.undecided)))
     tone: Tone = "alarm" if risk.chance >= 0.5 else "caution" if risk.chance or risk.undecided else "good"

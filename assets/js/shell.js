@@ -10,13 +10,21 @@ let view;
 export const currentView = () => view;
 export const onView = viewChanged.listen;
 
+/** On a phone the tabs scroll sideways, and this brings the next ones into sight. */
+function centreInRow(tab) {
+  const [own, row] = [tab, tab.parentNode].map((node) => node.getBoundingClientRect());
+  tab.parentNode.scrollLeft += (own.left + own.right - row.left - row.right) / 2;
+}
+
 /** Opens the view of that name and asks for its part of the answer. A link may name one that is gone. */
 export function showView(name) {
   if (![...document.querySelectorAll("[data-view]")].some((panel) => panel.dataset.view === name)) return;
   view = name;
   for (const panel of document.querySelectorAll("[data-view]")) panel.hidden = panel.dataset.view !== name;
-  for (const tab of document.querySelectorAll("[data-tab]"))
+  for (const tab of document.querySelectorAll("[data-tab]")) {
     tab.setAttribute("aria-current", tab.dataset.tab === name);
+    if (tab.dataset.tab === name) centreInRow(tab);
+  }
   live.refresh();
   viewChanged.emit(name);
 }

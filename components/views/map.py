@@ -55,8 +55,8 @@ def _layout() -> Component:
     picture = [
         html.Div(layers, id="map-layers", role="group", **data(name=Text("Colour by", "Colorir por"))),
         html.Div(id="map-player"),
-        html.Div(id="map-canvas", role="img", **data(name=_PICTURE)),
         html.Ul(id="map-legend"),
+        html.Div(id="map-canvas", role="img", **data(name=_PICTURE)),
         html.P(id="map-note", className="hint"),
     ]
     region = [

@@ -68,8 +68,8 @@ def _layout() -> Component:
     ]
     results = [
         html.Dl(id="risk-figures", className="figures major"),
-        html.Dl(id="spread-figures", className="figures minor"),
         html.Div(id="band-charts", className="charts"),
+        html.Dl(id="spread-figures", className="figures minor"),
     ]
     tornado = [
         say(html.H3, Text("What matters most", "O que mais pesa")),

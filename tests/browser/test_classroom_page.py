@@ -91,12 +91,12 @@ def test_any_model_gets_a_legible_diagram_and_equations(classroom, monkeypatch, 
         )
 
 
-@pytest.mark.parametrize("width", [1440, 390])
-def test_each_lesson_brings_its_slider_and_chart_into_sight(blank, address, width):
-    page = blank.emulate(width).open(address).click("[data-tab=classroom]")
+@pytest.mark.parametrize("size", [(1024, 640), (390, 900)])
+def test_each_lesson_brings_its_slider_and_chart_into_sight(blank, address, size):
+    page = blank.emulate(*size).open(address).click("[data-tab=classroom]")
     for lesson in LESSONS:
         page.click(f"[data-lesson={lesson.name}]")
-        assert page.text("#lesson-question") == lesson.question.en
+        assert page.text("#lesson-question") == lesson.question.en and in_sight(page, "#lesson-question")
         assert in_sight(page, f"[data-parameter={lesson.slider}] [role=slider]")
         assert in_sight(page, f"#lesson [data-chart={lesson.charts[0]}]")
         assert not page.find("#lesson-answer").is_displayed()

@@ -98,12 +98,28 @@ def test_it_says_when_the_server_is_gone_and_recovers_under_a_prefix(blank):
     _assert_shows_its_document(page)
 
 
-@pytest.mark.parametrize("language", ["en-US", "pt-BR"])
-def test_a_phone_shows_the_answer_and_a_slider_together(blank, address, language):
-    page = blank.emulate(390, 844, language).open(address)
+@pytest.mark.parametrize(("language", "height"), [("en-US", 844), ("pt-BR", 844), ("pt-BR", 640)])
+def test_a_phone_shows_a_curve_move_under_a_finger(blank, address, language, height):
+    page = blank.emulate(390, height, language).open(address)
     assert page.run("return document.documentElement.scrollWidth") == 390
-    uncovered = """const box = document.querySelector(arguments[0]).getBoundingClientRect();
-        const onTop = document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
-        return Boolean(onTop?.closest(arguments[0]))"""
-    for part in ("#headline-title", "[data-figure=icu]", "[data-parameter=delta] [role=slider]"):
-        assert page.run(uncovered, part), part
+
+    def box(selector):
+        return page.run("return arguments[0].getBoundingClientRect().toJSON()", page.find(selector))
+
+    def touch(event, *points):
+        page.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": event, "touchPoints": points})
+
+    thumb, curve = "[data-parameter=delta] [role=slider]", "plot.querySelector('.js-line').getAttribute('d')"
+    if height < 844:
+        page.run("document.getElementById('model-controls').scrollTop = 120")
+    before, held = page.plot("icu", curve), box(thumb)
+    x, y = held["x"] + held["width"] / 2, held["y"] + held["height"] / 2
+    touch("touchStart", {"x": x, "y": y})
+    for pixels in (20, 40, 60):
+        touch("touchMove", {"x": x - pixels, "y": y})
+    page.until(lambda: page.plot("icu", curve) != before)
+    plot, sheet, title = box("[data-chart=icu] .plot"), box("#controls"), box("#headline-title")
+    touch("touchEnd")
+    assert plot["top"] >= 0 and plot["bottom"] < sheet["top"] + 1
+    assert height < 844 or title["top"] > 0
+    page.until(lambda: page.document().get("parameters", {}).get("delta", 100) < 90)
