@@ -57,6 +57,12 @@ def test_the_rules_are_kept_and_the_earlier_timeline_with_them():
     assert simulate(found.mildest.scenario)["icu_capacity"][100] == 900
 
 
+@pytest.mark.parametrize(("delta", "first"), [(45, 45), (20, 50)])
+def test_the_first_step_down_from_above_the_harshest_level(delta, first):
+    scenario = CASE.replace(days=40, parameters={"delta": delta})
+    assert plan(scenario, harshest=50, step=10, earliest=5).mildest.restriction[5] == pytest.approx(first)
+
+
 def test_no_worse_than_brute_force_on_three_periods():
     scenario, starts = CASE.replace(days=150), [0, 50, 100]
     grid = np.array(list(product(np.linspace(0, 1, 21), repeat=3)))

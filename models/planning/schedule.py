@@ -47,7 +47,8 @@ class Search:
         self.starts = list(range(restrictions.earliest, scenario.days, every))
         self._lengths = np.diff([*self.starts, scenario.days]) / (scenario.days - restrictions.earliest)
         before = restrictions.by_day(scenario)[max(restrictions.earliest - 1, 0)]
-        self._before = float(np.clip(before, 0, harshest))
+        # From further above the harshest level than one step, the first step is only as large as it must be.
+        self._before = float(np.clip(before, 0, harshest + step))
         self._model = scenario.declaration
         capacities = [
             scenario.problem.daily(scenario.problem.by_stretch(r.capacity)) for r in self._model.resources
