@@ -10,6 +10,7 @@ from .kernels import algebra_for, kernel_for
 from .native import explicit, history
 from .native.control import MOST_STEPS, PEOPLE, SHARE_OF_PEAK, STEPS_PER_CHANGE
 from .native.coupling import System
+from .native.tiles import NO_TILES
 from .problem import Problem
 
 # Numbers in one window: bounds the memory of a large territory, and the wait between reports of progress.
@@ -100,16 +101,19 @@ def _parameters(problem: Problem, run: int, stretch: int) -> Array:
     return packed
 
 
-def _travel(problem: Problem, run: int, stretch: int, population: Array) -> list[np.ndarray]:
-    """The fields of `System` from `push` on. Single precision speeds up a large territory's product."""
+def _travel(problem: Problem, run: int, stretch: int, population: Array) -> list[Any]:
+    """The fields of `System` from `push` to `tiles`."""
     double, single = (
         [np.empty((0, 0), kind), np.empty((2, 0, 0), kind)] for kind in (np.float64, np.float32)
     )
     if problem.geography is None:
-        return [*np.empty((5, 0, 0)), *double, *single]
+        return [*np.empty((5, 0, 0)), *double, *single, NO_TILES]
     d_0, xi, travel = (_at(problem.values[name], run, stretch) for name in ("d_0", "xi", "travel"))
-    routes = problem.geography.routes(d_0.item(), np.float32 if problem.large else np.float64)
+    if problem.large:
+        routes, tiles = problem.geography.quick_routes(d_0.item())
+    else:
+        routes, tiles = problem.geography.routes(d_0.item()), NO_TILES
     living = sum(compartment.living for compartment in problem.model.compartments)
     pair = [routes, np.empty((2, living * len(population), len(routes)), routes.dtype)]
     rates = problem.geography.rates(routes, population, xi, travel)
-    return [*map(np.ascontiguousarray, rates), *(double + pair if problem.large else pair + single)]
+    return [*map(np.ascontiguousarray, rates), *(double + pair if problem.large else pair + single), tiles]

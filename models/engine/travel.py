@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from .formulas import Array
+from .native.tiles import NO_TILES, Tiles
+from .tiling import tile
 
 Mobility = Literal["gravity", "distance", "prescribed"]
 
@@ -34,10 +36,14 @@ class Geography:
     # For prescribed mobility: people a day, by (origin, destination).
     trips: Array | None = None
 
-    def routes(self, d_0: float, precision: type = np.float64) -> Array:
+    def routes(self, d_0: float) -> Array:
+        return _exact_routes(self.lat, self.lon, d_0) if self.trips is None else self.trips
+
+    def quick_routes(self, d_0: float) -> tuple[Array, Tiles]:
+        """For a large territory: in single precision, and in tiles where those shorten the product."""
         if self.trips is None:
-            return _closeness(self.lat, self.lon, d_0, precision)
-        return self.trips.astype(precision, copy=False)
+            return _quick_routes(self.lat, self.lon, d_0)
+        return self.trips.astype(np.float32), NO_TILES
 
     def rates(self, routes: Array, population: Array, xi: Array, travel: Array) -> Rates:
         """`population` is day 0's, by (band, region). `xi` and `travel` (percent) may differ by region."""
@@ -82,11 +88,26 @@ def _ratio(part: Array | float, whole: Array) -> Array:
 
 
 @lru_cache(maxsize=1)
-def _closeness(lat: tuple[float, ...], lon: tuple[float, ...], d_0: float, precision: type) -> Array:
-    """(1 + d/d_0)⁻² over great-circle distances, a row at a time so that only the result takes memory."""
+def _exact_routes(lat: tuple[float, ...], lon: tuple[float, ...], d_0: float) -> Array:
+    routes: Array = _closeness(_on_globe(lat, lon), d_0, np.float64)
+    return routes
+
+
+@lru_cache(maxsize=1)
+def _quick_routes(lat: tuple[float, ...], lon: tuple[float, ...], d_0: float) -> tuple[Array, Tiles]:
+    points = _on_globe(lat, lon)
+    routes = _closeness(points, d_0, np.float32)
+    return routes, tile(routes, points.T) or NO_TILES
+
+
+def _on_globe(lat: tuple[float, ...], lon: tuple[float, ...]) -> Array:
     north, east = np.radians(lat), np.radians(lon)
-    points = np.stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
-    closeness: Array = np.empty((len(lat), len(lat)), precision)
+    return np.stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
+
+
+def _closeness(points: Array, d_0: float, precision: type) -> Any:
+    """(1 + d/d_0)⁻² over great-circle distances, a row at a time so that only the result takes memory."""
+    closeness: Array = np.empty((points.shape[1],) * 2, precision)
     for row, point in zip(closeness, points.T, strict=True):
         half_chord = np.sqrt(((points - point[:, None]) ** 2).sum(axis=0)) / 2
         row[:] = (1 + 2 * _EARTH_RADIUS_KM * np.arcsin(np.minimum(half_chord, 1)) / d_0) ** -2

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from ..formulas import Array
 from .runtime import SHED, SLOPE, caller, reordered, separate, share
+from .tiles import Tiles, tiled_product
 
 _shed = caller(SHED)
 _slope = caller(SLOPE)
@@ -37,6 +38,8 @@ class System(NamedTuple):
     moving: Array
     single_routes: NDArray[np.float32]
     single_moving: NDArray[np.float32]
+    # If not empty, these stand for the routes in single precision.
+    tiles: Tiles
     infected: NDArray[np.bool_]
     # Each cell's share of the population.
     weights: Array
@@ -52,9 +55,18 @@ def derivative(system: System, t: float, y: Array, past: float, dy: Array) -> No
     _mix(system.contacts, sums)
     _slope(system.slope, (t, y, coefficients, sums, past, dy) + layout)  # noqa: RUF005
     if system.routes.size:
-        _travel(system, system.routes, system.moving, y, dy)
+        leaving, arriving = system.moving[0], system.moving[1]
+        left_out = _departures(system, y, leaving)
+        np.dot(leaving, system.routes, arriving)
+        _arrivals(system, y, arriving, left_out, dy)
     elif system.single_routes.size:
-        _travel(system, system.single_routes, system.single_moving, y, dy)
+        single_leaving, single_arriving = system.single_moving[0], system.single_moving[1]
+        left_out = _departures(system, y, single_leaving)
+        if system.tiles.order.size:
+            tiled_product(system.tiles, single_leaving, single_arriving)
+        else:
+            np.dot(single_leaving, system.single_routes, single_arriving)
+        _arrivals(system, y, single_arriving, left_out, dy)
 
 
 @separate
@@ -88,32 +100,46 @@ def _mix(contacts: Array, sums: Array) -> None:
 
 
 @separate
-def _travel(system: System, routes: Any, moving: Any, y: Array, dy: Array) -> None:
-    leaving, arriving = moving[0], moving[1]
+def _departures(system: System, y: Array, leaving: Any) -> Array:
+    """Fills `leaving`, and returns what was left out of each row: a share of the population, and a factor.
+
+    Rounding in the product would drift the same way every day for people who stay put. So the part of a row
+    that is spread like the population, whose product is known exactly, is left out of it. The rest is brought
+    near 1, so that a fading infection cannot underflow.
+    """
     rows, regions = leaving.shape
     bands = len(system.push)
+    people, left_out = y.reshape(-1, regions), np.empty((rows, 2))
+    for row in range(rows):
+        # Loops over plain rows are the ones that the compiler vectorises.
+        here, usual, push, out = (
+            people[row],
+            system.usual[row % bands],
+            system.push[row % bands],
+            leaving[row],
+        )
+        total = magnitude(here)
+        common = 0.0 if system.infected[row // bands] else share(total, magnitude(usual))
+        size = total * magnitude(push)
+        per_size = 1.0 / size if size > 1e-300 else 0.0
+        for region in range(regions):
+            part = (here[region] - common * usual[region]) * push[region] * per_size
+            out[region] = part if abs(part) > _NEGLIGIBLE else 0.0
+        left_out[row, 0], left_out[row, 1] = common, size
+    return left_out
+
+
+@separate
+def _arrivals(system: System, y: Array, arriving: Any, left_out: Array, dy: Array) -> None:
+    rows, regions = arriving.shape
     people, change = y.reshape(-1, regions), dy.reshape(-1, regions)
-    push, pull, leave, usual, reaching = system.push, system.pull, system.leave, system.usual, system.reaching
-    # Rounding in the product would drift the same way every day for people who stay put. So the part of a row
-    # that is spread like the population, whose product is known exactly, is left out of it. The rest is
-    # brought
-    # near 1, so that a fading infection cannot underflow.
-    alike, sizes = np.zeros(rows), np.empty(rows)
     for row in range(rows):
-        band, total = row % bands, magnitude(people[row])
-        if not system.infected[row // bands]:
-            alike[row] = share(total, magnitude(usual[band]))
-        sizes[row] = total * magnitude(push[band])
-        common, per_size = alike[row], 1.0 / sizes[row] if sizes[row] > 1e-300 else 0.0
+        band, common, size = row % len(system.pull), left_out[row, 0], left_out[row, 1]
+        pull, reaching, leave = system.pull[band], system.reaching[band], system.leave[band]
+        here, coming, out = people[row], arriving[row], change[row]
         for region in range(regions):
-            part = (people[row, region] - common * usual[band, region]) * push[band, region] * per_size
-            leaving[row, region] = part if abs(part) > _NEGLIGIBLE else 0.0
-    np.dot(leaving, routes, arriving)
-    for row in range(rows):
-        band, common, size = row % bands, alike[row], sizes[row]
-        for region in range(regions):
-            arrivals = pull[band, region] * (size * arriving[row, region] + common * reaching[band, region])
-            change[row, region] += arrivals - leave[band, region] * people[row, region]
+            arrivals = pull[region] * (size * coming[region] + common * reaching[region])
+            out[region] += arrivals - leave[region] * here[region]
 
 
 @reordered

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 import numpy as np
-from numba import types
+from numba import typeof, types
 
 from ..formulas import Array
 from .control import EXTINCT, SHARE_OF_INFECTED, SHARE_OF_PEAK, interpolate, next_step
@@ -12,6 +12,7 @@ from .coupling import System, derivative, magnitude
 from .dormand_prince import DENSE, ERROR, NODES, STAGES, A
 from .history import SHORTEST, recall
 from .runtime import PREPARE, caller, separate
+from .tiles import NO_TILES
 
 # What `clock` holds between calls. FRESH is set at a change, to have coefficients and slope worked out anew.
 TIME, STEP, DAY, STEPS_LEFT, REMEMBERED, FRESH = range(6)
@@ -22,7 +23,7 @@ WORK_ROWS = STAGES + 2
 
 _BLOCK = 512
 _ROW, _TABLE, _CUBE = types.float64[::1], types.float64[:, ::1], types.float64[:, :, ::1]
-_SINGLE = [types.float32[:, ::1], types.float32[:, :, ::1]]
+_SINGLE = [types.float32[:, ::1], types.float32[:, :, ::1], typeof(NO_TILES)]
 _SYSTEM = types.NamedTuple(
     [types.int64] * 2 + [_CUBE] * 3 + [_TABLE] * 6 + [_CUBE, *_SINGLE, types.boolean[::1], _ROW], System
 )
