@@ -17,7 +17,7 @@ from .symbolic import (
 )
 
 Entry = tuple[int, int]
-_CHAINS = 4
+_CHAINS = 2
 
 
 def stiff_source(model: Model) -> str:
@@ -113,12 +113,17 @@ class _Step:
 
     def _stage(self) -> list[str]:
         flows = [symbol(f"_f{index}") for index in range(len(self.rates))]
-        sums = [f"lane(_carry, {row}) + {net}" for row, net in enumerate(balance(self.model, flows))]
-        for row in self.drift:
-            sums[row] += f" + rodas.DRIFT[_s] * _drift{row}"
-        terms = [f"({total}) * _column{row}" for row, total in enumerate(sums)]
-        # Each stage waits for the one before, so the sum is split into chains that run side by side.
-        chains = [" + ".join(terms[first::_CHAINS]) for first in range(min(_CHAINS, self.size))]
+        # Each stage waits for the one before. So the terms that take longest to work out are added last, and
+        # the sum is split into chains that run side by side.
+        cost = {flow: sp.count_ops(rate) for flow, rate in zip(flows, self.rates, strict=True)}
+        terms = []
+        for row, net in enumerate(balance(self.model, flows)):
+            parts = [(cost.get(part, cost.get(-part, 0)), str(part)) for part in sp.Add.make_args(net)]
+            parts += [(0, f"rodas.DRIFT[_s] * _drift{row}")] * (row in self.drift)
+            total = " + ".join(part for _, part in sorted(parts))
+            terms.append((sum(ops for ops, _ in parts), f"(lane(_carry, {row}) + {total}) * _column{row}"))
+        *early, last = (term for _, term in sorted(terms))
+        chains = [f"({' + '.join(early[first::_CHAINS])})" for first in range(min(_CHAINS, len(early)))]
         return [
             "_point, _carry = _start, _zero",
             "for _r in range(_s - 1):",
@@ -132,7 +137,7 @@ class _Step:
             *assignments(
                 dict(zip(map(str, flows), self.rates, strict=True)), self._names("_u", "_now"), "_e"
             ),
-            "_latest = " + " + ".join(f"({chain})" for chain in chains),
+            "_latest = " + " + ".join([*chains, last]),
             "store(_k, _s, _latest)",
         ]
 

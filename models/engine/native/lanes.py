@@ -5,7 +5,8 @@ A small model's whole state fits in one. numba has no such type, and loops this 
 """
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import reduce
 from typing import Any
 
 from llvmlite import ir
@@ -15,35 +16,36 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 
 _intrinsic: Any = intrinsic
 _DOUBLE, _INDEX = ir.DoubleType(), ir.IntType(32)
-
-
-def padded(used: int) -> int:
-    """The lanes that hold this many numbers, the rest being 0. LLVM breaks other widths up into scalars."""
-    return 1 << (used - 1).bit_length()
+_PIECE = 8
 
 
 class Lanes(types.Type):
+    """Held as pieces of eight. The last is padded with 0 to a power of two, or LLVM would use scalars."""
+
     def __init__(self, used: int) -> None:
-        self.used, self.width = used, padded(used)
-        self.vector = ir.VectorType(_DOUBLE, self.width)
+        self.used = used
+        self.counts = [min(_PIECE, used - first) for first in range(0, used, _PIECE)]
+        self.vectors = [ir.VectorType(_DOUBLE, 1 << (count - 1).bit_length()) for count in self.counts]
+        self.whole = ir.LiteralStructType(self.vectors)
         super().__init__(f"Lanes{used}")
+
+    def split(self, builder: Any, value: Any) -> list[Any]:
+        return [builder.extract_value(value, index) for index in range(len(self.vectors))]
 
 
 @register_model(Lanes)
 class _Model(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: Lanes) -> None:
-        super().__init__(manager, kind, kind.vector)  # type: ignore[no-untyped-call]
+        super().__init__(manager, kind, kind.whole)  # type: ignore[no-untyped-call]
 
 
-def _primitive(result: Callable[..., Any]) -> Callable[[Callable[..., Any]], Any]:
-    """Makes a compiled function of `emit(builder, lanes type, *values)`; `result` types it from that type.
+def _primitive(result: Callable[..., Any]) -> Callable[..., Any]:
+    """Makes a compiled function of `emit(builder, *values)`; `result` types it from the type of the lanes.
 
-    Numbers among the arguments arrive spread over all lanes.
+    Each value arrives as its list of pieces, and a number arrives spread over all lanes.
     """
 
-    def define(emit: Callable[..., Any], target: Any = None) -> Any:
-        target = target or emit
-
+    def define(emit: Callable[..., Any], target: Any, arity: int) -> Any:
         def lanes_among(kinds: Any) -> Lanes | None:
             return next((kind for kind in kinds if isinstance(kind, Lanes)), None)
 
@@ -53,9 +55,8 @@ def _primitive(result: Callable[..., Any]) -> Callable[[Callable[..., Any]], Any
         def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
             lanes = lanes_among(signature.args)
             pairs = zip(signature.args, values, strict=True)
-            return emit(builder, lanes, *(_spread(context, builder, lanes, *pair) for pair in pairs))
+            return emit(builder, *(_spread(context, builder, lanes, *pair) for pair in pairs))
 
-        arity = emit.__code__.co_argcount - 2
         # numba reads the count of arguments from the typer's own signature.
         typers: Any = {
             1: lambda a: typer(a),
@@ -72,26 +73,42 @@ def _primitive(result: Callable[..., Any]) -> Callable[[Callable[..., Any]], Any
     return define
 
 
-def _spread(context: Any, builder: Any, lanes: Any, kind: Any, value: Any) -> Any:
+def _spread(context: Any, builder: Any, lanes: Any, kind: Any, value: Any) -> list[Any]:
     if isinstance(kind, Lanes):
-        return value
+        return kind.split(builder, value)
     number = context.cast(builder, value, kind, types.float64)
-    first = builder.insert_element(lanes.vector(ir.Undefined), number, _INDEX(0))
-    return builder.shuffle_vector(first, first, ir.VectorType(_INDEX, lanes.width)(None))
+    one = builder.insert_element(ir.VectorType(_DOUBLE, 1)(None), number, _INDEX(0))
+    return [_picked(builder, one, [0] * vector.count) for vector in lanes.vectors]
 
 
-def _call(builder: Any, name: str, lanes: Lanes, result: Any, *values: Any, flags: Any = ()) -> Any:
+def _picked(builder: Any, vector: Any, picks: Iterable[int]) -> Any:
+    """A pick past the vector's end is 0."""
+    places = [_INDEX(min(pick, vector.type.count)) for pick in picks]
+    return builder.shuffle_vector(vector, vector.type(None), ir.VectorType(_INDEX, len(places))(places))
+
+
+def _call(builder: Any, name: str, result: Any, *values: Any, flags: Any = ()) -> Any:
     kind = ir.FunctionType(result, [value.type for value in values])
-    function = cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v{lanes.width}f64")
-    return builder.call(function, values, fastmath=flags)
+    full_name = f"llvm.{name}.v{values[-1].type.count}f64"
+    return builder.call(
+        cgutils.get_or_insert_function(builder.module, kind, full_name), values, fastmath=flags
+    )
 
 
-_lanewise: Any = _primitive(lambda lanes: lanes)
-_reducing = _primitive(lambda _: types.float64)
+def _lanewise(emit: Callable[..., Any], target: Any = None) -> Any:
+    def each_piece(builder: Any, *values: Any) -> Any:
+        pieces = [emit(builder, *piece) for piece in zip(*values, strict=True)]
+        return cgutils.make_anonymous_struct(builder, pieces)
+
+    return _primitive(lambda lanes: lanes)(each_piece, target or emit, emit.__code__.co_argcount - 1)
+
+
+def _reducing(emit: Callable[..., Any]) -> Any:
+    return _primitive(lambda _: types.float64)(emit, emit, 1)
 
 
 def _arithmetic(instruction: str) -> Callable[..., Any]:
-    return lambda builder, _, a, b: getattr(builder, instruction)(a, b, flags=("contract", "nsz"))
+    return lambda builder, a, b: getattr(builder, instruction)(a, b, flags=("contract", "nsz"))
 
 
 for _name in ("add", "sub", "mul", "truediv"):
@@ -99,29 +116,32 @@ for _name in ("add", "sub", "mul", "truediv"):
 
 
 @_lanewise
-def magnitude(builder: Any, lanes: Lanes, a: Any) -> Any:
-    return _call(builder, "fabs", lanes, lanes.vector, a)
+def magnitude(builder: Any, a: Any) -> Any:
+    return _call(builder, "fabs", a.type, a)
 
 
 @_lanewise
-def if_above(builder: Any, _: Lanes, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
+def if_above(builder: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
     return builder.select(builder.fcmp_ordered(">", a, b), then, otherwise)
 
 
 @_lanewise
-def larger(builder: Any, _: Lanes, a: Any, b: Any) -> Any:
+def larger(builder: Any, a: Any, b: Any) -> Any:
     return builder.select(builder.fcmp_ordered(">", a, b), a, b)
 
 
 @_reducing
-def largest(builder: Any, lanes: Lanes, a: Any) -> Any:
+def largest(builder: Any, pieces: Any) -> Any:
     """Not to be trusted if a lane is NaN."""
-    return _call(builder, "vector.reduce.fmax", lanes, _DOUBLE, a, flags=("nnan",))
+    tops = [_call(builder, "vector.reduce.fmax", _DOUBLE, piece, flags=("nnan",)) for piece in pieces]
+    return reduce(lambda a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b), tops)
 
 
 @_reducing
-def total(builder: Any, lanes: Lanes, a: Any) -> Any:
-    return _call(builder, "vector.reduce.fadd", lanes, _DOUBLE, _DOUBLE(0), a, flags=("reassoc", "nsz"))
+def total(builder: Any, pieces: Any) -> Any:
+    flags = ("reassoc", "nsz")
+    sums = [_call(builder, "vector.reduce.fadd", _DOUBLE, _DOUBLE(0), piece, flags=flags) for piece in pieces]
+    return reduce(builder.fadd, sums)
 
 
 @_intrinsic
@@ -130,40 +150,53 @@ def pack(_: Any, numbers: Any) -> Any:
     lanes = Lanes(len(numbers))
 
     def emit(_: Any, builder: Any, __: Any, values: Any) -> Any:
-        vector = lanes.vector(None)
+        pieces = [vector(None) for vector in lanes.vectors]
         for index, number in enumerate(cgutils.unpack_tuple(builder, values[0])):
-            vector = builder.insert_element(vector, number, _INDEX(index))
-        return vector
+            piece, place = divmod(index, _PIECE)
+            pieces[piece] = builder.insert_element(pieces[piece], number, _INDEX(place))
+        return cgutils.make_anonymous_struct(builder, pieces)
 
     return lanes(numbers), emit
 
 
-@_intrinsic
+@intrinsic(prefer_literal=True)
 def lane(_: Any, lanes: Any, index: Any) -> Any:
-    return types.float64(lanes, types.int64), lambda _, builder, __, values: builder.extract_element(*values)
+    """The index must be a constant."""
+    piece, place = divmod(index.literal_value, _PIECE)
+
+    def emit(_: Any, builder: Any, __: Any, values: Any) -> Any:
+        return builder.extract_element(builder.extract_value(values[0], piece), _INDEX(place))
+
+    return types.float64(lanes, index), emit
 
 
-def _accessors(count: Callable[[Lanes], int]) -> tuple[Any, Any]:
-    """`load(memory, row, like)` and `store(memory, row, lanes)`, for memory with rows this long."""
+def _accessors(counts: Callable[[Lanes], list[int]]) -> tuple[Any, Any]:
+    """`load(memory, row, like)` and `store(memory, row, lanes)`, for memory with pieces this long."""
 
-    def address(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    def addresses(context: Any, builder: Any, signature: Any, values: Any) -> list[Any]:
         (memory, _, lanes), (start, row, _) = signature.args, values
         if isinstance(memory, types.Array):
             start = context.make_array(memory)(context, builder, start).data
-        first = builder.gep(start, [builder.mul(row, row.type(count(lanes)))])
-        return builder.bitcast(first, ir.VectorType(_DOUBLE, count(lanes)).as_pointer())
-
-    def resized(builder: Any, vector: Any, length: int) -> Any:
-        picks = [_INDEX(min(index, vector.type.count)) for index in range(length)]
-        return builder.shuffle_vector(vector, vector.type(None), ir.VectorType(_INDEX, length)(picks))
+        first = builder.gep(start, [builder.mul(row, row.type(sum(counts(lanes))))])
+        return [
+            builder.bitcast(
+                builder.gep(first, [_INDEX(index * _PIECE)]), ir.VectorType(_DOUBLE, count).as_pointer()
+            )
+            for index, count in enumerate(counts(lanes))
+        ]
 
     def read(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        row = builder.load(address(context, builder, signature, values), align=8)
-        return resized(builder, row, signature.return_type.width)
+        places = zip(
+            addresses(context, builder, signature, values), signature.return_type.vectors, strict=True
+        )
+        pieces = [_picked(builder, builder.load(at, align=8), range(vector.count)) for at, vector in places]
+        return cgutils.make_anonymous_struct(builder, pieces)
 
     def write(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        row = resized(builder, values[2], count(signature.args[2]))
-        builder.store(row, address(context, builder, signature, values), align=8)
+        lanes = signature.args[2]
+        places = addresses(context, builder, signature, values)
+        for at, piece, count in zip(places, lanes.split(builder, values[2]), counts(lanes), strict=True):
+            builder.store(_picked(builder, piece, range(count)), at, align=8)
 
     def load(_: Any, memory: Any, row: Any, like: Any) -> Any:
         return like(memory, types.int64, like), read
@@ -174,5 +207,5 @@ def _accessors(count: Callable[[Lanes], int]) -> tuple[Any, Any]:
     return intrinsic(load), intrinsic(store)
 
 
-load, store = _accessors(lambda lanes: lanes.width)
-load_unpadded, store_unpadded = _accessors(lambda lanes: lanes.used)
+load, store = _accessors(lambda lanes: [vector.count for vector in lanes.vectors])
+load_unpadded, store_unpadded = _accessors(lambda lanes: lanes.counts)

@@ -64,6 +64,12 @@ def overshoots(used: float, per_bed: float, top: float) -> bool:
 
 
 @jitable
+def _raised(ratio: float, power: float) -> float:
+    """A whole power takes a few multiplications, which are several times quicker than `pow`."""
+    return ratio ** int(power) if power == int(power) else math.pow(ratio, power)
+
+
+@jitable
 def fill(used: float, per_bed: float, power: float, top: float = 1.0) -> float:
     # With no beds the ratio is infinite or undefined, which counts as full.
     ratio = used * per_bed
@@ -71,7 +77,7 @@ def fill(used: float, per_bed: float, power: float, top: float = 1.0) -> float:
         return 1.0
     if power == 1.0:
         return ratio
-    return math.pow(ratio, power) if ratio > 0.0 else 0.0
+    return _raised(ratio, power) if ratio > 0.0 else 0.0
 
 
 @jitable
@@ -81,7 +87,7 @@ def fill_slope(used: float, per_bed: float, power: float, top: float) -> float:
         return 0.0
     if power == 1.0:
         return per_bed
-    return per_bed * power * math.pow(ratio, power - 1.0) if ratio > 0.0 else 0.0
+    return per_bed * power * _raised(ratio, power - 1.0) if ratio > 0.0 else 0.0
 
 
 @jitable
