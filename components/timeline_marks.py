@@ -62,7 +62,8 @@ def _what_changes(scenario: Scenario, values: Mapping[str, object], before: Coll
         return label
     if value in parameter.choices:
         return shortened(parameter.choices[value], _LABEL_LETTERS)
-    pattern = Text("{value}{unit}" if list(before) == [name] else "{label}: {value}{unit}")
+    # The value leads, so that it stands at its own line and not over a later one.
+    pattern = Text("{value}{unit}" if list(before) == [name] else "{value}{unit} · {label}")
     return pattern.format(label=label, value=brief(value), unit="%" if parameter.unit.en == "%" else "")
 
 

@@ -21,7 +21,7 @@ _SPREAD = Text("Median. 90% of runs: {low} to {high}.", "Mediana. Em 90% das sim
 
 def _percent(share: float) -> Text:
     """Rounding must not turn a few runs into none, or most into all."""
-    if 0 < share < 0.005:
+    if 0 < share <= 0.005:
         return Text("under 1%", "menos de 1%")
     if 0.995 <= share < 1:
         return Text("over 99%", "mais de 99%")

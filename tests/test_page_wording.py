@@ -7,6 +7,7 @@ from surto.components.briefing import briefing
 from surto.components.chart_spec import ChartSpec, Line
 from surto.components.charts import resource_charts, standard_charts
 from surto.components.digits import as_typed, brief
+from surto.components.uncertainty_findings import _percent
 from surto.models import Scenario
 from surto.models.analysis.assessment import Assessment
 from surto.models.text import Text
@@ -29,6 +30,10 @@ def test_digits(value, short, typed):
     assert (brief(value)("pt"), as_typed(value)("pt")) == (short, typed)
 
 
+def test_some_runs_never_read_as_none_or_all():
+    assert not {"0%", "100%"} & {_percent(runs / 1000).en for runs in range(1, 1000)}
+
+
 def test_a_briefing_shortens_fitted_values():
     fitted = BAHIA.replace(parameters={"T_hl": 7.32291027432})
     assert "≈ 7.323 days" in briefing(Assessment(fitted), "en", "http://localhost/")
@@ -38,10 +43,10 @@ def test_marks_give_the_new_value_and_name_a_parameter_once():
     changes = [(90, "delta", 37.1372), (30, "delta", 45), (120, "gate", 30), (150, "delta", 80)]
     scenario = BAHIA.replace(changes=[{"day": day, "set": {name: value}} for day, name, value in changes])
     assert [shape.label.en for shape in standard_charts(Assessment(scenario))[0].shapes] == [
-        "People not in quarantine: 45%",
+        "45% · People not in quarantine",
         "37.14%",
         "Fill beds first",
-        "People not in quarantine: 80%",
+        "80% · People not in quarantine",
     ]
 
 

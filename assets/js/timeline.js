@@ -95,7 +95,10 @@ function showLists() {
 }
 
 function draft(list) {
-  const day = Math.min(NEW_ENTRY_DAY, Math.floor(horizon() / 2));
+  // With data, a new entry is a plan for the days after them.
+  const ends = (scenario.read("observations.series") ?? []).map(({ start, values }) => dayNumber(start) + values.length);
+  const next = Math.max(0, ...ends);
+  const day = next > 0 && next < horizon() ? next : Math.min(NEW_ENTRY_DAY, Math.floor(horizon() / 2));
   const date = dateOf(day).toISOString().slice(0, 10);
   if (list === "changes") return { date, set: {} };
   return { name: `${say("entryMeasure")} ${entries(list).length + 1}`, start: date, strength: NEW_STRENGTH };

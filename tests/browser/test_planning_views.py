@@ -32,6 +32,15 @@ def pin(page, name):
     return page.settle()
 
 
+def test_after_a_fit_the_list_is_brief_and_a_new_measure_follows_the_data(page):
+    series = [{"quantity": "deaths", "start": "2020-04-01", "values": [1, 2, 3]}]
+    changes = [{"day": 17.104724598435, "set": {"delta": 45.7287335543}}]
+    page.replace(page.document() | {"observations": {"series": series}, "changes": changes})
+    listed = page.click("[data-tab=timeline]").text("#changes-list li div")
+    assert "≈\u00a045.73%" in listed and listed.endswith("≈\u00a017.1")
+    assert submit(page.click("#add-measures")).document()["measures"][0]["start"] == "2020-04-04"
+
+
 def test_measures_multiply_and_their_names_stay_text(page):
     page.click("[data-tab=timeline]")
     submit(page.click("#add-measures"), name=MARKUP, start_day="10", end_day="90", strength="40")
