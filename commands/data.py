@@ -80,6 +80,7 @@ def read_files(
     numbers: Numbers | None = None,
     start: dt.datetime | None = None,
     day_first: bool | None = None,
+    most_faulty: int = 0,
 ) -> "Observations":
     """The files joined. A question about one of them names the option that answers it."""
     from ..models import InputError
@@ -93,6 +94,7 @@ def read_files(
         "language": numbers and numbers.value,
         "start": start and start.date(),
         "day_first": day_first,
+        "most_faulty": most_faulty,
     }
     read = []
     for file in files:

@@ -11,11 +11,13 @@ from ..errors import InputError, quoted
 from ..reading.columns import at_line
 from ..scenario.evidence import MOST_POINTS
 from ..text import Text
-from .cells import FIELD, UNKNOWN_AGE
+from .cells import FIELD
+from .headers import UNKNOWN_AGE
 from .series import CUMULATIVE, QUANTITIES, Series, falls, series_label, total
 
 _FEWEST_RISES = 10
 _FEWEST_FALLS = 3
+_FEWEST_STEADY_DAYS = 20
 
 _REPEATED = Text(
     "{count} repeated line(s) of {quantity} were counted once, the first being line {line}.",
@@ -108,11 +110,16 @@ def trend(runs: Sequence[Run]) -> str | None:
     # A cumulative count may be revised now and then, by little.
     if ups >= _FEWEST_RISES and 20 * downs <= ups and 20 * lost <= gained:
         return "rises"
+    # A small town's deaths rise seldom, but no daily count holds or rises for weeks.
+    if ups and not downs and max(np.count_nonzero(run.series.values) for run in runs) > _FEWEST_STEADY_DAYS:
+        return "rises"
     return "wavers" if downs >= _FEWEST_FALLS and 4 * downs >= ups and 10 * lost >= gained else None
 
 
-def finished(run: Run, header: str, kind: str, calendar: NDArray[np.datetime64] | None) -> Series:
-    """Daily counts are summed. With a `calendar`, each of its days that has no row is zero."""
+def finished(
+    run: Run, header: str, kind: str, calendar: NDArray[np.datetime64] | None, is_complete: bool
+) -> Series:
+    """Daily counts are summed. Each day of `calendar` that has no row is zero, and it may have no gaps."""
     series = run.series
     label, notes = series_label(series), list(series.notes)
     values = np.cumsum(series.values) if kind == "daily" else series.values
@@ -123,10 +130,9 @@ def finished(run: Run, header: str, kind: str, calendar: NDArray[np.datetime64] 
     elif kind == "cumulative":
         notes += falls(series)
     if calendar is not None and kind == "daily":
-        carried = _carried(series.dates, values, calendar)
-        return replace(series, dates=calendar, values=carried, notes=tuple(notes))
+        series, values = replace(series, dates=calendar), _carried(series.dates, values, calendar)
     missing = np.diff(series.dates).astype(int) - 1
-    if missing.any():
+    if missing.any() and not is_complete:
         date = (series.dates[missing.astype(bool).argmax()] + np.timedelta64(1, "D")).item()
         gaps = _DAILY_GAPS if kind == "daily" else _GAPS
         notes.append(gaps.format(quantity=label, count=int(missing.sum()), date=date))

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from ..errors import InputError, quoted
 from ..reading.columns import EITHER_WAY, at_line, cell_number, number_styles
-from ..reading.dates import is_date, read_dates
+from ..reading.dates import is_date, read_dates, swapped_back
 from ..reading.sheets import Cell, folded
 from ..text import Language, Text
-from .headers import TOTALS, read_band
+from .headers import NO_AGE, TOTALS, UNKNOWN_AGE, read_band
 from .layouts import Layout
 from .series import Ages
 from .table import Table, text_of
@@ -22,23 +22,11 @@ from .table import Table, text_of
 _Key = TypeVar("_Key", bound=Hashable)
 
 FIELD = "file"
-# In a total, and in no band.
-UNKNOWN_AGE: Ages = (-1, -1)
 
 _MOST_COUNT = 1e12
 _MOST_DAY = 36_500
 _NO_VALUE = ("", "na", "nan", "nd", "null", "none", "si", "semdados")
-_NO_AGE = (
-    "",
-    "na",
-    "unknown",
-    "missing",
-    "ignorado",
-    "ignorada",
-    "desconhecida",
-    "naoinformado",
-    "naoinformada",
-)
+_SUMMARIES = ("total", "subtotal", "soma", "acumulado", "media", "mean", "average")
 
 _LEFT_OUT = Text(
     "{count} line(s) of totals, notes or repeated headers were left out, the first being line {line}.",
@@ -53,6 +41,12 @@ _THOUSANDS = Text(
 _TOO_MANY = Text(
     "{value} is too large for a count of people. Check it.",
     "{value} é grande demais para uma contagem de pessoas. Confira o valor.",
+)
+_TURNED = Text(
+    "A spreadsheet swapped day and month in {count} date(s), first on line {line}, and left the rest as "
+    "text. They were swapped back.",
+    "A planilha trocou dia e mês em {count} data(s), a começar pela linha {line}, e deixou as demais como "
+    "texto. A troca foi desfeita.",
 )
 _NO_START = Text(
     "{header} numbers the days. Give the date of day 0.", "{header} numera os dias. Informe a data do dia 0."
@@ -94,22 +88,25 @@ def records(table: Table, when: str, counted: Sequence[str], notices: list[Text]
     suspect = {cell for cell in set(cells) if not is_date(cell) and not text_of(cell).isdecimal()}
     kept = [True] * len(cells)
     for at in compress(range(len(cells)), map(suspect.__contains__, cells)):
-        labels = [folded(column[at]) for column in table.columns.values()]
-        is_total = (
-            any(label in TOTALS for label in labels) if cells[at] == "" else folded(cells[at]) in TOTALS
-        )
+        labels = [cells[at]] if cells[at] != "" else [column[at] for column in table.columns.values()]
+        is_total = any(label in TOTALS or label.startswith(_SUMMARIES) for label in map(folded, labels))
         has_counts = any(text_of(table.columns[header][at])[:1].isdigit() for header in counted)
         kept[at] = has_counts and not is_total and folded(cells[at]) != folded(when)
     if all(kept):
         return table
     lines = {line for line, keep in zip(table.lines, kept, strict=True) if not keep}
     notices.append(_LEFT_OUT.format(count=len(lines), line=str(min(lines))))
-    columns = {header: list(compress(column, kept)) for header, column in table.columns.items()}
-    return Table(list(compress(table.lines, kept)), dict(columns))
+    return table.only(kept)
 
 
-def dates_of(table: Table, header: str, day_first: bool | None, layout: Layout) -> NDArray[np.datetime64]:
-    read = read_dates(_first_lines(table, header), FIELD, day_first, layout.day_first)
+def dates_of(
+    table: Table, header: str, day_first: bool | None, layout: Layout, notices: list[Text]
+) -> NDArray[np.datetime64]:
+    lines = _first_lines(table, header)
+    read = read_dates(lines, FIELD, day_first, layout.day_first)
+    if mended := swapped_back(read):
+        notices.append(_TURNED.format(count=len(mended), line=str(min(map(lines.__getitem__, mended)))))
+        read |= mended
     cells, codes = distinct(table.columns[header])
     return np.array([read[cell] for cell in cells], "datetime64[D]")[codes]
 
@@ -132,8 +129,9 @@ def counts_of(
 ) -> dict[str, NDArray[np.float64]]:
     """NaN where there is no value."""
     lines = {header: _first_lines(table, header) for header in headers}
-    proved = number_styles(cell for cells in lines.values() for cell in cells)
-    either = [cell for cells in lines.values() for cell in cells if EITHER_WAY.fullmatch(text_of(cell))]
+    written = [_unstarred(cell) for cells in lines.values() for cell in cells]
+    proved = number_styles(written)
+    either = [cell for cell in written if EITHER_WAY.fullmatch(text_of(cell))]
     marks = {cell[-4]: cell for cell in reversed(either) if isinstance(cell, str)}
     if len(proved) == 1:
         [language] = proved
@@ -143,9 +141,14 @@ def counts_of(
         notices.append(_THOUSANDS.format(value=quoted(value), number=value.replace(mark, "")))
     counts = {}
     for header, cells in lines.items():
-        read = {cell: _count(cell, line, language) for cell, line in cells.items()}
+        read = {cell: _count(_unstarred(cell), line, language) for cell, line in cells.items()}
         counts[header] = np.fromiter(map(read.__getitem__, table.columns[header]), float)
     return counts
+
+
+def _unstarred(cell: Cell) -> Cell:
+    """A star points to a footnote."""
+    return cell.rstrip("* ") if isinstance(cell, str) else cell
 
 
 def _count(cell: Cell, line: int, language: Language | None) -> float:
@@ -184,7 +187,7 @@ def bands_of(table: Table, header: str, layout: Layout) -> list[Ages | None]:
     for cell, line in _first_lines(table, header).items():
         if (label := folded(cell)) in TOTALS:
             read[cell] = None
-        elif label in layout.bands or label in _NO_AGE:
+        elif label in layout.bands or not label or NO_AGE.fullmatch(label):
             read[cell] = layout.bands.get(label) or UNKNOWN_AGE
         elif band := read_band(cell):
             read[cell] = band

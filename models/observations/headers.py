@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from ..reading.age_files import age_span, names_a_band
+from ..reading.age_files import age_span
 from ..reading.sheets import Cell, folded
 from .series import CUMULATIVE, QUANTITIES, Ages
 
@@ -13,29 +13,47 @@ ROLES = ("date", "day", "place", "age", "ignore", *QUANTITIES)
 # The role of a column that holds counts and does not say of what.
 UNNAMED = "unnamed"
 TOTALS = ("total", "totals", "totais", "totalgeral", "grandtotal", "sum", "soma", "all", "allages", "todas")
+# In a total, and in no band.
+UNKNOWN_AGE: Ages = (-1, -1)
+NO_AGE = re.compile(r"(idade)?(na|unknown|missing|ign|ignorad[oa]s?|desconhecida|naoinformad[oa]|embranco)")
 
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
-_BAND_AT_END = re.compile(r"(?:<\s*|\[)?\d.*")
+_BAND_AT_END = re.compile(r"(?i)(?:[<>]\s*|\[|acima de |at[eé] )?\d.*")
+# Phrases whose words would mislead one by one, and what each stands for.
+_PHRASES = {
+    r"\b(casos|obitos|total|new|novos)(acumulad\w+|novos|confirmados|cases|deaths|casos|obitos)\b": r"\1 \2",
+    r"\b((por|pelo) )?(novo )?(covid|corona|sars)\w*": "",
+    r"\b(ate (a data|o dia|o momento|hoje)|to date)\b": "cumulative",
+    r"\b(por|by) (dat[ae]( (d[aeo]s?|of) .*)?|\w+ date)$": "",
+    r"\b(na data|per day|por dia)\b": "daily",
+    r"\b(internacoes|hospitalizacoes) (ativas|atuais)\b|\bcurrent hospitali[sz]ations\b": "current hosp",
+    r"\bleitos .*\bativos\b": "capacity",
+}
 _WORDS = {
-    "derived": r"rates?|taxa|ratio|per(?! day)|por(?! dia)|100k|pct|percent\w*|avg|average|mean|media"
-    r"|smoothed|incidenc\w+|suspe\w+|descartad\w+|tests?|testes|capacity|capacidade|available|disponive\w+"
-    r"|livres|free|existentes|excess|variacao|growth",
+    "derived": r"rates?|taxa|ratio|per|por|pc|100k|100 mil|pct|percent\w*|avg|average|mean|media|mm\d+d?"
+    r"|smoothed|incidenc\w+|excess|variacao|growth|(last|ultimos) \d+ (days|dias)"
+    # People who are not confirmed, or not in a bed.
+    r"|suspe\w+|descartad\w+|tests?|testes|investiga\w+|analise|negativ\w+|monitora\w+|provave\w+"
+    r"|isolamento|aguardando|fila|waiting|altas?|discharg\w+"
+    # Beds, and not their patients.
+    r"|capacity|capacidade|available|disponive\w+|livres|free|existentes|vag[oa]s|instalados|habilitados",
     "date": r"dates?|datas?|dt|datetime|timestamp",
     "day": r"days?|dias?|t|time|tempo",
     "age": r"ages?|idades?|etaria|faixa|agegroup",
     "place": r"place|location|local|localidade|country|pais|state|estado|uf|province|provincia|region|regiao"
-    r"|city|cidade|municipio|municipality|county|district|bairro|entity",
+    r"|city|cidade|munic|municipios?|municipality|county|district|bairro|entity",
     "code": r"code|cod|codigo|id|ibge|type|tipo",
-    "deaths": r"deaths?|dead|deceased|died|fatalities|obitos?|mortes?|mortos|falecidos",
+    "deaths": r"deaths?|dead|deceased|died|fatalities|obitos?|mortes?|mortos|falecidos|falecimentos",
     "icu": r"icu|utis?|cti|intensive|intensiva",
     "admissions": r"admissions?|admitted|admissoes|internacoes|hospitali[sz]ations|hospitalizacoes|entradas",
     "ward": r"wards?|enfermarias?|clinicos",
     "hospitalised": r"hospitali[sz]ed|hospitalizados|internados|hospital|hospitalares|hosp|inpatients",
     "active": r"active|ativos",
     "recovered": r"recovered|recoveries|recuperados|curados",
-    "cases": r"cases?|casos?|confirmed|confirmados|infected|infectados|positives?|positivos",
-    "cumulative": r"cum|cumul\w*|acum\w*|accumulated|to date",
-    "daily": r"new|daily|nov[oa]s?|diari[oa]s?|day|dia|24h",
+    "cases": r"cases?|casos?|confirmed|confirmados?|confirmacoes|infected|infectados|positives?|positivos",
+    "cumulative": r"cum|cumul\w*|acum\w*|accumulated",
+    "daily": r"new|daily|nov[oa]s?|diari[oa]s?|day|dia|24h|24 (horas|hours)",
+    "new": r"new|nov[oa]s?|24h|24 (horas|hours)",
     "occupancy": r"occup\w+|ocupa\w+|current\w*|census|atua\w+|patients|pacientes",
     "total": r"total|totais",
     "beds": r"beds|leitos",
@@ -59,8 +77,15 @@ def read_band(cell: Cell) -> Ages | None:
     """The lowest age and the highest as written, which may or may not be in the band."""
     if isinstance(cell, str):
         cell = re.sub(r"(?i)^(ages?|idades?|faixa)[_ ]*", "", cell)
+        cell = re.sub(r"(?i)^at[eé] ", "0-", cell)
+        cell = re.sub(r"(?i)^(?:>|over|acima de|maior(?:es)? (?:de|que)) ?(\d+)", r"\1+", cell)
         return _under(cell) or age_span(cell)
     return age_span(cell)
+
+
+def _named_band(header: str) -> Ages | None:
+    """A bare number is no band, and age_8 may be any code."""
+    return None if re.fullmatch(r"(?i)(ages?|idades?|faixa)?[_ ]*[\d.,]+", header) else read_band(header)
 
 
 def _under(cell: str) -> Ages | None:
@@ -68,15 +93,27 @@ def _under(cell: str) -> Ages | None:
     return (0, int(under[1]) - 1) if under else None
 
 
+def _words(header: str) -> str:
+    plain = unicodedata.normalize("NFKD", header).encode("ascii", "ignore").decode()
+    words = " ".join(re.findall(r"[a-z0-9]+", _CAMEL.sub(" ", plain).lower()))
+    for phrase, meant in _PHRASES.items():
+        words = re.sub(phrase, meant, words)
+    return words
+
+
+def is_qualified(header: str) -> bool:
+    """Whether it has a word that is not known here, as "severe cases" has."""
+    words = re.findall(r"[a-z]{4,}", _words(header))
+    return not all(any(pattern.fullmatch(word) for pattern in _PATTERNS.values()) for word in words)
+
+
 def guess(header: str) -> Meaning:
     if folded(header) in TOTALS:
         return Meaning(UNNAMED)
     header = re.sub(r"(?<=\d) (?=\d)", "-", header)
     tail = _BAND_AT_END.search(header)
-    is_band = names_a_band(header)
-    ages = read_band(header) if is_band else read_band(tail[0]) if tail and names_a_band(tail[0]) else None
-    plain = unicodedata.normalize("NFKD", header).encode("ascii", "ignore").decode()
-    words = " ".join(re.findall(r"[a-z0-9]+", _CAMEL.sub(" ", plain).lower()))
+    ages = _named_band(header) or (_named_band(tail[0]) if tail else None)
+    words = _words(header)
     said = {name for name, pattern in _PATTERNS.items() if pattern.search(words)}
     if "derived" in said or "%" in header:
         return Meaning("ignore")
@@ -96,6 +133,9 @@ def _counted(role: str, said: set[str], ages: Ages | None) -> Meaning:
         role = "hospital_deaths"
     elif role == "icu" and "admissions" in said:
         role = "icu_admissions"
+    # "No dia" is also said of a total, or of the patients, on that day.
+    if kind == "daily" and "new" not in said and ("total" in said or role not in CUMULATIVE):
+        kind, said = None, said - {"total"}
     if role in CUMULATIVE:
         stated = None if kind == "occupancy" else kind
         return Meaning(role, stated or ("cumulative" if "total" in said else None), ages)

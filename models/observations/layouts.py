@@ -36,7 +36,7 @@ def _sivep(cells: Mapping[str, str]) -> tuple[str, str]:
 
 
 def _brazilian(town: str, state: str) -> tuple[str, str]:
-    return ", ".join(filter(None, (town, state))) or "Brazil", ""
+    return ", ".join(filter(None, (town, state))) or "Brasil", ""
 
 
 def _wcota(cells: Mapping[str, str]) -> tuple[str, str]:
@@ -96,6 +96,7 @@ _OWID = {"date": _DATE, "totalcases": _CASES, "totaldeaths": _DEATHS} | {
     "hosppatients": Meaning("hospitalised", "occupancy"),
 }
 _BRASIL_IO = {"date": _DATE} | dict.fromkeys(("state", "city", "placetype", "isrepeated"), _PLACE)
+_MINISTRY = Text("Brazil's Ministry of Health", "Ministério da Saúde")
 _LAYOUTS = (
     _JHU,
     *(
@@ -123,13 +124,22 @@ _LAYOUTS = (
         for cases, deaths in (("confirmed", "deaths"), ("lastavailableconfirmed", "lastavailabledeaths"))
     ),
     Layout(
-        Text("Brazil's Ministry of Health", "Ministério da Saúde"),
+        _MINISTRY,
         ("regiao", "estado", "data", "casosacumulado", "obitosacumulado"),
         {"data": _DATE, "casosacumulado": _CASES, "obitosacumulado": _DEATHS}
         # Despite their names, these two are running totals and a census.
         | {"recuperadosnovos": Meaning("recovered", "cumulative")}
         | {"emacompanhamentonovos": Meaning("active", "occupancy")}
         | dict.fromkeys(("estado", "municipio", "codmun"), _PLACE),
+        _ministry,
+        day_first=True,
+    ),
+    # Until May 2020, the Ministry's file had the states alone.
+    Layout(
+        _MINISTRY,
+        ("regiao", "estado", "data", "casosacumulados", "obitosacumulados"),
+        {"data": _DATE, "casosacumulados": _CASES, "obitosacumulados": _DEATHS}
+        | dict.fromkeys(("estado", "municipio"), _PLACE),
         _ministry,
         day_first=True,
     ),

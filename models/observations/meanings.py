@@ -1,14 +1,26 @@
 """What each column is: as the user declares, or else as the layout, the header or the values say."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from ..errors import InputError, quoted, unknown_name
 from ..reading.columns import is_number
 from ..reading.dates import is_date
-from ..reading.sheets import folded
+from ..reading.sheets import Cell, folded
 from ..text import Text
-from .headers import KINDS, ROLES, UNNAMED, Meaning, as_kind, guess, read_band
+from .headers import (
+    KINDS,
+    NO_AGE,
+    ROLES,
+    UNKNOWN_AGE,
+    UNNAMED,
+    Meaning,
+    as_kind,
+    guess,
+    is_qualified,
+    read_band,
+)
 from .layouts import Layout
 from .series import CUMULATIVE, QUANTITIES
 from .table import Table
@@ -134,12 +146,23 @@ def _guessed(table: Table, is_named: bool) -> dict[str, Meaning]:
         # After age_60_79, age_80 is the open band. By itself, age_8 may be any code.
         if meaning.role == "age" and (band := read_band(header)):
             meanings[header] = Meaning(UNNAMED, ages=band if ends & {band[0] - 1, band[0]} else None)
+        if ends and meaning.role in ("ignore", "age") and NO_AGE.fullmatch(folded(header)):
+            meanings[header] = Meaning(UNNAMED, ages=UNKNOWN_AGE)
     samples = {
         header: [cell for cell in cells[:_SAMPLE_ROWS] if cell != ""]
         for header, cells in table.columns.items()
     }
+    shares = [header for header, cells in samples.items() if any(str(cell).endswith("%") for cell in cells)]
+    counted = [header for header, meaning in meanings.items() if meaning.role in QUANTITIES]
+    # Such as the names under "Hospital".
+    wordy = [
+        header for header in counted if samples[header] and not any(map(_has_digit, table.columns[header]))
+    ]
+    meanings |= dict.fromkeys([*shares, *wordy], Meaning("ignore"))
+    meanings |= dict.fromkeys(list(_outranked(meanings)), Meaning("ignore"))
     numeric = [header for header, cells in samples.items() if 2 * sum(map(is_number, cells)) > len(cells)]
     timed = [header for header, meaning in meanings.items() if meaning.role in ("date", "day")]
+    timed.sort(key=lambda header: folded(header) not in ("date", "data"))
     dated = [header for header, cells in samples.items() if 2 * sum(map(is_date, cells)) > len(cells)]
     written = [header for header in dated if header not in numeric]
     first = [header for header in list(meanings)[:1] if is_named and meanings[header].role == "ignore"]
@@ -153,6 +176,31 @@ def _guessed(table: Table, is_named: bool) -> dict[str, Meaning]:
         rest = [header for header in numeric if meanings[header].role == "ignore" and header not in timed]
         meanings |= dict.fromkeys(rest, Meaning(UNNAMED))
     return meanings
+
+
+def _has_digit(cell: Cell) -> bool:
+    return any(map(str.isdigit, str(cell)))
+
+
+def _outranked(meanings: Mapping[str, Meaning]) -> Iterator[str]:
+    """The columns that yield to a surer one of the same quantity."""
+    counted = {header: meaning for header, meaning in meanings.items() if meaning.role in QUANTITIES}
+    plain = {
+        (m.role, m.ages) for header, m in counted.items() if m.kind != "daily" and not is_qualified(header)
+    }
+    for header, meaning in counted.items():
+        if meaning.kind is None and (meaning.role, meaning.ages) in plain and is_qualified(header):
+            yield header
+    # Beside confirmed cases, notified ones include suspects. Beside patients, beds are the capacity.
+    for lesser, better in (
+        ("notific", "confirm"),
+        ("leitos|beds", "ocupa|occup|internad|pacientes|patients"),
+    ):
+        surer = {header for header in counted if re.search(better, folded(header))}
+        roles = {meanings[header].role for header in surer}
+        for header, meaning in counted.items():
+            if meaning.role in roles and header not in surer and re.search(lesser, folded(header)):
+                yield header
 
 
 def narrowest_first(header: str) -> int:

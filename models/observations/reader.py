@@ -2,8 +2,9 @@
 
 import datetime as dt
 import os
+import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 from typing import Any, cast
 
@@ -11,21 +12,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import InputError, quoted
+from ..reading.columns import LineError
+from ..reading.dates import is_date
 from ..reading.decoding import read_limited
 from ..reading.long_tables import MOST_LONG_BYTES, read_grids
 from ..reading.sheets import MOST_BYTES, folded
 from ..scenario.evidence import Quantity
 from ..text import Language, Text
-from . import cells
-from .assembly import Run, check_span, finished, once_a_day, trend, with_totals
+from . import cells, plausibility
+from .assembly import Run, check_span, finished, once_a_day, with_totals
 from .cells import FIELD
 from .headers import UNNAMED
+from .kinds import preferred, settle_kinds
 from .layouts import recognise
-from .meanings import Declared, column_meanings, narrowest_first, settled_kind
+from .meanings import Declared, column_meanings, narrowest_first
 from .series import QUANTITIES, Observations, Series
 from .table import Table, find_table, text_of
 
 _SAMPLES = 5
+_DAY_AND_MONTH = re.compile(r"(?i)[a-z]{3}[-/]\d+|\d+[-/][a-z]{3}")
 
 _ONE_DATE = Text(
     "The table needs one column of dates or day numbers, and has {count}. Head it “date”, or say "
@@ -48,14 +53,21 @@ _WHICH_QUANTITY = Text(
     "Nem o título nem o nome do arquivo dizem o que {header} conta. Informe a grandeza, como casos "
     "ou óbitos.",
 )
-_SAME_QUANTITY = Text(
-    "{one} and {other} hold the same quantity. Say which to ignore, or head each with its ages, as in 0-9.",
-    "{one} e {other} trazem a mesma grandeza. Informe qual ignorar ou dê a cada uma suas idades, como 0-9.",
-)
 _BLANK = Text(
     "{header} is blank on {count} line(s), first on line {line}. They add nothing to the cumulative count.",
     "{header} está em branco em {count} linha(s), a começar pela {line}. Elas nada somam ao acumulado.",
 )
+_BAND_AS_DATE = Text(
+    "{header} stands among age bands, and a spreadsheet seems to have made a date of it. Write it like "
+    "“10 to 19”.",
+    "{header} está entre faixas etárias, e a planilha parece tê-la transformado em data. Escreva-a como "
+    "“10 a 19”.",
+)
+_NO_ROW = Text(
+    "An age band with no line on a day that has others counts as zero on that day.",
+    "Uma faixa etária sem linha em um dia que tem outras conta como zero nesse dia.",
+)
+_FAULTY_PLACE = Text("{place} was left out. {fault}", "{place} ficou de fora. {fault}")
 _IGNORED = Text("These columns were not used: {headers}.", "Estas colunas não foram usadas: {headers}.")
 _WHICH_SHEET = Text(
     "Several sheets hold observations: {names}. Save the right one by itself.",
@@ -104,8 +116,12 @@ def preview(
     start: dt.date | None = None,
     day_first: bool | None = None,
     most_bytes: int = MOST_BYTES,
+    most_faulty: int = 0,
 ) -> Preview:
-    """What was understood. `columns` gives a header's role and kind, and `start` is the date of day 0."""
+    """What was understood. `columns` gives a header's role and kind, and `start` is the date of day 0.
+
+    Up to `most_faulty` places that have a faulty line are left out, with a notice.
+    """
     tables = {grid.name: find_table(grid) for grid in read_grids(data, FIELD, most_bytes)}
     readings = {sheet: _Reading(table, name) for sheet, table in tables.items()}
     if len(held := [sheet for sheet, reading in readings.items() if reading.has_observations()]) > 1:
@@ -113,7 +129,7 @@ def preview(
     reading = readings[max(held or tables, key=lambda sheet: len(tables[sheet].lines))]
     observations, problem = None, None
     try:
-        observations = reading.read(columns or {}, language, start, day_first)
+        observations = reading.read_sound(most_faulty, columns or {}, language, start, day_first)
     except InputError as error:
         problem = error
     return Preview(reading.layout.label, list(reading.columns()), observations, problem)
@@ -138,7 +154,26 @@ class _Reading:
             role = None if meaning.role == UNNAMED else meaning.role
             yield Column(header, list(islice(filled, _SAMPLES)), role, meaning.kind)
 
-    def read(
+    def read_sound(self, most_faulty: int, *answers: Any) -> Observations:
+        """Reads again without each place that has a faulty line. Too many are a fault of the file."""
+        opening = list(self.notices)
+        faults: list[LineError] = []
+        while True:
+            try:
+                return self._read(*answers)
+            except LineError as error:
+                faults.append(error)
+                table, placed = self.table, sorted(self.headers("place"), key=narrowest_first)
+                if error.field != FIELD or len(faults) > most_faulty:
+                    raise faults[0] from None
+                places, codes = cells.places_of(table, placed, self.layout)
+                code = codes[table.lines.index(error.line)]
+                if len(places) == 1 or not (place := places[code]):
+                    raise faults[0] from None
+                opening.append(_FAULTY_PLACE.format(place=quoted(place[0]), fault=error.message))
+                self.table, self.notices = table.only((codes != code).tolist()), list(opening)
+
+    def _read(
         self, declared: Declared, language: Language | None, start: dt.date | None, day_first: bool | None
     ) -> Observations:
         self.meanings, self.certain = column_meanings(self.table, self.layout, self.by_name, declared)
@@ -149,7 +184,7 @@ class _Reading:
         if self.meanings[when].role == "day":
             dates = cells.days_of(table, when, start)
         else:
-            dates = cells.dates_of(table, when, day_first, self.layout)
+            dates = cells.dates_of(table, when, day_first, self.layout, self.notices)
         check_span(dates)
         counts = cells.counts_of(table, counted, language, self.notices)
         named = {folded(header): header for header in table.columns}
@@ -159,15 +194,24 @@ class _Reading:
         runs = {header: runs for header, runs in self._runs(dates, counts) if runs}
         if not runs:
             raise InputError(FIELD, _NO_COUNTS)
-        self._settle(runs)
-        calendars = self._calendars(dates, [run for column in runs.values() for run in column])
-        used = self._preferred(list(runs))
+        settle_kinds(runs, self.meanings, self.certain, self.notices)
+        for header in runs:
+            if self.meanings[header].kind == "cumulative":
+                runs[header] = list(map(plausibility.without_unfilled, runs[header]))
+        used = preferred(runs, self.meanings, self.certain)
+        self._tell_unused(used)
+        calendars = self._calendars(dates, [run for header in used for run in runs[header]])
         for header in used:
+            if header not in self.certain:
+                self.notices += plausibility.fractions(runs[header], header)
             if self.meanings[header].kind == "daily" and (blank := np.isnan(counts[header])).any():
                 line = str(table.lines[int(blank.argmax())])
                 self.notices.append(_BLANK.format(header=quoted(header), count=int(blank.sum()), line=line))
+        is_complete = self.layout.step is not None
         series = [
-            finished(run, header, str(self.meanings[header].kind), calendars.get(run.series.place))
+            finished(
+                run, header, str(self.meanings[header].kind), calendars.get(run.series.place), is_complete
+            )
             for header in used
             for run in runs[header]
         ]
@@ -179,6 +223,10 @@ class _Reading:
             raise InputError("columns", _ONE_DATE.format(count=len(when)))
         if len(self.headers("age")) + any(self.meanings[header].ages for header in counted) > 1:
             raise InputError("columns", _ONE_AGE)
+        if any(meaning.ages for meaning in self.meanings.values()):
+            for header in self.headers("ignore"):
+                if is_date(header) or _DAY_AND_MONTH.fullmatch(header):
+                    raise InputError(FIELD, _BAND_AS_DATE.format(header=quoted(header)))
         if not counted:
             ask = _WHICH_QUANTITY.format(header=quoted(unnamed[0])) if unnamed else _NO_COUNTS
             raise InputError("columns", ask)
@@ -208,50 +256,33 @@ class _Reading:
                     series = Series(
                         name[0], cast(Quantity, meaning.role), ages, dates[at], values[at], name[1]
                     )
-                    runs.append(once_a_day(Run(series, lines[at]), header))
+                    run = Run(series, lines[at])
+                    if self.layout.meanings is None:
+                        plausibility.check_years(run)
+                    if meaning.kind != "cumulative":
+                        plausibility.check_not_a_list(run, header)
+                    runs.append(once_a_day(run, header))
             yield header, runs
 
-    def _settle(self, runs: dict[str, list[Run]]) -> None:
-        """Gives each column its kind. The bands of one quantity are judged together."""
-        alike: dict[object, list[str]] = {}
-        for header in runs:
-            meaning = self.meanings[header]
-            if header not in self.certain or meaning.kind is None:
-                alike.setdefault((meaning.role, meaning.kind, bool(meaning.ages) or header), []).append(
-                    header
-                )
-        for headers in alike.values():
-            seen = trend([run for header in headers for run in runs[header]])
-            try:
-                kind = settled_kind(headers[0], self.meanings[headers[0]], seen, self.notices)
-            except InputError:
-                self.meanings |= {header: replace(self.meanings[header], kind=None) for header in headers}
-                raise
-            self.meanings |= {header: replace(self.meanings[header], kind=kind) for header in headers}
-
-    def _preferred(self, headers: Sequence[str]) -> list[str]:
-        """One column for each series: the cumulative one holds revisions and earlier counts as well."""
-        chosen: dict[object, str] = {}
-        for header in sorted(headers, key=lambda header: self.meanings[header].kind == "daily"):
-            meaning = self.meanings[header]
-            rival = chosen.setdefault((meaning.role, meaning.ages), header)
-            if rival != header and self.meanings[rival].kind == meaning.kind:
-                raise InputError("columns", _SAME_QUANTITY.format(one=quoted(rival), other=quoted(header)))
-        used = {*chosen.values(), *self.headers("date", "day", "place", "age")}
+    def _tell_unused(self, counted: Sequence[str]) -> None:
+        used = {*counted, *self.headers("date", "day", "place", "age")}
         unused = [quoted(header) for header in self.meanings if header not in used]
         if unused and self.layout.meanings is None:
             self.notices.append(_IGNORED.format(headers=", ".join(unused[:20] + ["…"] * (len(unused) > 20))))
-        return list(chosen.values())
 
     def _calendars(
         self, dates: NDArray[np.datetime64], runs: Sequence[Run]
     ) -> dict[str, NDArray[np.datetime64]]:
         """Where a missing row is zero: each place's days, from the file's first to that place's last."""
-        if self.layout.step is None:
+        is_daily = any(meaning.kind == "daily" for meaning in self.meanings.values())
+        if self.layout.step is None and not (is_daily and self.headers("age")):
             return {}
         held: dict[str, list[NDArray[np.datetime64]]] = {}
         for run in runs:
             held.setdefault(run.series.place, []).append(run.series.dates)
+        days = {place: np.unique(np.concatenate(parts)) for place, parts in held.items()}
+        if self.layout.step is None:
+            self.notices += [_NO_ROW] * any(len(run.lines) < len(days[run.series.place]) for run in runs)
+            return days
         first, step = dates.min(), np.timedelta64(self.layout.step, "D")
-        days = {place: np.concatenate(parts) for place, parts in held.items()}
         return {place: np.union1d(np.arange(first, own.max(), step), own) for place, own in days.items()}

@@ -34,8 +34,14 @@ _AMBIGUOUS = Text(
 )
 
 
+class LineError(InputError):
+    line: int
+
+
 def at_line(field: str, line: int, problem: Text) -> InputError:
-    return InputError(field, _AT_LINE.format(line=line, problem=problem))
+    error = LineError(field, _AT_LINE.format(line=line, problem=problem))
+    error.line = line
+    return error
 
 
 def is_number(cell: Cell) -> bool:

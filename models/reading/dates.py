@@ -16,6 +16,7 @@ _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)")
 _YEAR_LAST = re.compile(r"x?(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)" + _TIME)
 _DAY_MONTH = re.compile(r"(?P<day>\d\d?)º?[-/. ]*(?:de )?(?P<month>[a-zç]{3,9})[-/., ]*(?:de )?(\d{4}|\d\d)")
 _MONTH_DAY = re.compile(r"(?P<month>[a-z]{3,9})\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? (\d{4})")
+_WEEKDAY = re.compile(r"^(?:seg|ter|qua|qui|sex|s[aá]b|dom|mon|tue|wed|thu|fri|sat|sun)[a-zç.-]*,? ")
 _SERIAL = re.compile(r"([2-6]\d{4})(?:[.,]\d+)?")
 _EXCEL_DAY_ZERO = dt.date(1899, 12, 30)
 _MONTH_NAMES = ("jan", "feb fev", "mar", "apr abr", "may mai", "jun", "jul", "aug ago", "sep set", "oct out")
@@ -41,6 +42,7 @@ def _date(cell: Cell, day_first: bool) -> dt.date | None:
     if isinstance(cell, dt.date):
         return cell
     text = f"{cell:.15g}" if isinstance(cell, float) else " ".join(cell[:60].casefold().lstrip("'").split())
+    text = _WEEKDAY.sub("", text).rstrip("* ")
     if serial := _SERIAL.fullmatch(text):
         return _EXCEL_DAY_ZERO + dt.timedelta(int(serial[1]))
     if found := _YEAR_FIRST.fullmatch(text) or _COMPACT.fullmatch(text):
@@ -61,6 +63,19 @@ def _date(cell: Cell, day_first: bool) -> dt.date | None:
 
 def is_date(cell: Cell) -> bool:
     return (_date(cell, True) or _date(cell, False)) is not None
+
+
+def swapped_back(read: Mapping[Cell, dt.date]) -> dict[Cell, dt.date]:
+    """A spreadsheet set to the other order makes 4 January of 01/04, and leaves 13/04 as text."""
+    made = {cell: date for cell, date in read.items() if not isinstance(cell, str)}
+    left = [date for cell, date in read.items() if isinstance(cell, str)]
+    if not left or any(date.day <= 12 for date in left) or any(date.day > 12 for date in made.values()):
+        return {}
+    back: dict[Cell, dt.date] = {
+        cell: dt.date(date.year, date.day, date.month) for cell, date in made.items()
+    }
+    before, after = ([*left, *dates.values()] for dates in (made, back))
+    return back if max(after) - min(after) < max(before) - min(before) else {}
 
 
 def read_dates(

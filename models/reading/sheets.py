@@ -45,8 +45,9 @@ _TOO_MUCH = Text(
 ).format(rows=MOST_ROWS, columns=MOST_COLUMNS, cells=MOST_CELLS, size=MOST_UNPACKED_BYTES / 1e6)
 _OTHER_FORMAT = Text(
     "This is an .xls, .ods, protected or damaged workbook. Open it and save it as .xlsx or CSV, with no "
-    "password.",
-    "Esta planilha é .xls, .ods, protegida ou danificada. Abra-a e salve-a como .xlsx ou CSV, sem senha.",
+    "password. If it is a zip archive, unpack it first.",
+    "Esta planilha é .xls, .ods, protegida ou danificada. Abra-a e salve-a como .xlsx ou CSV, sem senha. "
+    "Se for um arquivo zip, descompacte-o antes.",
 )
 EMPTY = Text("The file is empty. Check that it was saved.", "O arquivo está vazio. Confira se ele foi salvo.")
 _OPEN_QUOTE = Text(
