@@ -10,6 +10,7 @@ from surto.models import InputError, Scenario, simulate
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.notices import notices
 from surto.models.calibration import RECIPES, choices, compare, fit
+from surto.models.calibration.lingering import CORRELATIONS, lingering_sizes
 from surto.models.catalog import MODELS
 
 SYNTHETIC = runpy.run_path(str(Path(__file__).parents[1] / "scripts" / "synthetic_counts.py"))
@@ -94,12 +95,17 @@ def test_both_methodologies_recover_known_values_from_noisy_counts(method):
         assert found[field] == pytest.approx(TRUTH[field], rel=0.15), field
 
 
-def test_intervals_on_cumulative_counts_cover_about_as_often_as_they_claim():
+@pytest.mark.parametrize("wobble", [0, 0.15], ids=["Poisson", "lingering"])
+def test_intervals_on_cumulative_counts_cover_about_as_often_as_they_claim(wobble):
     truth = Scenario(model="sir", days=120, parameters={"N": 1e6})
     daily = np.diff(simulate(truth)["C"], prepend=0)
     covered = []
     for seed in range(80):
-        counts = np.random.default_rng(seed).poisson(daily).cumsum().tolist()
+        random = np.random.default_rng(seed)
+        drift = np.convolve(
+            np.random.default_rng([seed, 1]).normal(size=160), 0.8 ** np.arange(40) * 0.6, "valid"
+        )
+        counts = random.poisson(daily * np.exp(wobble * drift - wobble**2 / 2)).cumsum().tolist()
         series = [{"quantity": "deaths", "start": "2020-03-01", "values": counts}]
         bounds = free(parameters__beta=(0.3, 0.6), parameters__mu_cov=(0.001, 0.004))
         estimates = fit(
@@ -107,6 +113,17 @@ def test_intervals_on_cumulative_counts_cover_about_as_often_as_they_claim():
         ).estimates
         covered += [e.low <= true <= e.high for e, true in zip(estimates, (0.45, 0.002), strict=True)]
     assert 0.83 < np.mean(covered) < 0.97
+
+
+def test_the_restricted_likelihood_finds_a_known_lingering_error():
+    random, days = np.random.default_rng(0), np.arange(1500)
+    counts, slopes = 100 + 80 * np.sin(days / 50), np.vander(days / 1500, 3)
+    drift = np.convolve(random.normal(size=1559), 0.77 ** np.arange(60), "valid") * np.sqrt(1 - 0.77**2)
+    noise = random.normal(size=1500) / np.sqrt(counts) + slopes @ [1, -2, 3]
+    found = lingering_sizes(noise + 0.2 * drift, slopes, counts)
+    assert CORRELATIONS[found.argmax()] == 0.77
+    assert found.sum() == pytest.approx(0.2, rel=0.12)
+    assert lingering_sizes(noise, slopes, counts)[1:].sum() < 0.02
 
 
 def test_a_bound_and_an_unidentified_pair_are_flagged():
@@ -246,3 +263,28 @@ def test_the_command_fits_a_data_file_and_saves_the_scenario(tmp_path, capsys):
     )
     printed = json.loads(capsys.readouterr().out)["estimates"][0]["value"]
     assert printed == Scenario.load(tmp_path / "out.json").value("beta") == pytest.approx(0.52, rel=1e-3)
+
+
+def test_until_keeps_a_recipes_phases_within_it_and_never_lengthens_its_period(tmp_path):
+    Scenario(model="sir", observations={"series": observe(SIR, "cases")}).save(tmp_path / "in.json")
+
+    def fitted(recipe):
+        options = ["--recipe", recipe, "--until", "2020-04-10", "-o", str(tmp_path / "out.json")]
+        assert main(["fit", str(tmp_path / "in.json"), *options]) == 0
+        return Scenario.load(tmp_path / "out.json")
+
+    assert str(fitted("china").document.fit.until) < "2020-03-17"
+    phased = fitted("beds-vaccine")
+    assert max(str(phased.date(change.day)) for change in phased.document.changes) < "2020-04-10"
+
+
+def test_data_of_another_place_or_from_mid_outbreak_are_pointed_out(tmp_path, capsys):
+    rows = "".join(f"2020-07-{day:02},CE,{9000 + 50 * day}\n" for day in range(1, 21))
+    (tmp_path / "data.csv").write_text(f"date,state,total cases\n{rows}")
+    Scenario(model="sir", place="SP").save(tmp_path / "in.json")
+    assert (
+        main(["fit", str(tmp_path / "in.json"), "--data", str(tmp_path / "data.csv"), "--recipe", "brazil"])
+        == 0
+    )
+    told = capsys.readouterr().err
+    assert "data are of Ceará" in told and "from its first cases" in told

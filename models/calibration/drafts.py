@@ -2,17 +2,32 @@
 
 import datetime as dt
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
 from ..analysis.observed import QUANTITY_LABELS
 from ..errors import InputError
 from ..scenario import Scenario
-from ..scenario.evidence import Quantity
+from ..scenario.evidence import CumulativeQuantity, Observed, Quantity
 from ..text import Text
 
 _KEPT = ("name", "place", "beds", "observations", "pinned")
+# A first total above this many people and this share of the last: the outbreak began long before.
+_LATE_PEOPLE, _LATE_SHARE = 100, 0.2
+
+_BEGINS_LATE = Text(
+    "The data begin with much of the outbreak already counted, and this recipe starts it afresh, so it will "
+    "fit badly. Load the series from its first cases.",
+    "Os dados começam com boa parte do surto já contada, e esta receita o inicia do zero; o ajuste será "
+    "ruim. Carregue a série desde os primeiros casos.",
+)
+
+
+def _begins_late(series: Observed) -> bool:
+    known = [value for value in series.values if value is not None]
+    is_count = series.quantity in get_args(CumulativeQuantity)
+    return is_count and known[0] > max(_LATE_PEOPLE, _LATE_SHARE * known[-1])
 
 
 class Draft:
@@ -40,7 +55,7 @@ class Draft:
         self.parameters: dict[str, Any] = kept
         self.changes: list[dict[str, Any]] = []
         self.free: list[dict[str, Any]] = []
-        self.notices: list[Text] = []
+        self.notices = [_BEGINS_LATE] if any(map(_begins_late, self._series)) else []
         self.first_case = min(
             s.start + dt.timedelta(next(i for i, v in enumerate(s.values) if v)) for s in self._series
         )

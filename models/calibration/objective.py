@@ -57,22 +57,34 @@ class Objective:
             values = values[valid]
             problem = vary(self._setup, self._knobs, values[:, self._in_model]).problem()
         run, _ = solve_leniently(problem, tolerance)
-        by_band = {formula: run.by_cell(formula).sum(axis=3) for formula in {t.formula for t in self.targets}}
+        by_band = {formula: _summed(run.by_cell(formula)) for formula in {t.formula for t in self.targets}}
         for target, rows in zip(self.targets, self.rows, strict=True):
             column = self._column.get(f"detection.{target.quantity}")
             share = detection(self.scenario, target.quantity) if column is None else values[:, column, None]
-            modelled = share * by_band[target.formula][:, target.days, target.bands].sum(axis=2)
+            modelled = share * _summed(by_band[target.formula][:, :, target.bands])[:, target.days]
             out[valid, rows] = self._misfit(target, modelled)
+
+    def residual_size(self, target: Target, counts: Array) -> Array:
+        """What a relative error of 1 in each of these daily counts adds to a residual, to first order."""
+        return np.sqrt(counts) if self.kind == "counts" else counts / self._scale(target)
+
+    def _scale(self, target: Target) -> float:
+        return max(target.observed.max(), 1.0) if self.kind == "scaled" else 1.0
 
     def _misfit(self, target: Target, modelled: Array) -> Array:
         observed = target.observed
         if self.kind != "counts":
-            return (modelled - observed) / (max(observed.max(), 1) if self.kind == "scaled" else 1)
+            return (modelled - observed) / self._scale(target)
         if target.cumulative:
             modelled, observed = np.diff(modelled, prepend=0), np.diff(observed, prepend=0)
         mean, count = np.abs(modelled) + _BACKGROUND, observed + _BACKGROUND
         deviance = 2 * (xlogy(count, count / mean) - count + mean)
         return np.asarray(np.sign(mean - count) * np.sqrt(np.abs(deviance)))
+
+
+def _summed(values: Array) -> Array:
+    """Over the last axis. NumPy is slow to sum an axis of one, which is the usual case."""
+    return values[..., 0] if values.shape[-1] == 1 else np.asarray(values.sum(axis=-1))
 
 
 def _targets(scenario: Scenario, choice: FitChoice) -> list[Target]:
