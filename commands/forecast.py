@@ -3,14 +3,13 @@
 import datetime as dt
 import sys
 from enum import StrEnum
-from functools import reduce
-from operator import add
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from . import output
+from .data import ColumnOption, NumbersOption, OrderOption, QuantityOption, StartOption, read_files
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,6 +21,7 @@ commands = typer.Typer()
 _DATES = ["%Y-%m-%d"]
 _PROGRESS_LINES = 10
 _PLACES_SHOWN = 40
+_MOST_FAULTY_PLACES = 5
 
 
 class Method(StrEnum):
@@ -60,13 +60,17 @@ def forecast(
     checkpoints: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Keep finished places here, not in the cache.")
     ] = None,
+    column: ColumnOption = None,
+    quantity: QuantityOption = None,
+    numbers: NumbersOption = None,
+    start: StartOption = None,
+    day_first: OrderOption = None,
 ) -> None:
     """Print cumulative deaths by place and day with a 90% band, as CSV."""
     from ..models import forecast as forecasting
-    from ..models.observations import load_observations
 
     populations = dict(map(_population, population or []))
-    observations = reduce(add, map(load_observations, data))
+    observations = read_files(data, column, quantity, numbers, start, day_first, _MOST_FAULTY_PLACES)
     if by_age and not any(series.ages and series.quantity == "deaths" for series in observations.series):
         raise typer.BadParameter("the data have no deaths by age", param_hint="--by-age")
     result = forecasting.forecast(

@@ -15,10 +15,11 @@ import pandas as pd
 
 from surto.models.engine.formulas import Array
 from surto.models.forecast import score
-from surto.models.forecast.band import log_variance, with_band
+from surto.models.forecast.band import with_band
 from surto.models.forecast.history import History
 from surto.models.forecast.preparation import history_of
-from surto.models.forecast.projection import FEWEST_DAYS, FLAT_DAYS, Method, flat, new_deaths
+from surto.models.forecast.projection import FEWEST_DAYS, FLAT_DAYS, Method, flat
+from surto.models.forecast.record import Record
 from surto.models.observations import Observations, load_observations
 
 FIGURE = Path(__file__).resolve().parent.parent / "docs" / "figures" / "forecast.svg"
@@ -35,16 +36,17 @@ def histories(observations: Observations, places: list[str]) -> list[History]:
     return [history_of(place, observations.of(place).series, DECEMBER, {}) for place in places]
 
 
-def curves(past: History, days: int, method: Method) -> Array:
-    new = new_deaths(past, days, method)
-    return with_band(new, log_variance(past, new, method))
+def brazilian_states(folder: Path) -> dict[str, list[History]]:
+    files = {"wcota": "cases-brazil-states.csv", "SIVEP": "sivep-daily-by-age.csv"}
+    read = {name: load_observations(folder / file) for name, file in files.items()}
+    return {name: histories(each, [p for p in each.places if len(p) == 2]) for name, each in read.items()}
 
 
-def outcomes(history: History, origin: dt.date, method: Method) -> list[dict[str, object]]:
+def outcomes(history: History, origin: dt.date, record: Record) -> list[dict[str, object]]:
     """New deaths after a month and cumulative deaths after half a year, as far as the data reach."""
     known = (history.last - origin).days
     past = history.earlier(known)
-    made, carried = curves(past, HALF_YEAR, method), flat(past, HALF_YEAR)
+    made, carried = with_band(*record.outlook(known)), flat(past, HALF_YEAR)
     rows = []
     for days, base in ((MONTH, 0), (HALF_YEAR, past.deaths[-1])):
         if days <= known:
@@ -55,18 +57,28 @@ def outcomes(history: History, origin: dt.date, method: Method) -> list[dict[str
     return rows
 
 
+def origins(history: History) -> list[dt.date]:
+    """Every Tuesday but 30 June that has enough deaths before it, and a month of data after it."""
+    found = []
+    for origin in pd.date_range(FIRST_ORIGIN, history.last - dt.timedelta(MONTH), freq="7D").date:
+        deaths = history.earlier((history.last - origin).days).deaths
+        enough = len(deaths) >= FEWEST_DAYS and deaths[-1] - deaths[-1 - FLAT_DAYS] >= FEWEST_RECENT_DEATHS
+        if enough and origin != JUNE:
+            found.append(origin)
+    return found
+
+
 def rolling(places: list[History], method: Method) -> pd.DataFrame:
-    """Every Tuesday but 30 June."""
     rows = []
     for history in places:
-        for origin in pd.date_range(FIRST_ORIGIN, history.last - dt.timedelta(MONTH), freq="7D").date:
-            deaths = history.earlier((history.last - origin).days).deaths
-            enough = (
-                len(deaths) >= FEWEST_DAYS and deaths[-1] - deaths[-1 - FLAT_DAYS] >= FEWEST_RECENT_DEATHS
-            )
-            if enough and origin != JUNE:
-                rows += outcomes(history, origin, method)
+        record = Record(history, HALF_YEAR, method)
+        rows += [row for origin in origins(history) for row in outcomes(history, origin, record)]
     return pd.DataFrame(rows)
+
+
+def from_june(states: list[History]) -> pd.DataFrame:
+    made = (outcomes(state, JUNE, Record(state, HALF_YEAR, "combined")) for state in states)
+    return pd.DataFrame([row for rows in made for row in rows])
 
 
 def print_scores(title: str, groups: dict[str, pd.DataFrame]) -> None:
@@ -93,7 +105,7 @@ def print_states(tests: pd.DataFrame) -> None:
 
 def panel(history: History) -> str:
     past = history.earlier(HALF_YEAR)
-    middle, low, high = past.deaths[-1] + curves(past, HALF_YEAR, "combined")
+    middle, low, high = past.deaths[-1] + with_band(*Record(past, HALF_YEAR, "combined").outlook())
     observed = history.deaths[-HALF_YEAR - 122 :]
     step = 10 ** math.floor(math.log10(high[-1]))
     top = step * math.ceil(max(high[-1], observed[-1]) / step)
@@ -134,9 +146,7 @@ def draw(states: list[History]) -> None:
 
 
 def main(folder: Path) -> int:
-    files = {"wcota": "cases-brazil-states.csv", "SIVEP": "sivep-daily-by-age.csv"}
-    read = {name: load_observations(folder / file) for name, file in files.items()}
-    data = {name: histories(each, [p for p in each.places if len(p) == 2]) for name, each in read.items()}
+    data = brazilian_states(folder)
     six = {name: [each for each in places if each.place in STATES] for name, places in data.items()}
     jhu = [
         load_observations(folder / f"time_series_covid19_{kind}_global.csv")
@@ -144,10 +154,7 @@ def main(folder: Path) -> int:
     ]
     data["JHU"] = histories(jhu[0] + jhu[1], list(COUNTRIES))
 
-    june = {
-        name: pd.DataFrame([row for state in states for row in outcomes(state, JUNE, "combined")])
-        for name, states in six.items()
-    }
+    june = {name: from_june(states) for name, states in six.items()}
     print_scores("from 30 June", june)
     print_states(june["wcota"])
     tests = {name: rolling(places, "combined") for name, places in data.items()}

@@ -10,9 +10,12 @@ from scipy.integrate import solve_ivp
 from surto.cli import main
 from surto.models import InputError
 from surto.models.forecast import batch, forecast, score
+from surto.models.forecast.backlogs import backlogs
+from surto.models.forecast.band import log_variance
 from surto.models.forecast.epidemic import calibrate
 from surto.models.forecast.history import History
 from surto.models.forecast.projection import new_deaths
+from surto.models.forecast.record import Record
 from surto.models.forecast.weeks import log_trend
 from surto.models.observations import read_observations
 
@@ -104,6 +107,22 @@ def test_a_place_long_without_deaths_is_forecast_less_than_one():
     assert new_deaths(history([5] * 20 + [0] * 120), 184, "combined")[-1] < 1
 
 
+def test_a_backlog_counts_in_the_total_and_not_in_the_trend():
+    steady, late = (Record(history([20] * 55 + [day] + [20] * 4), 28, "trend") for day in (20, 2000))
+    assert late.outlook()[0] == pytest.approx(steady.outlook()[0])
+    assert not backlogs(np.cumsum([0, 0, 0, 0, 0, 0, 1] * 6 * 3.0 ** (np.arange(42) / 7))).any()
+
+
+def test_the_band_widens_only_where_it_missed_twice():
+    def widening(daily):
+        past = history(daily)
+        new, variance = Record(past, 28, "trend").outlook()
+        return variance[-1] / log_variance(past, new, "trend")[-1]
+
+    assert widening([50] * 100) == 1
+    assert widening([10] * 70 + [200] * 30) > 2
+
+
 def test_nothing_after_the_last_date_is_used(tmp_path):
     frame = table()
     # A gap across the date must not be bridged from its far side.
@@ -123,6 +142,7 @@ def test_a_backtest_is_the_forecast_made_at_its_origin():
     deaths = frame.query("place == 'BA'").set_index("date")["deaths"]
     assert test["origin"] == "2020-06-02"
     assert test["forecast"] == pytest.approx(then["deaths"] - deaths["2020-06-02"])
+    assert test["high"] == pytest.approx(then["high"] - deaths["2020-06-02"])
     assert test["observed"] == deaths["2020-06-30"] - deaths["2020-06-02"]
     assert test["flat"] == pytest.approx(2 * (deaths["2020-06-02"] - deaths["2020-05-19"]))
 
@@ -185,6 +205,14 @@ def test_the_command_prints_the_forecast_and_its_backtest(capsys, tmp_path):
     assert (
         pd.read_csv(tmp_path / "tests.csv").query("place == 'Atlantis'")["population"].tolist() == [2e6] * 4
     )
+
+
+def test_the_command_takes_answers_about_the_file_and_outlives_a_faulty_place(capsys, tmp_path):
+    frame = table().rename(columns={"deaths": "x"}).astype({"x": object})
+    frame.loc[50, "x"] = "lost"
+    status, out, err = command(capsys, tmp_path, frame, "--column", "x=deaths:cumulative")
+    assert status == 0 and "“BA” was left out. Line 52" in err
+    assert set(pd.read_csv(io.StringIO(out))["place"]) == {"SP", "Atlantis"}
 
 
 def test_ages_keep_their_shares_and_add_up(capsys, tmp_path):

@@ -38,6 +38,12 @@ def log_variance(history: History, new: Array, method: Method) -> Array:
     return variance
 
 
+def shortfall(observed: float, new: float, variance: float) -> float:
+    """How many times as large the variance would have had to be, for the band to hold `observed`."""
+    error = np.log((max(observed, 0) + 1) / (new + 1))
+    return float(((error / _Z) ** 2 - 1 / (new + 1)) / variance)
+
+
 def with_band(new: Array, variance: Array) -> Array:
     """Rows: the new deaths, and the band's low and high ends, with counting noise. None ever falls."""
     factor = np.exp(_Z * np.sqrt(variance + 1 / (new + 1)))

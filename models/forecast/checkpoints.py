@@ -13,7 +13,8 @@ import numpy as np
 
 from ..engine.cache import cache_folder
 from .history import History
-from .place import Backtest, PlaceForecast
+from .place import PlaceForecast
+from .record import Backtest
 
 _KEPT_SECONDS = 7 * 24 * 3600
 

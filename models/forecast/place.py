@@ -8,13 +8,11 @@ import numpy as np
 from ..engine.formulas import Array
 from ..errors import InputError
 from ..text import Text
-from .band import log_variance, with_band
+from .band import with_band
 from .history import History
-from .projection import FEWEST_DAYS, Method, flat, new_deaths
-from .weeks import WEEK
+from .projection import FEWEST_DAYS, Method
+from .record import Backtest, Record
 
-BACKTEST_DAYS = 28
-_BACKTESTS = 4
 _AGE_SHARE_DAYS = 56
 # How far a band's share of deaths drifts, as a standard deviation of its logarithm.
 _AGE_SHARE_DRIFT = 0.1
@@ -23,18 +21,6 @@ _TOO_SHORT = Text(
     "A forecast needs {needed} days of deaths, and there are {days}. Choose a later date.",
     "Uma previsão precisa de {needed} dias de óbitos, e há {days}. Escolha uma data posterior.",
 )
-
-
-@dataclass(frozen=True)
-class Backtest:
-    """New deaths in the `BACKTEST_DAYS` after `origin`, forecast from the data up to it."""
-
-    origin: str
-    observed: float
-    forecast: float
-    low: float
-    high: float
-    flat: float
 
 
 @dataclass(frozen=True)
@@ -50,15 +36,15 @@ def forecast_place(history: History, until: dt.date, to: dt.date, method: Method
     """For the days after `until` up to `to`. The history may end before `until`."""
     if len(history.deaths) < FEWEST_DAYS:
         raise InputError("until", _TOO_SHORT.format(needed=FEWEST_DAYS, days=len(history.deaths)))
-    new = new_deaths(history, (to - history.last).days, method)
-    variance = log_variance(history, new, method)
+    record = Record(history, (to - history.last).days, method)
+    new, variance = record.outlook()
     shown = np.s_[:, (until - history.last).days :]
     by_age = {
         ages: _of_ages(history, deaths, new, variance)[shown].tolist()
         for ages, deaths in history.deaths_by_age.items()
     }
     total = history.deaths[-1] + with_band(new, variance)
-    return PlaceForecast(total[shown].tolist(), by_age, _backtests(history, method))
+    return PlaceForecast(total[shown].tolist(), by_age, record.backtests())
 
 
 def _of_ages(history: History, deaths: Array, new: Array, variance: Array) -> Array:
@@ -77,17 +63,3 @@ def _of_ages(history: History, deaths: Array, new: Array, variance: Array) -> Ar
         new * own / everyone, variance + _AGE_SHARE_DRIFT**2 + 1 / (own + 1)
     )
     return curves
-
-
-def _backtests(history: History, method: Method) -> list[Backtest]:
-    tests = []
-    for back in range(BACKTEST_DAYS + (_BACKTESTS - 1) * WEEK, BACKTEST_DAYS - 1, -WEEK):
-        past = history.earlier(back)
-        if len(past.deaths) < FEWEST_DAYS:
-            continue
-        new = new_deaths(past, BACKTEST_DAYS, method)
-        forecast, low, high = with_band(new, log_variance(past, new, method))[:, -1].tolist()
-        observed = float(history.deaths[len(past.deaths) - 1 + BACKTEST_DAYS] - past.deaths[-1])
-        carried = float(flat(past, BACKTEST_DAYS)[-1])
-        tests.append(Backtest(past.last.isoformat(), observed, forecast, low, high, carried))
-    return tests

@@ -7,11 +7,27 @@ import numpy as np
 import pandas as pd
 
 from ..text import Text
+from .backlogs import backlogs
 from .history import History
-from .place import Backtest, PlaceForecast
-from .projection import leading_signal
+from .place import PlaceForecast
+from .projection import FLAT_DAYS, flat, leading_signal
+from .record import Backtest
 
 _NAMES_SHOWN = 8
+_FEW_DEATHS = 20
+_RECENT_DAYS = 70
+_FEW = Text(
+    "There were under {count} deaths in the last {days} days in {places}. So few foretell no new outbreak: "
+    "if one comes, deaths will pass the band.",
+    "Houve menos de {count} óbitos nos últimos {days} dias em {places}. Tão poucos não anunciam um novo "
+    "surto: se ele vier, os óbitos passarão da faixa.",
+)
+_BACKLOG = Text(
+    "In {places}, one day has more deaths than the weeks around it. They are taken as a backlog: they count "
+    "in the total, and not in the trend.",
+    "Em {places}, um dia tem mais óbitos que as semanas ao redor. Eles são tratados como registros "
+    "atrasados: contam no total, e não na tendência.",
+)
 _NO_POPULATION = Text(
     "No population is known for {places}. Giving it makes the forecast better and its band narrower.",
     "Não há população conhecida para {places}. Informá-la melhora a previsão e estreita a faixa.",
@@ -68,6 +84,10 @@ class Forecast:
             notices.append(_NO_POPULATION.format(places=_listed(unknown)))
         if early := [each.place for each in histories if each.last < self.until]:
             notices.append(_ENDS_EARLY.format(places=_listed(early), until=self.until.isoformat()))
+        if few := [each.place for each in histories if flat(each, FLAT_DAYS)[-1] < _FEW_DEATHS]:
+            notices.append(_FEW.format(count=_FEW_DEATHS, days=FLAT_DAYS, places=_listed(few)))
+        if late := [each.place for each in histories if backlogs(each.deaths)[-_RECENT_DAYS:].any()]:
+            notices.append(_BACKLOG.format(places=_listed(late)))
         if any(leading_signal(each) == "admissions" for each in histories):
             notices.append(_LATE_RECORDS)
         return notices
