@@ -91,6 +91,29 @@ def test_a_schedule_is_found_where_no_constant_level_works():
     assert plan(scenario, every=28, harshest=58).mildest.cost <= 1.05 * found.mildest.cost < 80
 
 
+def test_the_smallest_shortfall_counts_people_when_beds_are_cut():
+    beds = {"kappa_u": 3000, "kappa_l": 1e5, "kappa_v": 1e4}
+    scenario = CASE.replace(days=300, parameters=beds, changes=[{"day": 150, "set": {"kappa_u": 100}}])
+    constant = simulate(with_restriction(scenario, 55))
+    short = (constant["icu_demand"] - constant["icu_capacity"]).max()
+    assert 0 < plan(scenario, harshest=55).mildest.shortfalls["icu"] < short / 2
+
+
+def test_an_icu_overfull_on_day_0_still_gets_a_steady_plan():
+    found = plan(CASE.replace(days=280, initial={"I": 5000, "H_l": 2000, "H_u": 1000})).mildest
+    assert found.shortfalls == {"ward": 0, "icu": 200, "ventilators": 0}
+    assert np.abs(np.diff(found.restriction)).sum() < 200
+    assert simulate(found.scenario)["icu_demand"][14:].max() <= 800
+
+
+def test_a_short_early_lockdown_is_found_where_it_buys_time_for_a_vaccine():
+    parameters = {"N": 14873064, "tau": 0, "beds_ward": 1500, "beds_icu": 300}
+    campaign = [{"day": 120, "set": {"doses": 60_000}}]
+    scenario = Scenario(model="vaccine-3", parameters=parameters, changes=campaign)
+    assert not saturates(with_measure(scenario, 0, 100, 23))
+    assert plan(scenario).mildest.cost <= 1.05 * 23
+
+
 def test_suppression_holds_through_a_later_variant():
     found = plan(CASE.replace(parameters={"R0i": 1.5}, changes=[{"day": 20, "set": {"R0i": 4}}]), every=91)
     assert 0.75 < simulate(found.suppression.scenario)["R_t"].max() <= 0.8

@@ -9,6 +9,7 @@ import numpy as np
 from ..analysis.assessment import Assessment
 from ..analysis.levers import Restrictions
 from ..analysis.outcomes import Measured
+from ..analysis.shortages import whole_beds
 from ..engine.formulas import Array
 from ..engine.reproduction import reproduction_by_day
 from ..engine.run import Progress, Run, solve
@@ -18,6 +19,7 @@ from ..scenario.document import MOST_DAYS, Moment
 from ..scenario.fields import Section, between, validated
 from ..text import Text, rounded
 from .beyond import carried_on, runs_out_later
+from .periods import Periods
 from .schedule import Search
 from .start import restrictions_from
 
@@ -143,20 +145,18 @@ def plan(
             "Um plano tem no máximo {most} períodos. Deixe a política mudar a cada {least} dias ou mais.",
         )
         raise InputError("every", message.format(most=MOST_PERIODS, least=least))
-    search = Search(
-        restrictions, rules.every, rules.harshest / 100, rules.step / 100, progress or (lambda _: None)
-    )
-    schedule = search.mildest()
+    periods = Periods(restrictions, rules.every, rules.harshest / 100, rules.step / 100)
+    schedule = Search(restrictions, periods, progress or (lambda _: None)).mildest()
 
     reproduction = _highest_reproduction(restrictions)
     level = min(np.ceil(100 - 100 * _SUPPRESSED / max(reproduction, _SUPPRESSED)), rules.harshest) / 100
     suppression = restrictions.written(
-        search.starts, np.maximum(search.steady(np.array([level]))[0], schedule)
+        periods.starts, np.maximum(periods.steady(np.array([level]))[0], schedule)
     )
     options = (
         _option(
             Text("Mildest plan", "Plano mais brando"),
-            restrictions.written(search.starts, schedule),
+            restrictions.written(periods.starts, schedule),
             restrictions,
         ),
         _option(Text("Current scenario", "Cenário atual"), scenario, restrictions),
@@ -224,7 +224,7 @@ def _beyond(scenario: Scenario, restrictions: Restrictions) -> Measured:
 
 def _listed(scenario: Scenario, option: Option) -> Text:
     parts = [
-        Text("{name}, {count}").format(name=resource.label, count=rounded(np.ceil(short)))
+        Text("{name}, {count}").format(name=resource.label, count=whole_beds(short))
         for resource in scenario.declaration.resources
         if (short := option.shortfalls[resource.name])
     ]
