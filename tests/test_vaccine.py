@@ -68,6 +68,12 @@ def test_doses_go_on_until_nobody_is_left(model, doses):
     assert result["R_V"][-1] == pytest.approx(1e6 if model == "vaccine-1" else 0.7e6, rel=1e-4)
 
 
+def test_the_daily_chart_vaccinates_no_more_people_than_a_town_has():
+    result = assess("vaccine-2", days=9, parameters={"N": 800, "tau": 0, "doses": 10_000}, initial={}).result
+    daily = result.total(result.scenario.declaration.charts[0].lines[0].formula)
+    assert daily[:-1] == pytest.approx(np.diff(result["V"]), abs=0.1)
+
+
 def test_doses_are_given_in_full_during_an_outbreak():
     result = assess("vaccine-2", days=200, parameters={"tau": 0, "doses": 10_000}).result
     assert result["V"] == pytest.approx(10_000 * np.arange(201), rel=1e-6)

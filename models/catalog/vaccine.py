@@ -111,7 +111,7 @@ _LATE_CAMPAIGN = {
 _PRESETS = [
     Preset(
         "bahia-campaign",
-        Text("Bahia, with 30,000 doses a day", "Bahia, com 30.000 doses por dia"),
+        Text("Bahia, if it had 30,000 doses a day", "Bahia, se houvesse 30.000 doses por dia"),
         {**_BAHIA, "parameters": {"tau": 0, "doses": 30_000}},
     ),
     Preset(
@@ -179,7 +179,8 @@ def _model(
             "icu": "U + U_V",
             "hospitalised": "H + H_V + U + U_V",
         },
-        charts=[Chart("vaccinated", _DAILY, [Output("vaccinated", _DAILY, "vaccinated")])],
+        # On the day that a campaign ends, its rate is more than the people who are left.
+        charts=[Chart("vaccinated", _DAILY, [Output("vaccinated", _DAILY, "min(vaccinated, S)")])],
         statistics=_AVERTED,
         alternatives=Alternatives(
             Text("Compare the three vaccine models", "Comparar os três modelos de vacinação"),
