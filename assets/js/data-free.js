@@ -12,7 +12,7 @@ const problem = byId("fit-error");
 let listedFor;
 let drawn;
 let recipes;
-// The free values as last seen, and the recipe that made them, if one did.
+// The model and free values as last seen, and the recipe that made them, if one did.
 let ticked;
 let applied;
 let queue = Promise.resolve();
@@ -103,20 +103,22 @@ async function listChoices(again = false) {
   byId("fit-free").replaceChildren(table(headings, reply.rows.map(choiceRow), "fitFree"), phaseForm(reply.phased));
 }
 
+const ownRecipe = () => recipes.find(([, , , models]) => models.includes(scenario.read("model")))?.[0];
+
 /** The list names what Fit will run: a recipe, or the values that are ticked. */
 function showRecipe(name) {
   const list = byId("fit-recipe");
   list.value = name;
-  list.options[0].hidden = list.options[0].disabled = !free().length;
+  list.options[0].hidden = list.options[0].disabled = !free().length && Boolean(ownRecipe());
   byId("fit-use-recipe").hidden = !name;
   tell(byId("fit-recipe-about"), recipes.find(([one]) => one === name)?.[2]);
 }
 
 function followTicks() {
-  const now = JSON.stringify(free());
+  const now = JSON.stringify([scenario.read("model"), free()]);
   if (now === ticked) return;
   [ticked, applied] = [now, null];
-  showRecipe(free().length ? "" : recipes[0][0]);
+  showRecipe(free().length ? "" : (ownRecipe() ?? ""));
 }
 
 async function useRecipe() {

@@ -15,6 +15,7 @@ from ..page_limits import page_scenario
 from ..requests import chosen
 from ..services import Request, language_of
 from ..typed import typed_number
+from .carrying import left_behind, with_own_work
 
 _NO_DATE = Text(
     "Choose the phase's first date, after the scenario's start ({start}).",
@@ -67,8 +68,13 @@ def _example(request: Request) -> dict[str, object]:
 def _recipe(request: Request) -> dict[str, object]:
     from ...models.calibration import RECIPES
 
-    scenario, notices = chosen(request, "name", RECIPES).apply(page_scenario(request["document"]))
-    return {"document": _keeping_pins(request, scenario.to_document()), "notices": notices}
+    before = page_scenario(request["document"])
+    prepared, notices = chosen(request, "name", RECIPES).apply(before)
+    scenario = with_own_work(prepared, before)
+    return {
+        "document": _keeping_pins(request, scenario.to_document()),
+        "notices": [*notices, *left_behind(scenario, before)],
+    }
 
 
 def _in_force(scenario: Scenario, name: str, day: int) -> object:
@@ -156,5 +162,5 @@ def free_rows(request: Request) -> dict[str, object]:
     return {
         "rows": [row | {"key": key} for key, row in rows.items()],
         "phased": phased,
-        "recipes": [(name, recipe.label, recipe.about) for name, recipe in calibration.RECIPES.items()],
+        "recipes": [(name, one.label, one.about, one.models) for name, one in calibration.RECIPES.items()],
     }

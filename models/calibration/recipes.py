@@ -16,6 +16,9 @@ from .drafts import Draft
 
 Prepared = tuple[Scenario, list[Text]]
 
+_OF_REPORT = ("sir", "seir", "seair")
+_VACCINE = ("vaccine-3", "vaccine-1", "vaccine-2")
+
 _ZETA_FIXED = Text(
     "ζ stays fixed: telling it apart needs both deaths in hospital and all deaths.",
     "ζ fica fixo: para identificá-lo são precisos os óbitos no hospital e o total de óbitos.",
@@ -39,6 +42,8 @@ class Recipe:
     label: Text
     about: Text
     prepare: Callable[[Scenario], Prepared]
+    # Those that it fits. It turns any other into the first.
+    models: tuple[str, ...]
 
     def apply(self, scenario: Scenario) -> Prepared:
         prepared, notices = self.prepare(scenario)
@@ -47,7 +52,7 @@ class Recipe:
 
 def _report(scenario: Scenario, days: int, free: dict[str, float]) -> Prepared:
     """As in the report, I itself is matched to the confirmed cases, and day 0 is the data's."""
-    model = scenario.model if scenario.model in ("sir", "seir", "seair") else "sir"
+    model = scenario.model if scenario.model in _OF_REPORT else _OF_REPORT[0]
     draft = Draft(scenario, model, "cases", "recovered", "deaths")
     match: dict[Quantity, str] = {"cases": "I", "recovered": "R", "deaths": "C"}
     initial = {name: draft.observed(quantity, draft.first_case) for quantity, name in match.items()}
@@ -130,7 +135,7 @@ def _germany(scenario: Scenario) -> Prepared:
 
 
 def _beds_vaccine(scenario: Scenario) -> Prepared:
-    model = scenario.model if scenario.model.startswith("vaccine-") else "vaccine-3"
+    model = scenario.model if scenario.model in _VACCINE else _VACCINE[0]
     draft = Draft(scenario, model, "cases", "deaths", "ward", "icu")
     draft.parameters |= {"tau": 0, "doses": 0}
     draft.set_free("parameters.beta", 0.1, 2)
@@ -185,11 +190,13 @@ RECIPES = {
         Text("Ward and ICU counts: hospital model", "Enfermaria e UTI: modelo hospitalar"),
         _PHASES,
         _beds_hospital,
+        ("hospital",),
     ),
     "beds-vaccine": Recipe(
         Text("Ward and ICU counts: Bahia's model", "Enfermaria e UTI: modelo da Bahia"),
         _PHASES,
         _beds_vaccine,
+        _VACCINE,
     ),
     "city": Recipe(
         Text("Cases and deaths of one place", "Casos e óbitos de um local"),
@@ -198,6 +205,7 @@ RECIPES = {
             "R0, fases de isolamento e flexibilização, e a fração das infecções que é notificada.",
         ),
         _city,
+        ("seahir",),
     ),
     **{
         f"slides-{number}{'-by-age' * by_band}": Recipe(
@@ -209,6 +217,7 @@ RECIPES = {
             ),
             about,
             partial(_slides, method=method, by_band=by_band),
+            ("seahir",),
         )
         for number, method, about in ((1, "together", _TOGETHER), (2, "alternating", _IN_TURN))
         for by_band in (False, True)
@@ -220,6 +229,7 @@ RECIPES = {
             "Relatório de Ridenti, seção 4.1: β, γ e μ_cov de SIR, SEIR ou SEAIR.",
         ),
         partial(_report, days=15, free={"beta": 5, "gamma": 1, "mu_cov": 0.2}),
+        _OF_REPORT,
     ),
     "brazil": Recipe(
         Text("First 27 days, β alone (Brazil)", "Primeiros 27 dias, só β (Brasil)"),
@@ -228,6 +238,7 @@ RECIPES = {
             "O segundo passo: mantém os γ e μ_cov que estão nos controles e ajusta β.",
         ),
         partial(_report, days=27, free={"beta": 5}),
+        _OF_REPORT,
     ),
     "germany": Recipe(
         Text("Germany's seven phases", "As sete fases da Alemanha"),
@@ -236,5 +247,6 @@ RECIPES = {
             "O SEIASRD de Araujo desde 1º de março de 2020: β em cada fase e a letalidade decrescente.",
         ),
         _germany,
+        ("seiasrd",),
     ),
 }

@@ -240,6 +240,12 @@ def test_fit_runs_the_recipe_that_is_shown(page, truth, monkeypatch):
     assert asked[2]["model"] == "sir"
 
 
+def test_the_list_opens_on_a_recipe_for_the_model(page, truth):
+    listed(page.replace(with_data(deaths=truth[0])).click("[data-tab=data]"))
+    for model, recipe in (("vaccine-1", "beds-vaccine"), ("siru", ""), ("hospital", "beds")):
+        assert page.pick_model(model).find("#fit-recipe").get_attribute("value") == recipe
+
+
 def test_a_download_and_its_offline_message(page, monkeypatch, tmp_path):
     def publisher(_, respond):
         respond("200 OK", [("Content-Type", "text/csv")])
