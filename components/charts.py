@@ -130,7 +130,9 @@ def _compartment_charts(assessment: Assessment) -> list[ChartSpec]:
         "Clique em um nome para ocultar a curva; arraste sobre um gráfico para ampliar.",
     )
     charts = [ChartSpec("compartments", title, people, offer_log=True, wide=True, tip=tip)]
-    if tallies := _counts(assessment, [part for part in compartments if part.role == "tally"]):
+    drawn = {line.formula for chart in assessment.model.charts for line in chart.lines}
+    undrawn = [part for part in compartments if part.role == "tally" and part.name not in drawn]
+    if tallies := _counts(assessment, undrawn):
         title = Text("Side counts", "Contagens à parte") if len(tallies) > 1 else tallies[0].name
         note = Text(
             "Counted on the side: these do not add to the population.",

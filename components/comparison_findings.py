@@ -11,6 +11,7 @@ from ..models.analysis.comparison import (
     outcomes,
     pinned_assessments,
 )
+from ..models.analysis.outcomes import whole_outcome
 from ..models.scenario import Scenario
 from ..models.text import BLANK, Language, Text, rounded
 from .chart_spec import BLACK, PALETTE, ChartSpec, style
@@ -96,14 +97,15 @@ def _obstacle(contender: Contender, reference: Scenario) -> Text | None:
 def _cell(outcome: Outcome | None, reference: Outcome | None) -> Cell:
     if outcome is None:
         return Cell(Text("—"))
-    value = rounded(outcome.value)
+    whole = whole_outcome(outcome.name, outcome.value)
+    value = rounded(whole)
     if outcome.unfinished:
         value = Text("at least {n}", "pelo menos {n}").format(n=value)
     if reference is None:
         return Cell(value)
     # From the rounded figures, so that the table adds up as printed.
-    base = round(reference.value)
-    gap = round(outcome.value) - base
+    base = whole_outcome(reference.name, reference.value)
+    gap = whole - base
     slight = abs(gap) <= base / 1000
     difference = Text("same", "igual")
     if gap:

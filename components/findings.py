@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ..models.analysis.assessment import NOBODY, Assessment
-from ..models.analysis.shortages import Shortage
+from ..models.analysis.shortages import Shortage, whole_beds
 from ..models.analysis.statistics import Reading
 from ..models.text import Language, Text, rounded
 from .headline import Tone, joined, local_tone
@@ -31,8 +31,12 @@ class Figure:
 
 
 def people(count: float) -> Text:
-    """A shortfall of 0.3 of a bed is still one, and must not read as 0."""
+    """0.3 of a person must not read as nobody."""
     return Text("under 1", "menos de 1") if 0 < count < NOBODY else rounded(count)
+
+
+def beds(people: float) -> Text:
+    return rounded(whole_beds(people))
 
 
 def _days(count: int) -> Text:
@@ -48,7 +52,7 @@ def _within_capacity(shortage: Shortage) -> Figure:
     detail = Text(
         "Highest demand: {demand}, against a capacity of {capacity}.",
         "Demanda máxima: {demand}, para uma capacidade de {capacity}.",
-    ).format(demand=people(peak.value), capacity=rounded(shortage.capacity[day]))
+    ).format(demand=beds(peak.value), capacity=rounded(shortage.capacity[day]))
     if not peak.rising:
         return Figure(resource.name, resource.label, Text("Enough", "Suficientes"), detail, "good")
     detail = joined(detail, Text("Still rising on the last day.", "Ainda cresce no último dia."))
@@ -76,7 +80,7 @@ def _resource(assessment: Assessment, shortage: Shortage) -> Figure:
         Text("{resource} run out on", "{resource} se esgotam em").format(resource=shortage.resource.label),
         _DATE.format(date=assessment.scenario.date(shortage.first_day)),
         joined(
-            length.format(days=_days(shortage.days_over)), size.format(count=people(shortage.peak_shortfall))
+            length.format(days=_days(shortage.days_over)), size.format(count=beds(shortage.peak_shortfall))
         ),
         "alarm",
     )
@@ -182,11 +186,14 @@ def is_peak(reading: Reading) -> bool:
 
 
 def _statistics(assessment: Assessment) -> Iterator[Figure]:
+    demands = {resource.demand for resource in assessment.model.resources}
     for reading in assessment.statistics:
         statistic = reading.statistic
         value = _DASH if math.isnan(reading.value) else rounded(reading.value, statistic.decimals)
         details = [statistic.detail] if statistic.detail.en else []
         if is_peak(reading):
+            if statistic.formula in demands:
+                value = beds(reading.value)
             if reading.day is None:
                 so_far = Text("Highest so far: {value}.", "Máximo até então: {value}.").format(value=value)
                 value, details = Text("Not reached", "Não atingido"), [so_far, *details]

@@ -9,7 +9,7 @@ from .regional_findings import LocalShortages, local_shortages
 
 Tone = Literal["plain", "good", "caution", "alarm"]
 
-_CONTEXT = Text("{subject} · {first} to {last}", "{subject} · de {first} a {last}")
+_CONTEXT = Text("{subject} · simulated from {first} to {last}", "{subject} · simulação de {first} a {last}")
 _NO_OUTBREAK = Text("There is no outbreak.", "Não há surto.")
 _NOBODY_INFECTED = Text("Nobody is infected on day 0.", "Ninguém está infectado no dia 0.")
 _NO_GROWTH = Text(

@@ -1,7 +1,8 @@
 """An ensemble in words and charts, for the page and for print."""
 
+from ..models.analysis.assessment import Assessment
 from ..models.analysis.ensemble import Ensemble, Risk, ensemble
-from ..models.analysis.outcomes import outcome_labels
+from ..models.analysis.outcomes import outcome_labels, whole_outcome
 from ..models.engine.declaration import Resource
 from ..models.engine.formulas import Array
 from ..models.scenario import Scenario, simulate
@@ -61,8 +62,8 @@ def spread_figures(scenario: Scenario, found: Ensemble) -> list[Figure]:
         Figure(
             f"{name}-spread",
             labels[name],
-            rounded(median),
-            _SPREAD.format(low=rounded(low), high=rounded(high)),
+            rounded(whole_outcome(name, median)),
+            _SPREAD.format(low=rounded(whole_outcome(name, low)), high=rounded(whole_outcome(name, high))),
         )
         for name, (low, _, median, _, high) in found.outcomes.items()
         if not name.endswith("_days_over")
@@ -101,6 +102,22 @@ def band_charts(scenario: Scenario, found: Ensemble) -> list[ChartSpec]:
         title = Text("Cumulative deaths", "Óbitos acumulados")
         charts.append(ChartSpec("deaths-bands", title, _fan(found.bands["deaths"], BLACK)))
     return marked(charts, scenario)
+
+
+def hidden_risks(assessment: Assessment, figures: list[Figure]) -> list[Text]:
+    """For each resource that the scenario's own values leave enough of, but some of its runs do not."""
+    enough = {
+        f"{one.resource.name}-risk": one.resource for one in assessment.shortages if one.first_day is None
+    }
+    message = Text(
+        "{resource} run out in {share} of the runs over this scenario's ranges. See Uncertainty.",
+        "{resource} se esgotam em {share} das simulações nos intervalos deste cenário. Veja Incerteza.",
+    )
+    return [
+        message.format(resource=enough[figure.name].label, share=figure.value)
+        for figure in figures
+        if figure.name in enough and figure.value != _percent(0)
+    ]
 
 
 def uncertainty_section(scenario: Scenario) -> tuple[list[Figure], list[ChartSpec]] | None:

@@ -68,8 +68,8 @@ function helpToggle(help) {
 }
 
 /** Says where the value comes from. A source vouches for the default, and not for what replaces it. */
-function showOrigin({ spec, tag }, edited) {
-  const origin = spec.origin ? (edited ? "edited" : spec.origin) : "help";
+function showOrigin({ spec, tag }, edited, isDefault) {
+  const origin = spec.origin ? (edited ? "edited" : isDefault ? spec.origin : "assumed") : "help";
   const text = word(origin)[language()];
   if (tag.textContent === text) return;
   tag.className = `tag ${spec.origin ? origin : ""}`;
@@ -167,7 +167,7 @@ function show(control) {
     .forEach((radio) => (radio.checked = radio.value === String(value)));
   const original = JSON.stringify(example ?? spec.opening ?? unwritten);
   control.reset.hidden = typed === undefined && (written === undefined || JSON.stringify(written) === original);
-  showOrigin(control, !control.reset.hidden);
+  showOrigin(control, !control.reset.hidden, example === undefined || example === unwritten);
   setText(control.error, error);
   setText(control.hint, hint);
   if (error) control.slot.closest("details")?.setAttribute("open", "");

@@ -15,7 +15,7 @@ from ..comparison_findings import comparison_section
 from ..data.charts import with_observed
 from ..findings import epidemic_figures, resource_figures
 from ..headline import headline
-from ..uncertainty_findings import uncertainty_section
+from ..uncertainty_findings import hidden_risks, uncertainty_section
 from .assumptions import assumptions, place_notes, timeline
 from .drawing import Drawing
 from .regions import regions_section
@@ -38,6 +38,8 @@ def briefing(assessment: Assessment, language: Language, address: str) -> str:
     if not address.lower().startswith(("http://", "https://")):
         raise InputError("address", _NOT_WEB.format(address=quoted(address)))
     scenario = assessment.scenario
+    uncertainty = uncertainty_section(scenario)
+    risks = hidden_risks(assessment, uncertainty[0]) if uncertainty else []
     return _TEMPLATES.get_template("briefing.html").render(
         language=language,
         say=lambda en, pt: Text(en, pt)(language),
@@ -45,14 +47,14 @@ def briefing(assessment: Assessment, language: Language, address: str) -> str:
         scenario=scenario,
         model=assessment.model,
         headline=headline(assessment),
-        notices=notices(assessment),
+        notices=[*risks, *notices(assessment)],
         resources=resource_figures(assessment),
         epidemic=epidemic_figures(assessment),
         regions=regions_section(assessment, language),
         charts=with_observed(standard_charts(assessment), assessment),
         timeline=timeline(scenario, language),
         comparison=comparison_section(assessment),
-        uncertainty=uncertainty_section(scenario),
+        uncertainty=uncertainty,
         assumptions=assumptions(scenario, language),
         place_notes=place_notes(scenario),
         link=address.split("#")[0].rstrip("/") + write_link(scenario),

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...models.analysis.assessment import Assessment
 from ...models.text import Language, Text, format_date, format_number
-from ..findings import people
+from ..findings import beds, people
 from ..headline import joined
 from ..map.words import WORDS
 from ..regional_findings import local_shortages, region_names
@@ -28,7 +28,7 @@ def regions_section(assessment: Assessment, language: Language) -> RegionsSectio
             names[region],
             format_date(scenario.date(local.first_day(region)), language),
             format_number(float(found.icu_days_over[region]), language),
-            people(found.icu_peak_shortfall[region])(language),
+            beds(found.icu_peak_shortfall[region])(language),
             people(found.icu_beds[0, region])(language),
         ]
         for region in local.short[:_MOST_ROWS]

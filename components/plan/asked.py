@@ -2,13 +2,15 @@
 
 import datetime as dt
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
+from ...models.errors import InputError
 from ...models.reading.numbers import parse_number
 from ...models.scenario import Scenario
 from ...models.scenario.document import Moment
 from ...models.scenario.fields import Section, validated
-from ...models.text import Text
+from ...models.text import Language, Text, format_date
 from ..headline import Tone
 from ..services import Request, language_of
 
@@ -20,6 +22,19 @@ RESTRICTION = Text("Contacts removed (%)", "Contatos eliminados (%)")
 RUN_OUT = Text("Beds run out", "Faltam leitos")
 ENOUGH = Text("Enough beds", "Há leitos")
 NOTHING = Text("—")
+
+
+# Not 06/07/2020 in English, which its readers take for different days.
+_DATE_PATTERNS = {"en": ("%d %b %Y", "%d %B %Y"), "pt": ("%d/%m/%Y", "%d/%m/%y")}
+_NOT_A_START = Text(
+    "Write a date such as 1 Jun 2020 or 2020-06-01, or a day number from 0.",
+    "Escreva uma data, como 01/06/2020, ou o número do dia, a partir de 0.",
+)
+
+
+def as_typed_date(date: dt.date, language: Language) -> str:
+    """As `Asked.earliest` reads it."""
+    return f"{date:%d/%m/%Y}" if language == "pt" else format_date(date, language)
 
 
 class _Start(Section):
@@ -42,7 +57,14 @@ class Asked:
 
     @property
     def earliest(self) -> dt.date | int | None:
-        when = validated(_Start, {"earliest": self.text("earliest") or None}).earliest
+        text = self.text("earliest")
+        for pattern in _DATE_PATTERNS[language_of(self._entry("earliest"))]:
+            with suppress(ValueError):
+                text = dt.datetime.strptime(text.replace("Sept ", "Sep "), pattern).date().isoformat()
+        try:
+            when = validated(_Start, {"earliest": text or None}).earliest
+        except InputError:
+            raise InputError("earliest", _NOT_A_START) from None
         return int(when) if isinstance(when, float | int) else when
 
     def date(self, day: int) -> Text:

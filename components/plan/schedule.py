@@ -1,7 +1,6 @@
 """The mildest schedule, beside the current scenario and a plan of suppression."""
 
 from dataclasses import replace
-from math import ceil
 from typing import Any
 
 from ...models.analysis.assessment import Assessment
@@ -9,6 +8,7 @@ from ...models.planning import Option, plan
 from ...models.text import LANGUAGES, Text, rounded
 from ..chart_spec import BLUE, GREEN, VERMILION, ChartSpec, Dash, Line, charts_to_browser
 from ..charts import against_beds
+from ..findings import beds
 from ..headline import Tone
 from ..jobs.work import Progress
 from .asked import COST, DEATHS, NOTHING, RESTRICTION, Asked, Reply, table, verdict
@@ -49,7 +49,7 @@ def _comparison(asked: Asked, options: list[Option]) -> Reply:
         [COST, *(rounded(option.cost, 1) for option in options)],
     ]
     for resource in scenario.declaration.resources:
-        shortfalls = (rounded(ceil(option.shortfalls[resource.name])) for option in options)
+        shortfalls = (beds(option.shortfalls[resource.name]) for option in options)
         rows.append([_SHORT.format(resource=resource.label), *shortfalls])
     if any(later := [option.overflows_later for option in options]):
         rows.append([_LATER, *(Text("{date}").format(date=date) if date else NOTHING for date in later)])

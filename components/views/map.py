@@ -3,11 +3,13 @@
 import math
 from dataclasses import replace
 
+import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
 from ...models.analysis.assessment import Assessment
 from ...models.analysis.regions import region_curves
+from ...models.analysis.shortages import whole_beds
 from ...models.catalog import MODELS
 from ...models.engine.formulas import Array
 from ...models.places import state_outlines
@@ -101,7 +103,7 @@ def _table(local: LocalShortages) -> dict[str, object]:
     columns = {
         "first": found.icu_first_day,
         "over": found.icu_days_over,
-        "shortfall": found.icu_peak_shortfall,
+        "shortfall": np.array([whole_beds(short) for short in found.icu_peak_shortfall]),
         "beds": found.icu_beds[0],
         "arrival": found.arrival_day,
         "deaths": found.deaths,

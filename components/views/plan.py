@@ -10,7 +10,7 @@ from ...models.planning import first_open_day
 from ...models.text import Language, Text, format_number
 from ..markup import data, say
 from ..plan import questions
-from ..plan.asked import ENOUGH, RUN_OUT
+from ..plan.asked import ENOUGH, RUN_OUT, as_typed_date
 from ..plan.axes import axis_parameters, usual_range
 from ..services import Request
 from .view import View
@@ -138,7 +138,7 @@ def _answer(assessment: Assessment, language: Language, _: Request) -> dict[str,
         return None
     parameters = axis_parameters(scenario)
     return {
-        "earliest": scenario.date(first_open_day(scenario)).isoformat(),
+        "earliest": as_typed_date(scenario.date(first_open_day(scenario)), language),
         "parameters": [[name, one.label(language)] for name, one in parameters.items()],
         "ranges": {
             name: [format_number(end, language) for end in usual_range(scenario, one)]

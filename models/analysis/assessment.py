@@ -15,7 +15,7 @@ from .statistics import Reading, by_cell, readings
 
 # Under half a person, a difference rounds to nobody.
 NOBODY = 0.5
-# An epidemic in decline is still an outbreak if it goes on to infect this share of the people.
+# An epidemic in decline is still an outbreak if it spreads at all, and reaches this share of the people.
 _LARGE_SHARE = 0.01
 
 
@@ -93,7 +93,8 @@ class Assessment:
             return False
         rates = (flow.rate for flow in self.model.flows if self.model.infects(flow))
         infections = sum(np.trapezoid(self.result.total(rate)) for rate in rates)
-        return bool(infections > _LARGE_SHARE * self.scenario.population_by_region.sum())
+        large = _LARGE_SHARE * self.scenario.population_by_region.sum()
+        return bool(infections >= NOBODY and self.carriers[0] + infections > large)
 
     @lazy
     def peak(self) -> Peak | None:

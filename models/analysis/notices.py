@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..catalog.common import NOT_FITTED
 from ..scenario import Scenario
 from ..text import Text, rounded
 from .assessment import NOBODY, Assessment
@@ -56,6 +57,8 @@ def notices(assessment: Assessment) -> list[Text]:
             found.append(_BEDS_ASSUMED.format(place=scenario.subject))
         elif place and place.beds is None and not territory:
             found.append(_NO_BED_DATA.format(place=place.label))
+    if NOT_FITTED in model.caveats and not scenario.document.fit:
+        found.append(NOT_FITTED)
     found += observation_notices(scenario)
     if territory:
         found.append(territory.note)

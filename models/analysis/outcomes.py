@@ -7,7 +7,7 @@ from ..engine.formulas import Array
 from ..engine.run import Run
 from ..lazy import lazy
 from ..text import Text
-from .shortages import over_capacity
+from .shortages import over_capacity, whole_beds
 
 _PEAK_DEMAND = Text("{resource}: peak demand", "{resource}: demanda no pico")
 _DAYS_OVER = Text("{resource}: days over capacity", "{resource}: dias acima da capacidade")
@@ -20,6 +20,11 @@ def outcome_labels(model: Model) -> dict[str, Text]:
         labels[f"{resource.name}_peak_demand"] = _PEAK_DEMAND.format(resource=resource.label)
         labels[f"{resource.name}_days_over"] = _DAYS_OVER.format(resource=resource.label)
     return labels
+
+
+def whole_outcome(name: str, value: float) -> int:
+    """An outcome as it is shown."""
+    return whole_beds(value) if name.endswith("_peak_demand") else round(value)
 
 
 class Measured:

@@ -1,5 +1,6 @@
 """When each resource runs out, for how long and by how much."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -42,6 +43,11 @@ class Shortage:
 
 def over_capacity(demand: Array, capacity: Array) -> NDArray[np.bool_]:
     return demand > capacity + SLACK_PEOPLE
+
+
+def whole_beds(people: float) -> int:
+    """How demand and shortfalls are counted wherever they are shown: 0.3 of a patient takes a bed."""
+    return math.ceil(people - SLACK_PEOPLE)
 
 
 def shortages(result: Result) -> list[Shortage]:

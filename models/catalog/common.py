@@ -18,6 +18,14 @@ BAHIA_WARD_BEDS = 23_559
 BAHIA_ICU_BEDS = 3_045
 FROM_PLACE = Text("The chosen place; Bahia if there is none", "O local escolhido; Bahia, se não houver")
 
+# A caveat that also stands beside the headline until the scenario is fitted.
+NOT_FITTED = Text(
+    "The examples do not give Germany's real figures: their values only illustrate the source's equations, "
+    "and were not fitted to the country's data.",
+    "Os exemplos não dão os números reais da Alemanha: seus valores só ilustram as equações da fonte e "
+    "não foram ajustados aos dados do país.",
+)
+
 
 def population(default: float = BAHIA_POPULATION, source: Text = FROM_PLACE) -> Parameter:
     return Parameter(

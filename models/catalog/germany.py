@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ..engine.declaration import Chart, Compartment, Flow, Lever, Model, Output, Statistic
 from ..text import Text
+from .common import NOT_FITTED
 from .germany_parameters import DELAY, SEIASRD_PARAMETERS, SEIRD_PARAMETERS, SIQRD_PARAMETERS, SIRU_PARAMETERS
 from .germany_presets import SEIASRD_PRESETS, SEIRD_PRESETS, SIQRD_PRESETS, SIRU_PRESETS
 
@@ -17,12 +18,7 @@ _R = Compartment("R", Text("Recovered", "Recuperados"))
 _D = Compartment("D", Text("Dead", "Mortos"), "dead")
 
 _CAVEATS = [
-    Text(
-        "The presets illustrate the equations. They were not fitted to Germany's data and do not "
-        "retell its epidemic.",
-        "Os cenários prontos ilustram as equações. Não foram ajustados aos dados da Alemanha nem "
-        "reproduzem sua epidemia.",
-    ),
+    NOT_FITTED,
     Text(
         "There are no hospitals, ages or regions, and immunity lasts: it cannot say how many beds "
         "are needed.",

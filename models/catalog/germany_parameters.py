@@ -51,9 +51,12 @@ def _onset(name: str, symbol: str, default: float, source: Text) -> Parameter:
     return _like(_RATE, name, symbol, default, Text("Incubation rate", "Taxa de incubação"), help, source)
 
 
-_POPULATION = population(
-    83_200_000,
-    Text("The chosen place; Germany if there is none", "O local escolhido; Alemanha, se não houver"),
+_POPULATION = replace(
+    population(
+        83_200_000,
+        Text("The chosen place; Germany if there is none", "O local escolhido; Alemanha, se não houver"),
+    ),
+    group=Text("Population", "População"),
 )
 _STAY = Text(
     "One over the mean days in this stage: 0.1 means ten days.",

@@ -141,8 +141,8 @@ PARAMETERS = [
         _RELATIVE,
     ),
     population(),
-    beds("beds_ward", "", "ward"),
-    beds("beds_icu", "", "icu"),
+    beds("beds_ward", "κ_H", "ward"),
+    beds("beds_icu", "κ_U", "icu"),
     *_pair(
         _RATE,
         ("kappa", 1 / 4, (1 / 6, 1 / 3)),

@@ -11,9 +11,9 @@ from .document import MOST_REGIONS, Grid, OwnRegion, TerritoryChoice
 
 _KM_PER_DEGREE = 6371 * math.pi / 180
 _LEVELS = {
-    "state": Text("The {count} states of {whole}", "Os {count} estados: {whole}"),
-    "microregion": Text("The {count} microregions of {whole}", "As {count} microrregiões: {whole}"),
-    "municipality": Text("The {count} municipalities of {whole}", "Os {count} municípios: {whole}"),
+    "state": Text("The {count} states of {whole}", "Os {count} estados do {whole}"),
+    "microregion": Text("The {count} microregions of {whole}", "{whole}, em {count} microrregiões"),
+    "municipality": Text("The {count} municipalities of {whole}", "{whole}, em {count} municípios"),
 }
 
 

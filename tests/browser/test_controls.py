@@ -100,6 +100,9 @@ def test_reset_returns_to_the_example_and_a_typed_value_claims_no_source(page):
     assert page.text(f"{control} .tag") == "edited"
     assert page.click(f"{control} .reset").document()["parameters"] == example["parameters"]
     assert "doses" in example["parameters"] and page.text(f"{control} .tag") != "edited"
+    # The source has its own τ, and the example sets it to 0.
+    assert page.text('[data-parameter="tau"] .tag') == "assumed"
+    assert page.text('[data-parameter="beta"] .tag') == "sourced"
 
 
 def test_a_wave_that_is_cut_short_is_offered_another_year(page):
