@@ -99,6 +99,15 @@ def test_the_smallest_shortfall_counts_people_when_beds_are_cut():
     assert 0 < plan(scenario, harshest=55).mildest.shortfalls["icu"] < short / 2
 
 
+def test_the_least_shortfall_spares_every_resource_and_restriction_then_ends():
+    rates = {"kappa_l": 5800, "kappa_u": 2100, "T_inc": 4, "T_i": 3.75, "R0i": 2.5}
+    scenario = CASE.replace(days=312, parameters=rates, changes=[{"day": 50, "set": {"R0i": 5}}])
+    found = plan(scenario, every=30, harshest=62).mildest
+    least = scipy_demand(with_restriction(scenario, 62, 30)) - [5800, 2100]
+    assert ([found.shortfalls["ward"], found.shortfalls["icu"]] <= 1.001 * least).all()
+    assert found.restriction[-1] == 0
+
+
 def test_an_icu_overfull_on_day_0_still_gets_a_steady_plan():
     found = plan(CASE.replace(days=280, initial={"I": 5000, "H_l": 2000, "H_u": 1000})).mildest
     assert found.shortfalls == {"ward": 0, "icu": 200, "ventilators": 0}

@@ -18,8 +18,8 @@ _DAYS_A_CHANGE = 2.0
 _NEARLY_EQUAL = 0.05
 # In the last descent a change costs at most this share of the plan, or it would outweigh a short one.
 _SHARE_A_CHANGE = 0.01
-# The weight of restriction while the search is for the least overflow.
-_AT_ALMOST_ANY_COST = 1e-3
+# Weights of restriction against overflow, where it is not 1.
+_STRICTER, _AT_ALMOST_ANY_COST = 0.03, 1e-3
 # Of demand, relatively.
 _SOLVER_ERROR = 2e-5
 
@@ -48,7 +48,8 @@ class Search:
     def _safest(self, survey: Array, demand: Array, constants: int) -> Array:
         """The least overflow. Immunity gained early can see off a later, worse wave that no constant can.
 
-        The survey begins with this many constant schedules. The harshest of the best of them wins a near tie.
+        The survey begins with this many constants. A near tie goes to the harshest schedule, which spares the
+        other resources and the other days.
         """
         usable = self._trials.usable
         # Padded, a patient without a bed weighs the same before and after the number of beds changes.
@@ -56,9 +57,10 @@ class Search:
         rooms = ceiling.room_above(demand).min(axis=1)
         constant = np.flatnonzero(rooms[:constants] >= rooms[:constants].max() - _SOLVER_ERROR)[-1]
         descent = Descent(self._periods, ceiling, self._cost_of_change, _AT_ALMOST_ANY_COST)
-        met = (each for start in {constant, rooms.argmax(), 0} for each in descent.steps(survey[start]))
-        best, room = max(met, key=lambda each: each[1])
-        return best if room >= 0 or room > rooms[constant] + AIM else survey[constant]
+        met = [each for start in {constant, rooms.argmax(), 0} for each in descent.steps(survey[start])]
+        most = max(room for _, room in met)
+        enough = 0 if most >= 0 else most - AIM
+        return max((schedule for schedule, room in met if room >= enough), key=self._periods.cost)
 
     def _raised_to(self, least: Array) -> Ceiling:
         """Allows this demand's shortfall on each day, with some room to move in but no higher a peak."""
@@ -79,10 +81,17 @@ class Search:
         for index, start in enumerate(starts):
             self._done = (index + 1) / (len(starts) + 2)
             found += [schedule for schedule, room in descent.steps(start) if room >= 0]
-        cheapest = min(found, key=periods.cost)
-        cost_of_change = min(_SHARE_A_CHANGE * periods.cost(cheapest), self._cost_of_change)
-        last = replace(descent, cost_of_change=cost_of_change)
-        return found + [schedule for schedule, room in last.steps(cheapest) if room >= 0]
+        return found + self._polished(min(found, key=periods.cost), descent)
+
+    def _polished(self, cheapest: Array, descent: Descent) -> list[Array]:
+        """Where a slight overflow saves much restriction, only a stricter descent ends within the ceiling."""
+        of_change = min(_SHARE_A_CHANGE * self._periods.cost(cheapest), self._cost_of_change)
+        met: list[tuple[Array, float]] = []
+        for weight in (1, _STRICTER, _AT_ALMOST_ANY_COST):
+            met += replace(descent, cost_of_change=of_change, weight=weight).steps(cheapest)
+            if met[-1][1] >= 0:
+                break
+        return [schedule for schedule, room in met if room >= 0]
 
     def _steadiest(self, schedules: list[Array]) -> Array:
         cost = self._periods.cost
