@@ -34,6 +34,8 @@ function textBox(control, id) {
   const commit = () => {
     if (!control.editing) return;
     control.editing = false;
+    // The box must show how its text was read, also when that is the value that it had.
+    control.state = null;
     live.type(field, box.value);
   };
   box.addEventListener("input", () => (control.editing = true));

@@ -105,6 +105,11 @@ def test_reset_returns_to_the_example_and_a_typed_value_claims_no_source(page):
     assert page.text('[data-parameter="beta"] .tag') == "sourced"
 
 
+def test_a_box_shows_how_it_was_read_also_when_the_value_is_unchanged(page):
+    for text in ("1000", "1e3"):
+        assert page.type("parameters.kappa_u", text).value("parameters.kappa_u") == "1,000"
+
+
 def test_a_wave_that_is_cut_short_is_offered_another_year(page):
     assert not page.find("#lengthen").is_displayed()
     assert page.type("parameters.delta", "60").click("#lengthen").document()["days"] == 730
