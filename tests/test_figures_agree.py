@@ -12,6 +12,7 @@ from surto.components.findings import epidemic_figures, resource_figures
 from surto.components.headline import headline
 from surto.components.plan import beds
 from surto.components.plan.asked import Asked, as_typed_date
+from surto.components.views.uncertainty import _tornado
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.notices import notices
 from surto.models.errors import InputError
@@ -97,3 +98,9 @@ def test_territories_are_named_in_natural_portuguese():
 
     assert named(level="state") == "Os 27 estados do Brasil"
     assert named(level="municipality", within="BR-AC") == "Acre, em 22 municípios"
+
+
+def test_the_tornado_starts_from_the_same_whole_beds():
+    scenario = Scenario.preset("vaccine-2")
+    whole = math.ceil(Assessment(scenario).shortages[1].demand.max())
+    assert f"{whole:,}" in _tornado(scenario, "icu_peak_demand", "en")["note"]

@@ -7,13 +7,13 @@ from dash.development.base_component import Component
 
 from ...models.analysis.assessment import Assessment
 from ...models.analysis.ensemble import ensemble
-from ...models.analysis.outcomes import outcome_labels
+from ...models.analysis.outcomes import outcome_labels, whole_outcome
 from ...models.analysis.sensitivity import NUDGE, swings
 from ...models.engine.parameters import Parameter
 from ...models.errors import InputError
 from ...models.reading.numbers import parse_number
 from ...models.scenario import Scenario
-from ...models.text import Language, Text, format_number
+from ...models.text import Language, Text
 from ..chart_spec import charts_to_browser
 from ..jobs.work import Output, Progress
 from ..markup import say
@@ -124,7 +124,8 @@ def _read(request: Request) -> dict[str, object]:
 
 def _tornado(scenario: Scenario, outcome: object, language: Language) -> dict[str, Any]:
     names = list(outcome_labels(scenario.declaration))
-    base, found = swings(scenario, str(outcome) if outcome in names else names[0])
+    name = str(outcome) if outcome in names else names[0]
+    base, found = swings(scenario, name)
     reach = max((abs(end - base) for swing in found for end in (swing.at_low, swing.at_high)), default=0)
     bars = [
         {
@@ -132,7 +133,9 @@ def _tornado(scenario: Scenario, outcome: object, language: Language) -> dict[st
             "label": swing.parameter.label(language),
             "ends": [
                 {
-                    "text": f"{format_number(value, language)} → {format_number(result, language, 0)}",
+                    "text": Text("{value} → {result}")(
+                        language, value=value, result=whole_outcome(name, result)
+                    ),
                     "shift": (result - base) / (reach or 1),
                 }
                 for value, result in ((swing.low, swing.at_low), (swing.high, swing.at_high))
@@ -141,7 +144,7 @@ def _tornado(scenario: Scenario, outcome: object, language: Language) -> dict[st
         for swing in found[:_MOST_BARS]
     ]
     note = _RANGED if scenario.document.uncertainty.ranges else _NUDGED
-    return {"bars": bars, "note": note(language, base=round(base), nudge=100 * NUDGE)}
+    return {"bars": bars, "note": note(language, base=whole_outcome(name, base), nudge=100 * NUDGE)}
 
 
 def _bands(request: Request) -> dict[str, object]:
