@@ -288,3 +288,19 @@ def test_data_of_another_place_or_from_mid_outbreak_are_pointed_out(tmp_path, ca
     )
     told = capsys.readouterr().err
     assert "data are of Ceará" in told and "from its first cases" in told
+
+
+@pytest.mark.parametrize("quantities", [("deaths", "ward", "icu"), ("icu",)])
+def test_a_recipe_leads_up_to_data_that_begin_in_mid_outbreak(quantities):
+    changes = [{"day": 50, "set": {"delta": 42}}, {"day": 150, "set": {"delta": 30}}]
+    parameters = {"T_inc": 4, "T_i": 4, "gate": 30, "delta": 65}
+    truth = Scenario(model="hospital", place="BA", days=200, parameters=parameters, changes=changes)
+    late = [
+        series | {"start": str(truth.date(120)), "values": series["values"][120:]}
+        for series in observe(truth, *quantities)
+    ]
+    scenario, told = RECIPES["beds"].apply(
+        Scenario(model="hospital", place="BA", observations={"series": late})
+    )
+    assert "begin in mid-outbreak" in told[0].en and scenario.start < truth.date(120)
+    assert max(fit(scenario).errors.values()) < 0.02

@@ -13,8 +13,10 @@ from ..scenario.evidence import CumulativeQuantity, Observed, Quantity
 from ..text import Text
 
 _KEPT = ("name", "place", "beds", "observations", "pinned")
-# A first total above this many people and this share of the last: the outbreak began long before.
-_LATE_PEOPLE, _LATE_SHARE = 100, 0.2
+# A first value above this many people and this share of the highest: the outbreak began before the data.
+_LATE_PEOPLE, _LATE_SHARE = 30, 0.05
+# Days: from an outbreak's seed to its first counts, the most before the data, and from a contact to a count.
+_UNSEEN, _LONGEST_LEAD, _LAG = 45, 730, 21
 
 _BEGINS_LATE = Text(
     "The data begin with much of the outbreak already counted, and this recipe starts it afresh, so it will "
@@ -22,12 +24,25 @@ _BEGINS_LATE = Text(
     "Os dados começam com boa parte do surto já contada, e esta receita o inicia do zero; o ajuste será "
     "ruim. Carregue a série desde os primeiros casos.",
 )
+_LED_IN = Text(
+    "The data begin in mid-outbreak, so day 0 is set {days} days earlier. The curves and values of those "
+    "days "
+    "only lead up to the data: do not read them as history.",
+    "Os dados começam no meio do surto; por isso o dia 0 fica {days} dias antes. As curvas e os valores "
+    "desses "
+    "dias só conduzem até os dados: não os leia como histórico.",
+)
 
 
-def _begins_late(series: Observed) -> bool:
-    known = [value for value in series.values if value is not None]
+def _days_missed(series: Observed) -> int:
+    """About how long the outbreak had been going when the series begins; 0 if it is there from the start."""
+    known = [(day, value) for day, value in enumerate(series.values) if value is not None]
+    (first_day, first), (last_day, last) = known[0], known[-1]
+    if first <= max(_LATE_PEOPLE, _LATE_SHARE * max(value for _, value in known)):
+        return 0
     is_count = series.quantity in get_args(CumulativeQuantity)
-    return is_count and known[0] > max(_LATE_PEOPLE, _LATE_SHARE * known[-1])
+    to_add_up = first * (last_day - first_day) / max(last - first, 1) if is_count else 0
+    return min(round(_UNSEEN + to_add_up), _LONGEST_LEAD)
 
 
 class Draft:
@@ -55,7 +70,9 @@ class Draft:
         self.parameters: dict[str, Any] = kept
         self.changes: list[dict[str, Any]] = []
         self.free: list[dict[str, Any]] = []
-        self.notices = [_BEGINS_LATE] if any(map(_begins_late, self._series)) else []
+        self._missed = max(map(_days_missed, self._series))
+        self._lead = 0
+        self.notices: list[Text] = []
         self.first_case = min(
             s.start + dt.timedelta(next(i for i, v in enumerate(s.values) if v)) for s in self._series
         )
@@ -69,6 +86,11 @@ class Draft:
                 return known[-1] if known else 0.0
         return 0.0
 
+    def lead_in(self, least: int = 0) -> dt.date:
+        """Day 0 for a recipe with phases: early enough for the outbreak to grow to the first counts."""
+        self._lead = self._missed
+        return self.first_case - dt.timedelta(max(self._lead, least))
+
     def set_free(self, field: str, low: float, high: float, bands: Sequence[int] = ()) -> None:
         self.free.append(
             {"field": field, "low": low, "high": high} | ({"bands": list(bands)} if bands else {})
@@ -76,7 +98,10 @@ class Draft:
 
     def add_phases(self, name: str, values: Sequence[float], bounds: tuple[float, float], days: int) -> None:
         """Changes whose values and days are free. Each has its own part of the period, so none can swap."""
-        edges = np.linspace(min(7, days / 4), days - min(10, days / 4), len(values) + 1).round(1).tolist()
+        first = self._lead - _LAG if self._lead else min(7, days / 4)
+        edges = np.linspace(first, days - min(10, days / 4), len(values) + 1).round(1).tolist()
+        if self._lead:
+            edges, values = [7, *edges], [values[0], *values]
         for value, early, late in zip(values, edges, edges[1:], strict=False):
             self.set_free(f"changes.{len(self.changes)}.set.{name}", *bounds)
             self.set_free(f"changes.{len(self.changes)}.day", early, late)
@@ -86,4 +111,5 @@ class Draft:
         days = min(max(365, (self.last - start).days + 90), 3650)
         keys = {"start": start, "days": days, "parameters": self.parameters, "initial": initial}
         keys |= {"changes": self.changes, "fit": {"free": self.free, **fit}}
-        return Scenario.from_document(self.document | keys), self.notices
+        late = [_LED_IN.format(days=self._lead) if self._lead else _BEGINS_LATE] if self._missed else []
+        return Scenario.from_document(self.document | keys), [*late, *self.notices]

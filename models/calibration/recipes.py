@@ -64,12 +64,14 @@ def _report(scenario: Scenario, days: int, free: dict[str, float]) -> Prepared:
 
 def _outbreak_and_phases(draft: Draft) -> dt.date:
     """R0, the seed, and g with its date for isolation and each reopening. Returns day 0."""
-    start = draft.first_case - dt.timedelta(7)
+    start = draft.lead_in(least=7)
     days = (draft.last - start).days
     draft.set_free("parameters.R0", 1, 8)
     draft.set_free("initial.E", 0.1, 1e5)
     draft.parameters |= {"g": 1, "contact_scenario": 1}
-    draft.add_phases("g", [0.5] * min(max(days // 30, 1), 8), (0.05, 1), days)
+    draft.add_phases(
+        "g", [0.5] * min(max(((draft.last - draft.first_case).days + 7) // 30, 1), 8), (0.05, 1), days
+    )
     return start
 
 
@@ -139,13 +141,14 @@ def _beds_vaccine(scenario: Scenario) -> Prepared:
     draft = Draft(scenario, model, "cases", "deaths", "ward", "icu")
     draft.parameters |= {"tau": 0, "doses": 0}
     draft.set_free("parameters.beta", 0.1, 2)
-    draft.add_phases("beta", [0.8, 0.7, 0.6], (0.1, 2), (draft.last - draft.first_case).days)
+    start = draft.lead_in()
+    draft.add_phases("beta", [0.8, 0.7, 0.6], (0.1, 2), (draft.last - start).days)
     for name, low, high in (("h", 0.01, 0.25), ("gamma_H", 0.04, 0.5), ("gamma_U", 0.04, 0.5)):
         draft.set_free(f"parameters.{name}", low, high)
     initial = dict.fromkeys(("E", "I_A", "I_S"), 30.0)
     for name in initial:
         draft.set_free(f"initial.{name}", 0.1, 1e4)
-    return draft.finish(draft.first_case, initial)
+    return draft.finish(start, initial)
 
 
 def _beds_hospital(scenario: Scenario) -> Prepared:
@@ -153,7 +156,8 @@ def _beds_hospital(scenario: Scenario) -> Prepared:
     # Bahia's periods, and beds that fill first: as published, the gates would turn patients from empty units.
     draft.parameters |= {"T_inc": 4, "T_i": 4, "gate": 30, "delta": 55}
     draft.set_free("parameters.delta", 5, 100)
-    draft.add_phases("delta", [45, 40, 35], (5, 100), (draft.last - draft.first_case).days)
+    start = draft.lead_in()
+    draft.add_phases("delta", [45, 40, 35], (5, 100), (draft.last - start).days)
     present = draft.quantities
     wanted = [
         ("zeta", 0.1, 20, "deaths"),
@@ -169,7 +173,7 @@ def _beds_hospital(scenario: Scenario) -> Prepared:
         draft.document["observations"]["detection"] = {"cases": 0.2}
         # Lower still, and a falling wave is as well explained by nearly everyone having been infected.
         draft.set_free("detection.cases", 0.1, 1)
-    return draft.finish(draft.first_case, {"I": 100})
+    return draft.finish(start, {"I": 100})
 
 
 _TOGETHER = Text(
