@@ -1,6 +1,7 @@
 """Steps a problem with ages, regions or a delay through its changes, a window of days at a time."""
 
 from collections.abc import Iterator
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -50,10 +51,10 @@ def windows(problem: Problem, run: int, tolerance: float) -> Iterator[Array]:
     delay = _of_run(problem.by_stretch(algebra_for(model).delay[0][0]), run).flat[0] if lagged >= 0 else 0.0
     peaks = initial.sum(axis=(1, 2))
 
-    for stretch, end in enumerate(np.minimum([*starts[1:], problem.days], problem.days)):
+    ends = np.minimum([*starts[1:], problem.days], problem.days)
+    for stretch, (end, parameters) in enumerate(zip(ends, _parameters(problem, run), strict=False)):
         if end <= clock[explicit.TIME]:
             continue
-        parameters = _parameters(problem, run, stretch)
         fields: tuple[Any, ...] = (
             shed,
             slope,
@@ -87,18 +88,23 @@ def _at(array: Array, run: int, stretch: int) -> Array:
     return _of_run(_of_run(array, run), stretch)
 
 
-def _parameters(problem: Problem, run: int, stretch: int) -> Array:
-    """(band or 1, region or 1, parameter). Those that no flow uses stay 0, so that they widen no axis."""
+def _parameters(problem: Problem, run: int) -> Iterator[Array]:
+    """For each stretch, overwriting the last: (band or 1, region or 1, parameter).
+
+    Those that no flow uses stay 0, so that they widen no axis.
+    """
     used = {
-        index: _at(problem.values[name], run, stretch)
+        index: _of_run(problem.values[name], run)
         for index, name in enumerate(problem.model.inputs)
         if name in problem.model.flow_names
     }
-    shape = (max(value.shape[axis] for value in [np.ones((1, 1)), *used.values()]) for axis in (0, 1))
+    shape = (max([1, *(values.shape[axis] for values in used.values())]) for axis in (1, 2))
     packed = np.zeros((*shape, len(problem.model.inputs)))
-    for index, value in used.items():
-        packed[:, :, index] = value
-    return packed
+    for stretch in count():
+        for index, values in used.items():
+            if stretch < len(values):
+                packed[:, :, index] = values[stretch]
+        yield packed
 
 
 def _travel(problem: Problem, run: int, stretch: int, population: Array) -> list[Any]:
