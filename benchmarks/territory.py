@@ -2,7 +2,9 @@
 
 import resource
 import time
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 from typing import Any
 
@@ -11,8 +13,11 @@ from scipy.integrate import solve_ivp
 from timing import best_times, print_table
 
 from surto.models import Scenario, simulate
+from surto.models.engine.run import TOLERANCE, solve
 
 PRODUCTS = 540
+# Of each region's peak, on every day.
+ERROR = 1e-4
 
 
 def brazil(level: str) -> Scenario:
@@ -58,23 +63,27 @@ def microregions() -> None:
         """In the worst region."""
         return float((np.abs(curves - truth) / truth.max(axis=0)).max())
 
-    ours = error(simulate(scenario).run.states[0, :, :4, 0])
-    # The peer gets the loosest tolerance that meets the accuracy promised, though Surto's is higher.
-    rtol = next(r for r in 10 ** np.arange(-3, -9, -0.5) if error(numpy_solve(scenario, r)) <= 1e-4)
+    def ours(tolerance: float) -> Any:
+        return solve(scenario.problem, tolerance).states[0, :, :4, 0]
+
+    def loosest(solver: Callable[[float], Any]) -> float:
+        return next(r for r in 10 ** np.arange(-3, -9, -0.25) if error(solver(r)) <= ERROR)
+
+    peer = partial(numpy_solve, scenario)
+    solvers = {
+        "NumPy + solve_ivp RK45, matched": partial(peer, loosest(peer)),
+        "Surto, matched": partial(ours, loosest(ours)),
+        "Surto, as it runs by default": partial(ours, TOLERANCE),
+    }
     moving, routes = np.ones((4 * 17, 558)), np.ones((558, 558))
-    times = best_times(
-        lambda: simulate(scenario),
-        lambda: numpy_solve(scenario, rtol),
-        lambda: [moving @ routes for _ in range(PRODUCTS)],
-        seconds=8,
-        rest=0.3,
+    *times, products = best_times(
+        *solvers.values(), lambda: [moving @ routes for _ in range(PRODUCTS)], seconds=10, rest=0.3
     )
-    peer, products = (
-        f"{times[1]:.2f} s ({times[1] / times[0]:.1f}× Surto)",
-        f"{times[2]:.2f} s (Surto: {times[0] / times[2]:.1f}×)",
-    )
-    header = ["Surto", "its error", "NumPy + solve_ivp RK45", f"{PRODUCTS} travel products"]
-    print_table(header, [[f"{times[0]:.2f} s", f"{ours:.0e}", peer, products]])
+    rows = [
+        [name, f"{error(run()):.0e}", f"{took:.2f} s", f"{times[0] / took:.1f}×", f"{took / products:.1f}×"]
+        for (name, run), took in zip(solvers.items(), times, strict=True)
+    ]
+    print_table(["solver", "error", "time", "faster than the peer", f"over {PRODUCTS} bare products"], rows)
 
 
 def municipalities() -> list[str]:
