@@ -191,6 +191,7 @@ function slid(control) {
   control.ownMoves.clear();
   control.sliderValue = value;
   control.editing = false;
+  live.expectMore();
   scenario.edit({ [control.spec.field]: value });
 }
 

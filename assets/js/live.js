@@ -44,6 +44,11 @@ export function type(field, text) {
   refresh();
 }
 
+/** The next edit is one of many, as in a drag, so its answer may leave out what is not in view. */
+export function expectMore() {
+  moving = true;
+}
+
 export function refresh() {
   if (!started) return;
   clearTimeout(pause);
