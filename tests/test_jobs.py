@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import time
+from dataclasses import replace
 
 import psutil
 import pytest
@@ -11,7 +12,8 @@ import pytest
 from surto.components.jobs import desk, work
 from surto.components.jobs.store import Job
 from surto.components.settings import settings
-from surto.models.errors import InputError
+from surto.models import InputError, Scenario, simulate
+from surto.models.catalog import MODELS
 
 
 @pytest.fixture(autouse=True)
@@ -67,6 +69,18 @@ def test_a_job_reports_and_is_cancelled_and_its_process_takes_the_next(capfd):
     logged = capfd.readouterr().err
     assert "KeyError" in logged
     assert "visitor" not in logged
+
+
+def test_a_model_of_the_hosts_own_can_be_fitted(monkeypatch):
+    monkeypatch.setitem(MODELS, "mine", replace(MODELS["hospital"], name="mine"))
+    deaths = simulate(Scenario(model="mine", parameters={"delta": 71.5}))["M"].round().tolist()
+    scenario = Scenario(
+        model="mine",
+        observations={"series": [{"quantity": "deaths", "start": "2020-03-01", "values": deaths}]},
+        fit={"free": [{"field": "parameters.delta", "low": 20, "high": 100}]},
+    )
+    outcome = ended(desk.start("fit", {"document": scenario.to_document()}))
+    assert outcome["state"] == "done" and "71.5" in str(outcome["result"]["estimates"])
 
 
 def test_only_the_token_itself_finds_a_job():

@@ -7,6 +7,7 @@ from ...models.errors import InputError, unknown_name
 from ...models.text import Text
 from ..services import Request, Service
 from ..settings import settings
+from .own_models import declarations
 from .processes import ensure_runners
 from .replies import failure
 from .store import Job, is_held, lock, sweep
@@ -49,7 +50,7 @@ def start(kind: str, request: object) -> str:
         unfinished = _unfinished()
         if unfinished >= settings().job_queue:
             raise InputError("", _FULL.format(count=unfinished))
-        job = Job.create(KINDS[kind], request)
+        job = Job.create({"function": KINDS[kind], "request": request, "models": declarations()})
         ensure_runners(unfinished + 1)
     return job.folder.name
 

@@ -14,6 +14,7 @@ from ...models.errors import InputError
 from ...models.text import Text
 from ..hosting.logs import hide_warning_messages, log_failure
 from ..settings import settings
+from .own_models import adopt
 from .replies import failure, in_both
 from .store import Job, is_held, lock, root, sweep
 from .work import Output
@@ -62,6 +63,7 @@ class _Attempt:
             order = self.job.read("request")
             if order is None:
                 return None
+            adopt(order["models"])
             output = resolve_name(order["function"])(order["request"], self._progress)
             self._keep_arrays(output)
             return {"state": "done", "result": output.result}

@@ -73,11 +73,11 @@ class Job:
     folder: Path
 
     @classmethod
-    def create(cls, function: str, request: object) -> "Job":
+    def create(cls, order: dict[str, object]) -> "Job":
         job = cls(root() / secrets.token_hex(16))
         job.folder.mkdir(0o700)
         (job.folder / "watched").touch()
-        job.write("request", {"function": function, "request": request})
+        job.write("request", order)
         return job
 
     @classmethod

@@ -33,3 +33,4 @@ def _register_built_in() -> None:
 
 
 _register_built_in()
+BUILT_IN = frozenset(MODELS)
