@@ -5,7 +5,6 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
 from typing import Any, cast
 
 import numpy as np
@@ -150,9 +149,11 @@ class _Reading:
 
     def columns(self) -> Iterator[Column]:
         for header, meaning in self.meanings.items():
-            filled = (text_of(cell)[:60] for cell in self.table.columns[header] if cell != "")
+            filled = [cell for cell in self.table.columns[header] if cell != ""]
+            # From all along the column, whose first values are mostly 0.
+            samples = filled[:: max(len(filled) // _SAMPLES, 1)][:_SAMPLES]
             role = None if meaning.role == UNNAMED else meaning.role
-            yield Column(header, list(islice(filled, _SAMPLES)), role, meaning.kind)
+            yield Column(header, [text_of(cell)[:60] for cell in samples], role, meaning.kind)
 
     def read_sound(self, most_faulty: int, *answers: Any) -> Observations:
         """Reads again without each place that has a faulty line. Too many are a fault of the file."""
