@@ -23,8 +23,8 @@ _FEW = 30
 _MANY = 0.3
 
 _AT_BOUND = Text(
-    "It sits on a bound, so the data would take it further. Widen the bound, or fix the value.",
-    "Está em um limite; os dados o levariam além. Amplie o limite ou fixe o valor.",
+    "It sits on a bound, so the data would take it further. Widen the bound if you can, or fix the value.",
+    "Está em um limite; os dados o levariam além. Amplie o limite, se possível, ou fixe o valor.",
 )
 _UNIDENTIFIED = Text(
     "The data do not identify it: other values fit about as well. Fix it, or add data.",
