@@ -1,8 +1,11 @@
 """The curve of restriction against deaths, the heat map, and the scenario behind each of their points."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
-from ...models.analysis.outcomes import outcome_labels
+from ...models.analysis.outcomes import outcome_labels, whole_outcome
 from ...models.errors import unknown_name
 from ...models.planning import outcome_map, trade_off, with_restriction
 from ...models.scenario import Scenario
@@ -53,7 +56,7 @@ def heat_map(asked: Asked, _: Progress) -> Reply:
     return {
         "xs": found.xs.tolist(),
         "ys": found.ys.tolist(),
-        "values": [_with_gaps(row) for row in found.values.tolist()],
+        "values": [_with_gaps(row, partial(whole_outcome, outcome)) for row in found.values.tolist()],
         "load": [_with_gaps(row) for row in found.load.tolist()],
         "present": [scenario.value(name) for name, *_ in axes],
         "titles": titles | {"value": outcome_labels(scenario.declaration)[outcome]},
@@ -62,8 +65,8 @@ def heat_map(asked: Asked, _: Progress) -> Reply:
     }
 
 
-def _with_gaps(row: list[float]) -> list[float | None]:
-    return [value if np.isfinite(value) else None for value in row]
+def _with_gaps(row: list[float], shown: Callable[[float], float] = float) -> list[float | None]:
+    return [shown(value) if np.isfinite(value) else None for value in row]
 
 
 def at_cell(asked: Asked) -> Scenario:
