@@ -18,7 +18,7 @@ run: $(RUNTIME)
 
 test: $(TOOLS)
 	sh scripts/system_setup.sh browser
-	$(PY) -m pytest $(ARGS)
+	$(PY) -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 lint: $(TOOLS)
 	$(PY) -m ruff check .

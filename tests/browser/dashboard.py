@@ -13,7 +13,9 @@ from waitress import create_server, wasyncore
 
 _FLAGS = (
     "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
-    "--disable-component-update --disable-sync --disable-dev-shm-usage"
+    "--disable-component-update --disable-sync --disable-dev-shm-usage "
+    # Pages kept alive or made ready in the background take a third of the tests' time.
+    "--disable-features=BackForwardCache,SpareRendererForSitePerProcess"
 )
 _COMPILE_SECONDS = 120
 

@@ -1,0 +1,9 @@
+import pytest
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _jobs_of_our_own(tmp_path_factory):
+    """Tests run in several processes, which would otherwise share one queue."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("SURTO_JOBS_DIR", str(tmp_path_factory.mktemp("jobs")))
+        yield
