@@ -16,9 +16,10 @@ LOCK := $(PY) -m uv pip compile --quiet --universal --python-version 3.11 --fork
 run: $(RUNTIME)
 	$(PY) -m surto.cli serve $(ARGS)
 
+# The tests already use every core, and BLAS threads would only spin against them.
 test: $(TOOLS)
 	sh scripts/system_setup.sh browser
-	$(PY) -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(PY) -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 lint: $(TOOLS)
 	$(PY) -m ruff check .

@@ -20,6 +20,7 @@ from surto.models.catalog import MODELS
 def _own_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("SURTO_JOBS_DIR", str(tmp_path / "jobs"))
     monkeypatch.setenv("SURTO_JOB_PROCESSES", "1")
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "2")
     monkeypatch.setitem(work.KINDS, "test", "job_kinds:work")
     before = set(psutil.Process().children())
     yield

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 from dash.testing.browser import Browser
 from selenium import webdriver
+from selenium.common import NoSuchElementException, StaleElementReferenceException
 from selenium.webdriver import Keys
 from selenium.webdriver.support.wait import WebDriverWait
 from waitress import create_server, wasyncore
@@ -103,7 +104,9 @@ class Dashboard:
         self.driver.get("about:blank")
 
     def until(self, condition, seconds=30):
-        return WebDriverWait(self.driver, seconds, 0.05).until(lambda _: condition())
+        """An element that the page replaces while the condition looks at it means "not yet"."""
+        wait = WebDriverWait(self.driver, seconds, 0.05, [StaleElementReferenceException])
+        return wait.until(lambda _: condition())
 
     def settle(self):
         """Waits until the newest answer has come and every chart on the open view is properly drawn."""
@@ -117,7 +120,10 @@ class Dashboard:
         return [entry["message"] for entry in self.driver.get_log("browser") if entry["source"] != "network"]
 
     def text(self, selector):
-        return self.find(selector).get_attribute("textContent")
+        text = self.run("return document.querySelector(arguments[0])?.textContent", selector)
+        if text is None:
+            raise NoSuchElementException(selector)
+        return text
 
     def reveal(self, selector):
         """The element, with its group opened and scrolled to."""
@@ -130,7 +136,7 @@ class Dashboard:
         return element
 
     def click(self, selector):
-        self.reveal(selector).click()
+        self.until(lambda: self.reveal(selector).click() or True)
         return self.settle()
 
     @staticmethod
