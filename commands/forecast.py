@@ -71,8 +71,11 @@ def forecast(
 
     populations = dict(map(_population, population or []))
     observations = read_files(data, column, quantity, numbers, start, day_first, _MOST_FAULTY_PLACES)
-    if by_age and not any(series.ages and series.quantity == "deaths" for series in observations.series):
-        raise typer.BadParameter("the data have no deaths by age", param_hint="--by-age")
+    if by_age and not any(
+        series.ages and series.quantity == "deaths" and series.dates[0].item() <= until.date()
+        for series in observations.series
+    ):
+        raise typer.BadParameter("the data have no deaths by age up to --until", param_hint="--by-age")
     result = forecasting.forecast(
         observations,
         until.date(),

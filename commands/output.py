@@ -75,7 +75,7 @@ def write_blocks(blocks: Iterable[Mapping[str, Sequence[object]]]) -> None:
     for index, block in enumerate(blocks):
         if index == 0:
             write(",".join(map(_text_cell, block)) + "\n")
-        texts = [isinstance(column[0], str) for column in block.values()]
+        texts = [any(isinstance(cell, str) for cell in column[:1]) for column in block.values()]
         # One format for a whole row is quicker than the csv module, over millions of rows.
         row = ",".join("%s" if text else f"%.{SIGNIFICANT_DIGITS}g" for text in texts) + "\n"
         columns = [

@@ -116,6 +116,11 @@ def test_undefined_values_are_empty_cells_and_zero_has_no_sign(capsys):
     assert capsys.readouterr().out == "day,x\n0,\n1,0\n2,0.3333333333\n"
 
 
+def test_a_table_without_rows_keeps_its_header(capsys):
+    output.write_blocks([{"place": [], "deaths": []}])
+    assert capsys.readouterr().out == "place,deaths\n"
+
+
 def test_models_lists_every_model(surto):
     assert [line.split()[0] for line in surto("models")[1].splitlines()] == list(MODELS)
 

@@ -227,6 +227,19 @@ def test_ages_keep_their_shares_and_add_up(capsys, tmp_path):
     assert (wide["60+"] / wide["0 to 59"]).tolist() == pytest.approx([3] * 62, rel=1e-3)
 
 
+def test_ages_that_begin_after_the_last_date_cannot_be_forecast(capsys, tmp_path):
+    frame = table().query("place == 'BA'")
+    late = frame[frame["date"] > str(UNTIL)].assign(age="60+")
+    status, out, err = command(capsys, tmp_path, pd.concat([frame.assign(age="all"), late]), "--by-age")
+    assert (status, out) == (2, "") and "no deaths by age up to --until" in err
+
+
+def test_a_backtest_file_holds_no_formula(capsys, tmp_path):
+    frame = table().query("place == 'BA'").assign(place="=1+1")
+    command(capsys, tmp_path, frame, "--backtest", str(tmp_path / "tests.csv"))
+    assert set(pd.read_csv(tmp_path / "tests.csv")["place"]) == {"'=1+1"}
+
+
 @pytest.mark.parametrize(
     ("options", "named"),
     [
