@@ -164,6 +164,11 @@ def test_an_unknown_state_is_refused():
         all_places("municipality", "XX")
 
 
+def test_an_unknown_kind_is_refused():
+    with pytest.raises(InputError, match="Did you mean “state”"):
+        all_places("states")
+
+
 def test_search_puts_the_likeliest_first():
     assert codes(search_places("sao paulo", 2)) == ["BR-SP", "BR-3550308"]
     for query, label in [

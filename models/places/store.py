@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError, unknown_name
 from ..text import Text
-from .place import Beds, Kind, Place
+from .place import KIND_LABELS, Beds, Kind, Place
 from .sources import REPAIRED_NOTE, RIVAL_POPULATION_NOTE
 
 _DATA = Path(__file__).with_name("data")
@@ -61,6 +61,8 @@ def gazetteer() -> Gazetteer:
 
 def all_places(kind: Kind, within: str | None = None) -> list[Place]:
     """Every place of one kind, in a fixed order. `within` is a state, as "BR-BA" or "BA"."""
+    if kind not in KIND_LABELS:
+        raise unknown_name("kind", kind, KIND_LABELS)
     places = [place for place in gazetteer().places.values() if place.kind == kind]
     if within is None:
         return places
