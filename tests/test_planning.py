@@ -236,3 +236,10 @@ def test_the_command_saves_a_plan_and_says_when_none_works(tmp_path, capsys):
     assert not saturates(Scenario.load(tmp_path / "out.json"))
     assert main([*arguments, "--harshest", "30"]) == 3
     assert "smallest peak shortfall" in capsys.readouterr().err
+
+
+def test_a_trade_off_reads_its_start_as_a_plan_does():
+    short = CASE.replace(days=40)
+    assert trade_off(short, "2020-03-11") == trade_off(short, 10) != trade_off(short, 0)
+    with pytest.raises(InputError, match=r"earliest: .* not a date"):
+        trade_off(short, "soon")

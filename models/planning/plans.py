@@ -15,13 +15,13 @@ from ..engine.reproduction import reproduction_by_day
 from ..engine.run import Progress, Run, solve
 from ..errors import InputError
 from ..scenario import Scenario
-from ..scenario.document import MOST_DAYS, Moment
+from ..scenario.document import MOST_DAYS
 from ..scenario.fields import Section, between, validated
 from ..text import Text, rounded
 from .beyond import carried_on, runs_out_later
 from .periods import Periods
 from .schedule import Search
-from .start import restrictions_from
+from .start import Earliest, restrictions_from
 
 MOST_PERIODS = 80
 # The R_t at which the plan of suppression aims.
@@ -82,7 +82,6 @@ class _Rules(Section):
     every: Annotated[int, between(1, MOST_DAYS, whole=True)]
     harshest: Annotated[float, between(0, 100)]
     step: Annotated[float, between(0.1, 100)]
-    earliest: Moment | None
 
 
 @dataclass(frozen=True)
@@ -133,12 +132,12 @@ def plan(
     every: int = 14,
     harshest: float = 100,
     step: float = 100,
-    earliest: dt.date | str | int | None = None,
+    earliest: Earliest = None,
     progress: Progress | None = None,
 ) -> Plan:
     """Policy may change `every` so many days, by `step` at most, up to `harshest` percent of contacts."""
-    rules = validated(_Rules, {"every": every, "harshest": harshest, "step": step, "earliest": earliest})
-    restrictions = restrictions_from(scenario, rules.earliest)
+    rules = validated(_Rules, {"every": every, "harshest": harshest, "step": step})
+    restrictions = restrictions_from(scenario, earliest)
     if (least := -(-(scenario.days - restrictions.earliest) // MOST_PERIODS)) > rules.every:
         message = Text(
             "A plan has at most {most} periods. Let policy change every {least} days or more.",

@@ -4,6 +4,15 @@ import datetime as dt
 
 from ..analysis.levers import Restrictions
 from ..scenario import Scenario
+from ..scenario.document import Moment
+from ..scenario.fields import Section, validated
+
+# A date, or a day's number. None stands for `first_open_day`.
+Earliest = dt.date | str | int | None
+
+
+class _Start(Section):
+    earliest: Moment | None
 
 
 def first_open_day(scenario: Scenario) -> int:
@@ -14,5 +23,6 @@ def first_open_day(scenario: Scenario) -> int:
     return last if 0 < last < scenario.days else 0
 
 
-def restrictions_from(scenario: Scenario, earliest: dt.date | float | None) -> Restrictions:
-    return Restrictions(scenario, first_open_day(scenario) if earliest is None else earliest)
+def restrictions_from(scenario: Scenario, earliest: Earliest) -> Restrictions:
+    start = validated(_Start, {"earliest": earliest}).earliest
+    return Restrictions(scenario, first_open_day(scenario) if start is None else start)

@@ -1,6 +1,5 @@
 """Outcomes over a range of restrictions, and over any two parameters."""
 
-import datetime as dt
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +14,7 @@ from ..engine.variation import Knob, vary
 from ..errors import InputError, unknown_name
 from ..scenario import Scenario
 from ..text import Text
-from .start import restrictions_from
+from .start import Earliest, restrictions_from
 
 MOST_SIZE = 100
 _LEVELS = np.linspace(0, 1, 51)
@@ -45,12 +44,12 @@ class OutcomeMap:
     load: Array
 
 
-def with_restriction(scenario: Scenario, percent: float, earliest: dt.date | int | None = None) -> Scenario:
+def with_restriction(scenario: Scenario, percent: float, earliest: Earliest = None) -> Scenario:
     restrictions = restrictions_from(scenario, earliest)
     return restrictions.written([restrictions.earliest], np.array([percent / 100]))
 
 
-def trade_off(scenario: Scenario, earliest: dt.date | int | None = None) -> list[Point]:
+def trade_off(scenario: Scenario, earliest: Earliest = None) -> list[Point]:
     restrictions = restrictions_from(scenario, earliest)
     measured = Measured(solve(restrictions.setup([restrictions.earliest], _LEVELS[:, None]).problem()))
     deaths, infected = measured.outcomes().get("deaths", 0 * _LEVELS), measured.curves["infected"]
