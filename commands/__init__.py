@@ -1,4 +1,4 @@
-"""The commands of `surto`, one module a group. Each module has a `commands` that cli.py adds.
+"""The commands of `surto`, one module a group. cli.py adds each group's `commands`.
 
 A command imports what it computes with inside its function, so that the others start quickly.
 """

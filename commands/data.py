@@ -2,12 +2,11 @@
 
 import datetime as dt
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
 from . import output
-from .territory import Numbers
 
 if TYPE_CHECKING:
     from ..models.observations import Observations
@@ -34,7 +33,8 @@ QuantityOption = Annotated[
     str | None, typer.Option(metavar="ROLE:KIND", help="The same, for all counts that no header names.")
 ]
 NumbersOption = Annotated[
-    Numbers | None, typer.Option(help="How the file writes numbers: en is 1,234.5 and pt is 1.234,5.")
+    Literal["en", "pt"] | None,
+    typer.Option(help="How the file writes numbers: en is 1,234.5 and pt is 1.234,5."),
 ]
 StartOption = Annotated[
     dt.datetime | None,
@@ -77,7 +77,7 @@ def read_files(
     files: list[Path],
     column: list[str] | None = None,
     quantity: str | None = None,
-    numbers: Numbers | None = None,
+    numbers: Literal["en", "pt"] | None = None,
     start: dt.datetime | None = None,
     day_first: bool | None = None,
     most_faulty: int = 0,
@@ -91,7 +91,7 @@ def read_files(
     declared = [*(column or []), *([f"{ALL_UNNAMED}={quantity}"] if quantity else [])]
     options: dict[str, Any] = {
         "columns": dict(map(_declaration, declared)),
-        "language": numbers and numbers.value,
+        "language": numbers,
         "start": start and start.date(),
         "day_first": day_first,
         "most_faulty": most_faulty,

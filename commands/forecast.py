@@ -2,9 +2,8 @@
 
 import datetime as dt
 import sys
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -24,12 +23,6 @@ _PLACES_SHOWN = 40
 _MOST_FAULTY_PLACES = 5
 
 
-class Method(StrEnum):
-    combined = "combined"
-    trend = "trend"
-    seird = "seird"
-
-
 @commands.command()
 def forecast(
     data: Annotated[
@@ -47,7 +40,9 @@ def forecast(
     backtest: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the back-tests here, as CSV.")
     ] = None,
-    method: Annotated[Method, typer.Option(help="How to extrapolate.")] = Method.combined,
+    method: Annotated[
+        Literal["combined", "trend", "seird"], typer.Option(help="How to extrapolate.")
+    ] = "combined",
     population: Annotated[
         list[str] | None, typer.Option(metavar="PLACE=PEOPLE", help="A place's population. Repeatable.")
     ] = None,
@@ -80,7 +75,7 @@ def forecast(
         observations,
         until.date(),
         to.date(),
-        method=method.value,
+        method=method,
         populations=populations,
         workers=workers,
         scheduler=scheduler,
@@ -135,6 +130,5 @@ def _tell_backtests(result: "Forecast") -> None:
 
 
 def _save(tests: "pd.DataFrame", file: Path) -> None:
-    # A spreadsheet must not take a place's name for a formula.
-    safe = tests.assign(place=tests["place"].replace(r"^(\s*[=+\-@])", r"'\1", regex=True))
+    safe = tests.assign(place=tests["place"].map(output.never_a_formula))
     output.write_file(file, safe.round(2).to_csv(index=False, lineterminator="\n"), "--backtest")

@@ -63,6 +63,7 @@ def write_json(document: object) -> None:
 
 
 def write_csv(columns: Mapping[str, Iterable[object]]) -> None:
+    """A small table that holds no user's text. NaN is an empty cell."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(columns)
@@ -85,12 +86,15 @@ def write_blocks(blocks: Iterable[Mapping[str, Sequence[object]]]) -> None:
         write("".join(map(row.__mod__, zip(*columns, strict=True))))
 
 
+def never_a_formula(text: str) -> str:
+    """With the mark that makes a spreadsheet keep it as text, where it needs one."""
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
 @cache
 def _text_cell(text: str) -> str:
-    """A spreadsheet must not take it for a formula, nor a terminal for a command."""
-    text = "".join(char if char.isprintable() else " " for char in text)
-    if text.lstrip().startswith(("=", "+", "-", "@")):
-        text = f"'{text}"
+    """A terminal must not take it for a command."""
+    text = never_a_formula("".join(char if char.isprintable() else " " for char in text))
     return '"' + text.replace('"', '""') + '"' if any(mark in text for mark in ',;"') else text
 
 

@@ -37,12 +37,15 @@ def run(
     with output.progress("solving") as show:
         assessment = Assessment(scenario, simulate(scenario, None if scenario.live else show))
     # All is solved before anything is printed, so a failure leaves one message and no half table.
-    result = summary(assessment) if headline else {} if split else assessment.result.columns()
+    figures = summary(assessment) if headline else None
+    table = None if headline or split else assessment.result.columns()
     for notice in notices(assessment):
         output.tell(f"note: {notice.en}")
-    if not split:
-        (output.write_json if headline else output.write_csv)(result)
-        return
-    with output.progress("writing") as show:
-        # Rows on the same terminal are progress enough.
-        output.write_blocks(daily_rows(assessment.result, split, None if sys.stdout.isatty() else show))
+    if figures:
+        output.write_json(figures)
+    elif table:
+        output.write_csv(table)
+    else:
+        with output.progress("writing") as show:
+            # Rows on the same terminal are progress enough.
+            output.write_blocks(daily_rows(assessment.result, split, None if sys.stdout.isatty() else show))

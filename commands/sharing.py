@@ -1,8 +1,7 @@
 """Commands that turn a scenario file into something to send."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -10,11 +9,6 @@ from . import output
 from .scenarios import ScenarioFile
 
 commands = typer.Typer()
-
-
-class Spoken(StrEnum):
-    en = "en"
-    pt = "pt"
 
 
 @commands.command()
@@ -30,7 +24,7 @@ def link(file: ScenarioFile) -> None:
 def report(
     file: ScenarioFile,
     out: Annotated[Path, typer.Option("--output", "-o", metavar="OUT.html", help="The file to write.")],
-    language: Annotated[Spoken, typer.Option(help="The briefing's language.")] = Spoken.en,
+    language: Annotated[Literal["en", "pt"], typer.Option(help="The briefing's language.")] = "en",
     address: Annotated[
         str, typer.Option(help="The dashboard that the briefing's link opens.")
     ] = "http://127.0.0.1:8050/",
@@ -44,4 +38,4 @@ def report(
     scenario = Scenario.load(file)
     if out.exists() and out.samefile(file):
         raise InputError("--output", Text("That is the scenario itself. Name another file."))
-    output.write_file(out, briefing(Assessment(scenario), language.value, address))
+    output.write_file(out, briefing(Assessment(scenario), language, address))

@@ -1,19 +1,13 @@
 """Makes a scenario of a user's own regions."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from . import output
 
 commands = typer.Typer()
-
-
-class Numbers(StrEnum):
-    en = "en"
-    pt = "pt"
 
 
 @commands.command()
@@ -26,7 +20,8 @@ def territory(
     ] = None,
     model: Annotated[str, typer.Option(help="A model that takes a territory.")] = "seir",
     numbers: Annotated[
-        Numbers | None, typer.Option(help="How the files write numbers: en is 1,234.5 and pt is 1.234,5.")
+        Literal["en", "pt"] | None,
+        typer.Option(help="How the files write numbers: en is 1,234.5 and pt is 1.234,5."),
     ] = None,
 ) -> None:
     """Print a scenario of your own regions, as JSON."""
@@ -35,13 +30,11 @@ def territory(
     from ..models.reading.sheets import MOST_BYTES
     from ..models.reading.territory_files import read_regions, read_trips
     from ..models.scenario.territory_edits import with_territory
-    from ..models.text import LANGUAGES
 
-    style = next((language for language in LANGUAGES if language == numbers), None)
-    read = read_regions(read_limited(file, MOST_BYTES, "regions"), "regions", style)
+    read = read_regions(read_limited(file, MOST_BYTES, "regions"), "regions", numbers)
     written: dict[str, object] = {"regions": read.regions}
     if trips:
-        table = read_trips(read_limited(trips, MOST_BYTES, "trips"), "trips", style)
+        table = read_trips(read_limited(trips, MOST_BYTES, "trips"), "trips", numbers)
         written |= {"mobility": "prescribed", "trips": table}
     edit = with_territory(Scenario.preset(model).to_document(), written, read.edges)
     document = Scenario.from_document(edit.document).to_document()
