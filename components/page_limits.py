@@ -4,9 +4,7 @@ import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
-from inspect import getmembers, ismodule
 
-from ..models import catalog
 from ..models.allowance import OutOfTimeError, allowing, check_time
 from ..models.engine.kernels import kernel_for
 from ..models.errors import InputError
@@ -95,21 +93,12 @@ def _is_live(document: str) -> bool:
     return page_scenario(json.loads(document)).live
 
 
-def needs_job(scenario: Scenario, runs: int) -> bool:
-    """Whether so many runs are too slow for a web request."""
-    if not scenario.live:
-        return True
-    return runs * scenario.days * scenario.problem.initial.size > _QUICK_NUMBERS and _jobs_know(scenario)
-
-
 def now_or_as_job(
     kind: str, scenario: Scenario, runs: int, work: Callable[[], dict[str, object]]
 ) -> dict[str, object]:
     """The reply of `work`, or one that tells the page to ask for it as a job of this kind."""
-    if needs_job(scenario, runs):
+    if not scenario.live or runs * scenario.days * scenario.problem.initial.size > _QUICK_NUMBERS:
         return {"job": kind}
-    if not _jobs_know(scenario):
-        return work()
     # Compiling is done once, and says nothing of the work's size.
     kernel_for(scenario.declaration, scenario.problem.stratified)
     try:
@@ -117,12 +106,6 @@ def now_or_as_job(
             return work()
     except OutOfTimeError:
         return {"job": kind}
-
-
-def _jobs_know(scenario: Scenario) -> bool:
-    """A model of the host's own is known only to this process."""
-    families = [getattr(module, "MODELS", ()) for _, module in getmembers(catalog, ismodule)]
-    return any(scenario.declaration in family for family in families)
 
 
 def band_runs(scenario: Scenario) -> int:

@@ -11,6 +11,7 @@ import pytest
 
 from surto.components.jobs import desk, work
 from surto.components.jobs.store import Job
+from surto.components.page_limits import now_or_as_job
 from surto.components.settings import settings
 from surto.models import InputError, Scenario, simulate
 from surto.models.catalog import MODELS
@@ -82,6 +83,7 @@ def test_a_model_of_the_hosts_own_can_be_fitted(monkeypatch):
     )
     outcome = ended(desk.start("fit", {"document": scenario.to_document()}))
     assert outcome["state"] == "done" and "71.5" in str(outcome["result"]["estimates"])
+    assert now_or_as_job("plan", scenario, 1_000_000, dict) == {"job": "plan"}
 
 
 def test_only_the_token_itself_finds_a_job():
