@@ -126,6 +126,11 @@ def _assumptions(scenario: Scenario, reference: Scenario) -> Text:
         return scenario.declaration.title
     own, base = scenario.document, reference.document
     parts = [scenario.location.label] if scenario.location and own.place != base.place else []
+    if own.territory != base.territory:
+        territory = scenario.territory
+        parts.append(Text("Territory", "Território") if territory else Text("No territory", "Sem território"))
+    if bool(scenario.bands) != bool(reference.bands) or own.ages != base.ages:
+        parts.append(Text("Age settings", "Definições por idade"))
     if own.measures != base.measures:
         names = ", ".join(shown.name or "—" for shown in own.measures[:_MOST_LISTED])
         names += ", …" if len(own.measures) > _MOST_LISTED else ""

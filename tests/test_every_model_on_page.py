@@ -75,6 +75,14 @@ def test_alternatives_are_compared_with_differences(model, count):
     assert sum(line["key"].startswith("scenario") for line in compared["charts"][0]["lines"]) == count
 
 
+@pytest.mark.parametrize(
+    ("own", "named"), [({"ages": {}}, "Age settings"), ({"territory": {"level": "state"}}, "Territory")]
+)
+def test_ages_and_a_territory_are_named_among_what_differs(own, named):
+    document = {"model": "sir", "pinned": [{"model": "sir", "name": "Plain"}], **own}
+    assert named in shown(document, "compare")["compare"]["table"]["rows"][-1]["cells"][1]["value"]
+
+
 @pytest.mark.parametrize("ages", [None, {}])
 def test_contact_parameters_are_offered_only_with_ages(ages):
     found = shown({"model": "seir", "place": "BR-BA", "ages": ages}, "timeline")
