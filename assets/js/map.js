@@ -22,7 +22,7 @@ const player = new DayPlayer(byId("map-player"), () => {
   scrubbed = true;
   paint();
 });
-const job = new JobBar("map-job");
+const job = new JobBar({ id: "map-job" });
 const wanted = { layer: "infected", region: null };
 let [map, geometry, outlines, rungs] = [];
 let hovered = null;

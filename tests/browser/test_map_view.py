@@ -42,7 +42,7 @@ def mark(page, index):
 def test_states(page, address, tmp_path):
     assert not page.find("[data-tab=map]").is_displayed()
     open_map(page, STATES).until(lambda: len(page.find_all("#map-canvas .regions path")) == 27)
-    assert names(page)[0] == "Amazonas"
+    assert names(page)[0] == "Amazonas" and page.find_all("#map-job[hidden]")
     assert "first in Amazonas" in page.text("#headline-title")
 
     scenario = Scenario.from_document(STATES)
