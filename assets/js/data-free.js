@@ -1,5 +1,5 @@
 // What a fit may change, and how it is done: the scenario's `fit`, edited through components/data/edits.py.
-import { askAbout, button, byId, change, labelled, listOf, select, table, tell } from "./data-parts.js";
+import { askAbout, askForEdit, button, byId, change, labelled, listOf, select, table, tell } from "./data-parts.js";
 import { element } from "./dom.js";
 import { dateOf, dayNumber } from "./entries.js";
 import { formatNumber, language, named, onLanguage, phrase, word } from "./language.js";
@@ -23,7 +23,7 @@ const same = (one, other) => one.field === other.field && String(one.bands ?? ""
 /** Edits go one after another, each on the scenario that the last one left. Resolves to the reply. */
 function edit(request, apply) {
   queue = queue.then(async () => {
-    const reply = await askAbout("data-edit", request);
+    const reply = await askForEdit(request);
     if (!reply.error) apply(reply);
     return reply;
   });

@@ -1,5 +1,5 @@
 // Step 1 of the Data view: files and downloads, and the preview of components/data/intake.py.
-import { askAbout, button, byId, change, labelled, listOf, select, table, tell } from "./data-parts.js";
+import { askAbout, askForEdit, button, byId, change, labelled, listOf, select, table, tell } from "./data-parts.js";
 import { element } from "./dom.js";
 import { discard, JobBar } from "./jobs.js";
 import { named, phrase, word } from "./language.js";
@@ -105,7 +105,9 @@ function fileCard({ layout, columns, problem }, index) {
 async function use({ observations, offers }) {
   const taken = offers.filter(({ name }) => byId(`data-take-${name}`).checked);
   const wanted = Object.fromEntries(taken.map(({ name, value }) => [name, value]));
-  const reply = await askAbout("data-edit", { action: "use", observations, ...wanted });
+  const asked = latest;
+  const reply = await askForEdit({ action: "use", observations, ...wanted });
+  if (asked !== latest) return;
   if (reply.error) return tell(byId("data-error"), reply.error);
   const notices = [...panel.querySelectorAll(".data-notices li")];
   close();
@@ -166,7 +168,7 @@ async function upload(box) {
 
 async function example() {
   close();
-  const reply = await askAbout("data-edit", { action: "example" });
+  const reply = await askForEdit({ action: "example" });
   if (reply.error) tell(byId("data-error"), reply.error);
   else change(reply.document, "dataExampleOpened");
 }

@@ -42,6 +42,13 @@ export const askAbout = (service, request) =>
     ({ refusal }) => ({ error: refusal ?? word("noAnswer") }),
   );
 
+/** The reply may replace the scenario, so an edit made meanwhile means asking again. */
+export async function askForEdit(request) {
+  const sent = scenario.get();
+  const reply = await askAbout("data-edit", request);
+  return sent === scenario.get() ? reply : askForEdit(request);
+}
+
 const done = byId("data-done");
 let before;
 

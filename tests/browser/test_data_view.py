@@ -207,8 +207,10 @@ def test_free_phases_follow_the_timeline_and_a_recipe_can_be_undone(page, truth)
     listed(page.replace(with_data(deaths=truth[0], icu=truth[1])).click("[data-tab=data]"))
     for date in ("2020-05-01", "2020-06-01"):
         set_date(page, "#fit-phase-date", date)
-        page.reveal("#fit-add-phase").click()
+        meanwhile = "arguments[0].click(); queueMicrotask(() => surto.scenario.edit({name: arguments[1]}))"
+        page.run(meanwhile, page.reveal("#fit-add-phase"), date)
         page.until(lambda date=date: page.find("#fit-phase-date").get_attribute("value") != date)
+        assert page.document()["name"] == date
     page.click("[data-tab=timeline]").click(".entries li button:last-of-type").click("[data-tab=data]")
     before = page.settle().document()
     free = {one["field"]: one for one in before["fit"]["free"]}
