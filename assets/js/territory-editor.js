@@ -1,5 +1,6 @@
 // Chooses the territory, its mobility and where the outbreak starts. components/territory/edits.py makes each edit.
 import { element, onMount, setText } from "./dom.js";
+import { fill } from "./entry-boxes.js";
 import { formatNumber, language, onLanguage, phrase, word } from "./language.js";
 import { directory, onDirectory, regionName, regionSearch, removeButton } from "./region-search.js";
 import * as scenario from "./scenario.js";
@@ -55,7 +56,11 @@ class Editor {
     this.expand(false);
     scenario.subscribe(() => this.follow());
     onDirectory(() => this.show());
-    onLanguage(() => this.show());
+    onLanguage(() => {
+      // The server reads the boxes in the page's language, and 1,500 is 1.5 in Portuguese.
+      if (this.territory?.grid?.density?.length) this.showGrid(this.territory.grid);
+      this.show();
+    });
     this.follow();
   }
 
@@ -76,7 +81,6 @@ class Editor {
       const stale = ["model", "territory"].some((key) => sent[key] !== scenario.read(key));
       if (!reply || stale || reply.error) return this.refuse(reply?.error ?? word("noAnswer"));
       const before = Object.keys(reply.edits).map((field) => [field, scenario.read(field) ?? null]);
-      this.drawnSeeds = null;
       scenario.edit(reply.edits);
       this.undo = Object.fromEntries(before);
       this.undoButton.hidden = !before.length;
@@ -170,8 +174,10 @@ class Editor {
     return element("div", {}, phrase("h3", word("seedTitle")), this.seedList, this.search);
   }
 
-  seedRow({ compartment, region, count }) {
-    const box = element("input", { class: "box", inputmode: "decimal", autocomplete: "off", value: formatNumber(count) });
+  seedRow({ compartment, region }) {
+    const box = element("input", { class: "box", inputmode: "decimal", autocomplete: "off" });
+    listen(box, "input", () => (box.dataset.editing = true));
+    for (const type of ["change", "blur"]) listen(box, type, () => delete box.dataset.editing);
     listen(box, "change", () => this.edit({ action: "seed", compartment, region, text: box.value }));
     const state = directory()?.compartments[compartment]?.[language()] ?? compartment;
     const remove = removeButton(region, () => {
@@ -200,17 +206,22 @@ class Editor {
       this.kind.value = kindOf(territory);
       this.within.value = territory.within ?? "";
       this.mobility.value = territory.mobility ?? "gravity";
-      if (territory.grid?.density?.length) this.showGrid(territory.grid);
+      if (territory.grid?.density?.length) {
+        this.showGrid(territory.grid);
+        this.byKind.grid.reset();
+      }
     }
     if (!territory && !this.body.hidden) this.expand(false);
     this.territory = territory;
     this.show();
   }
 
+  /** A box that has been typed in keeps its text until the form is reset. */
   showGrid({ density, cell_km }) {
     const even = new Set(density.flat()).size === 1;
     const values = { rows: density.length, columns: density[0].length, cell_km, density: even ? density[0][0] : null };
-    for (const [name, value] of Object.entries(values)) this.gridBoxes[name].value = value == null ? "" : formatNumber(value);
+    for (const [name, value] of Object.entries(values))
+      this.gridBoxes[name].defaultValue = value == null ? "" : formatNumber(value);
   }
 
   show() {
@@ -223,13 +234,21 @@ class Editor {
     const parts = territory && [directory()?.label[language()], say(`mobility-${MOBILITIES.find((name) => name === territory.mobility) ?? "gravity"}`), start];
     setText(this.summary, parts ? parts.filter(Boolean).join(" · ") : say("territoryOff"));
     this.showChoices();
-    const drawn = JSON.stringify([seeds, language(), Boolean(directory())]);
-    if (drawn === this.drawnSeeds) return;
-    this.drawnSeeds = drawn;
-    const stops = () => [...this.seedList.querySelectorAll("input, button")];
-    const focused = stops().indexOf(document.activeElement);
-    this.seedList.replaceChildren(...seeds.map((seed) => this.seedRow(seed)));
-    stops()[focused]?.focus();
+    this.showSeeds(seeds);
+  }
+
+  /** Rows are rebuilt only when the list changes, so that what is being typed in them stays. */
+  showSeeds(seeds) {
+    const rows = seeds.map(({ compartment, region }) => [compartment, region]);
+    const drawn = JSON.stringify([rows, language(), Boolean(directory())]);
+    if (drawn !== this.drawnSeeds) {
+      this.drawnSeeds = drawn;
+      const stops = () => [...this.seedList.querySelectorAll("input, button")];
+      const focused = stops().indexOf(document.activeElement);
+      this.seedList.replaceChildren(...seeds.map((seed) => this.seedRow(seed)));
+      stops()[focused]?.focus();
+    }
+    this.seedList.querySelectorAll("input").forEach((box, index) => fill(box, formatNumber(seeds[index].count)));
   }
 }
 

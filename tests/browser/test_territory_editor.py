@@ -22,6 +22,11 @@ def test_a_territory_is_chosen_seeded_limited_and_left(page, tmp_path):
     page.click("#territoryChange")
     page.find("#territory-editor [name=region]").send_keys("ceara", Keys.ENTER)
     page.until(lambda: seeded(page) == {"BR-SP", "BR-CE"})
+    first, second = page.find_all("#territory-seeds input")
+    second.send_keys(Keys.CONTROL, "a", Keys.NULL, "3")
+    page.run("arguments[0].value = '777'; arguments[0].dispatchEvent(new Event('change'))", first)
+    page.until(lambda: "777" in str(page.document()["initial"]))
+    assert page.run("return document.activeElement.value") == "3"
     assert violations(page) == []
 
     page.click('[data-tab="timeline"]')
@@ -50,3 +55,7 @@ def test_a_territory_is_chosen_seeded_limited_and_left(page, tmp_path):
     assert "territory" not in page.document()
     page.driver.back()
     page.until(lambda: "territory" in page.document())
+
+    page.replace({"model": "sir", "territory": {"grid": {"density": [[1500, 1500]], "cell_km": 2}}})
+    assert page.find("#grid-density").get_property("value") == "1,500"
+    assert page.click("[data-language=pt]").find("#grid-density").get_property("value") == "1.500"
