@@ -2,6 +2,7 @@
 
 import datetime as dt
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from numbers import Real
@@ -35,6 +36,10 @@ class Text:
 
 
 BLANK = Text("")
+
+
+def join_texts(parts: Sequence[Text], separator: str) -> Text:
+    return Text(*(separator.join(part(language) for part in parts) for language in LANGUAGES))
 
 
 def format_number(value: float, language: Language, decimals: int | None = None) -> str:

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,8 +10,8 @@ from numpy.typing import NDArray
 from ..engine.formulas import Array
 from ..errors import unknown_name
 from ..scenario import Result, Scenario, simulate
-from ..scenario.evidence import CumulativeQuantity, Observed, Quantity
-from ..text import Text, rounded
+from ..scenario.evidence import CUMULATIVE, Ages, Observed, Quantity
+from ..text import Text, join_texts, rounded
 
 QUANTITY_LABELS: dict[Quantity, Text] = {
     "cases": Text("Reported cases", "Casos notificados"),
@@ -42,8 +41,6 @@ _ABOVE_BEDS = Text(
     "leitos.",
 )
 
-Ages = tuple[int, int | None]
-
 
 @dataclass(frozen=True)
 class Target:
@@ -58,7 +55,7 @@ class Target:
 
     @property
     def cumulative(self) -> bool:
-        return self.quantity in get_args(CumulativeQuantity)
+        return self.quantity in CUMULATIVE
 
 
 @dataclass(frozen=True)
@@ -119,8 +116,7 @@ def observation_notices(scenario: Scenario) -> list[Text]:
         return []
     quantities = list(dict.fromkeys(series.quantity for series in scenario.document.observations.series))
     unmatched = [QUANTITY_LABELS[name] for name in quantities if _formula(scenario, name) is None]
-    names = Text(", ".join(label.en for label in unmatched), ", ".join(label.pt for label in unmatched))
-    found = [_UNMATCHED.format(names=names)] if unmatched else []
+    found = [_UNMATCHED.format(names=join_texts(unmatched, ", "))] if unmatched else []
     matched = targets(scenario, scenario.days)
     if not matched and len(unmatched) < len(quantities):
         found.append(_OUTSIDE)

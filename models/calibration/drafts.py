@@ -2,15 +2,16 @@
 
 import datetime as dt
 from collections.abc import Sequence
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 
 from ..analysis.observed import QUANTITY_LABELS
 from ..errors import InputError
 from ..scenario import Scenario
-from ..scenario.evidence import CumulativeQuantity, Observed, Quantity
-from ..text import Text
+from ..scenario.document import MOST_DAYS
+from ..scenario.evidence import CUMULATIVE, Observed, Quantity
+from ..text import Text, join_texts
 
 _KEPT = ("name", "place", "beds", "observations", "pinned")
 # A first value above this many people and this share of the highest: the outbreak began before the data.
@@ -26,11 +27,9 @@ _BEGINS_LATE = Text(
 )
 _LED_IN = Text(
     "The data begin in mid-outbreak, so day 0 is set {days} days earlier. The curves and values of those "
-    "days "
-    "only lead up to the data: do not read them as history.",
+    "days only lead up to the data: do not read them as history.",
     "Os dados começam no meio do surto; por isso o dia 0 fica {days} dias antes. As curvas e os valores "
-    "desses "
-    "dias só conduzem até os dados: não os leia como histórico.",
+    "desses dias só conduzem até os dados: não os leia como histórico.",
 )
 
 
@@ -40,7 +39,7 @@ def _days_missed(series: Observed) -> int:
     (first_day, first), (last_day, last) = known[0], known[-1]
     if first <= max(_LATE_PEOPLE, _LATE_SHARE * max(value for _, value in known)):
         return 0
-    is_count = series.quantity in get_args(CumulativeQuantity)
+    is_count = series.quantity in CUMULATIVE
     to_add_up = first * (last_day - first_day) / max(last - first, 1) if is_count else 0
     return min(round(_UNSEEN + to_add_up), _LONGEST_LEAD)
 
@@ -53,8 +52,7 @@ class Draft:
         self._series = [s for s in all_series if s.quantity in wanted and any(s.values)]
         self.quantities = {series.quantity for series in self._series}
         if not self._series:
-            names = [QUANTITY_LABELS[quantity] for quantity in wanted]
-            listed = Text(", ".join(name.en for name in names), ", ".join(name.pt for name in names))
+            listed = join_texts([QUANTITY_LABELS[quantity] for quantity in wanted], ", ")
             message = Text(
                 "This recipe needs data on one of: {names}.", "Esta receita precisa de dados de: {names}."
             )
@@ -108,7 +106,7 @@ class Draft:
             self.changes.append({"day": round((early + late) / 2), "set": {name: value}})
 
     def finish(self, start: dt.date, initial: dict[str, float], **fit: Any) -> tuple[Scenario, list[Text]]:
-        days = min(max(365, (self.last - start).days + 90), 3650)
+        days = min(max(365, (self.last - start).days + 90), MOST_DAYS)
         keys = {"start": start, "days": days, "parameters": self.parameters, "initial": initial}
         keys |= {"changes": self.changes, "fit": {"free": self.free, **fit}}
         late = [_LED_IN.format(days=self._lead) if self._lead else _BEGINS_LATE] if self._missed else []

@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 
 from ..errors import InputError, quoted
 from ..reading.columns import at_line
-from ..scenario.evidence import MOST_POINTS
+from ..scenario.evidence import CUMULATIVE, MOST_POINTS, QUANTITIES
 from ..text import Text
 from .cells import FIELD
 from .headers import UNKNOWN_AGE
-from .series import CUMULATIVE, QUANTITIES, Series, falls, series_label, total
+from .series import Series, falls, series_label, total
 
 _FEWEST_RISES = 10
 _FEWEST_FALLS = 3

@@ -12,12 +12,12 @@ from numpy.typing import NDArray
 from ..errors import InputError, quoted
 from ..reading.columns import EITHER_WAY, at_line, cell_number, number_styles
 from ..reading.dates import is_date, read_dates, swapped_back
-from ..reading.sheets import Cell, folded
+from ..reading.sheets import Cell, folded, text_of
+from ..scenario.evidence import Ages
 from ..text import Language, Text
 from .headers import NO_AGE, TOTALS, UNKNOWN_AGE, read_band
 from .layouts import Layout
-from .series import Ages
-from .table import Table, text_of
+from .table import Table
 
 _Key = TypeVar("_Key", bound=Hashable)
 

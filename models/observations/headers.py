@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..reading.age_files import age_span
 from ..reading.sheets import Cell, folded
-from .series import CUMULATIVE, QUANTITIES, Ages
+from ..scenario.evidence import CUMULATIVE, QUANTITIES, Ages
 
 KINDS = ("daily", "cumulative", "occupancy")
 ROLES = ("date", "day", "place", "age", "ignore", *QUANTITIES)

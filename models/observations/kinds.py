@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from ..errors import InputError, quoted
+from ..scenario.evidence import CUMULATIVE
 from ..text import Text
 from .assembly import Run, trend
 from .headers import Meaning
 from .meanings import settled_kind
 from .plausibility import check_agreement
-from .series import CUMULATIVE
 
 _OTHER_KIND = {"daily": "cumulative", "cumulative": "daily"}
 

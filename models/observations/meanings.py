@@ -8,6 +8,7 @@ from ..errors import InputError, quoted, unknown_name
 from ..reading.columns import is_number
 from ..reading.dates import is_date
 from ..reading.sheets import Cell, folded
+from ..scenario.evidence import CUMULATIVE, QUANTITIES
 from ..text import Text
 from .headers import (
     KINDS,
@@ -22,7 +23,6 @@ from .headers import (
     read_band,
 )
 from .layouts import Layout
-from .series import CUMULATIVE, QUANTITIES
 from .table import Table
 
 Declared = Mapping[str, Mapping[str, str | None]]

@@ -7,10 +7,11 @@ import numpy as np
 
 from ..errors import InputError, quoted
 from ..reading.columns import at_line
+from ..scenario.evidence import CUMULATIVE
 from ..text import Text
 from .assembly import Run
 from .cells import FIELD
-from .series import CUMULATIVE, series_label
+from .series import series_label
 
 # A smaller count may truly be revised to nothing.
 _NEVER_REVISED_AWAY = 10

@@ -15,8 +15,8 @@ from ..reading.columns import LineError
 from ..reading.dates import is_date
 from ..reading.decoding import read_limited
 from ..reading.long_tables import MOST_LONG_BYTES, read_grids
-from ..reading.sheets import MOST_BYTES, folded
-from ..scenario.evidence import Quantity
+from ..reading.sheets import MOST_BYTES, folded, text_of
+from ..scenario.evidence import QUANTITIES, Quantity
 from ..text import Language, Text
 from . import cells, plausibility
 from .assembly import Run, check_span, finished, once_a_day, with_totals
@@ -25,8 +25,8 @@ from .headers import UNNAMED
 from .kinds import preferred, settle_kinds
 from .layouts import recognise
 from .meanings import Declared, column_meanings, narrowest_first
-from .series import QUANTITIES, Observations, Series
-from .table import Table, find_table, text_of
+from .series import Observations, Series
+from .table import Table, find_table
 
 _SAMPLES = 5
 _DAY_AND_MONTH = re.compile(r"(?i)[a-z]{3}[-/]\d+|\d+[-/][a-z]{3}")

@@ -4,25 +4,21 @@ import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, get_args
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import InputError, quoted, unknown_name
+from ..lazy import lazy
 from ..places import Place, all_places, find_place
 from ..reading.sheets import folded
-from ..scenario.evidence import CumulativeQuantity, Quantity
+from ..scenario.evidence import CUMULATIVE, Ages, Quantity
 from ..text import Text
 
 if TYPE_CHECKING:
     import pandas as pd
 
-Ages = tuple[int, int | None]
-
-CUMULATIVE: tuple[Quantity, ...] = get_args(CumulativeQuantity)
-QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
 
 _MOST_NOTES = 12
 
@@ -62,7 +58,7 @@ class Series:
 
     place: str
     quantity: Quantity
-    # From the first age up to but not including the second; None for all ages.
+    # None for all ages.
     ages: Ages | None
     dates: NDArray[np.datetime64]
     values: NDArray[np.float64]
@@ -160,13 +156,13 @@ class Observations:
             | {"value": np.concatenate([series.values for series in self.series])}
         )
 
-    @cached_property
+    @lazy
     def _names(self) -> list[str]:
         return list(
             dict.fromkeys([*self.places, *(series.within for series in self.series if series.within)])
         )
 
-    @cached_property
+    @lazy
     def _by_code(self) -> dict[str, str]:
         provinces = {series.place for series in self.series if series.within}
         known = ((known_place(name), name) for name in reversed(self._names) if name not in provinces)

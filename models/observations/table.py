@@ -7,9 +7,9 @@ from itertools import compress
 from ..reading.columns import is_number
 from ..reading.dates import is_date
 from ..reading.long_tables import Grid
-from ..reading.sheets import Cell, folded
+from ..reading.sheets import Cell, folded, text_of
+from ..scenario.evidence import QUANTITIES
 from .headers import TOTALS, UNNAMED, guess
-from .series import QUANTITIES
 
 _MOST_TITLE_ROWS = 50
 _MOST_INDICATORS = 50
@@ -25,10 +25,6 @@ class Table:
     def only(self, kept: Sequence[bool]) -> "Table":
         columns = {header: list(compress(cells, kept)) for header, cells in self.columns.items()}
         return Table(list(compress(self.lines, kept)), dict(columns))
-
-
-def text_of(cell: Cell) -> str:
-    return f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
 
 
 def _is_written_date(cell: Cell) -> bool:

@@ -9,7 +9,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..errors import InputError, quoted
-from ..text import Text
+from ..text import Text, join_texts
 from .place import KIND_LABELS, REGION_KINDS, Place
 from .store import all_places, countries_with_contacts, gazetteer
 
@@ -119,8 +119,8 @@ def _preferred(key: str, namesakes: list[Place]) -> list[Place]:
 
 def _listed(places: Iterable[Place]) -> Text:
     items = [Text("{label} [{code}]").format(label=place.label, code=place.code) for place in places]
-    shown, more = items[:_MOST_CANDIDATES], "; …" if len(items) > _MOST_CANDIDATES else ""
-    return Text("; ".join(item.en for item in shown) + more, "; ".join(item.pt for item in shown) + more)
+    more = [Text("…")] if len(items) > _MOST_CANDIDATES else []
+    return join_texts(items[:_MOST_CANDIDATES] + more, "; ")
 
 
 def _unknown(key: str) -> InputError:
@@ -152,7 +152,7 @@ def search_places(query: str, limit: int = 30, *, abroad: bool = False) -> list[
     countries = countries_with_contacts() if abroad else frozenset({"BR"})
     folded = _fold(query)
     if not folded:
-        others = [place for place in all_places("country")[1:] if place.country in countries]
+        others = [one for one in all_places("country") if one.code != "BR" and one.country in countries]
         states = sorted(all_places("state"), key=lambda place: _fold(place.name.pt))
         return [find_place("BR"), *states, *sorted(others, key=lambda place: -place.population)][:limit]
     coded = _by_code().get(query.strip().casefold())

@@ -1,13 +1,12 @@
 """The beds that a scenario needs, and by when."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..analysis.assessment import Assessment
 from ..analysis.ensemble import Ensemble, ensemble
-from ..analysis.shortages import SLACK_PEOPLE, Shortage, over_capacity
+from ..analysis.shortages import Shortage, over_capacity, whole_beds
 from ..engine.declaration import Resource
 from ..scenario import Scenario
 
@@ -35,16 +34,12 @@ def beds_needed(scenario: Scenario) -> list[Need]:
     return [_need(shortage, spread) for shortage in Assessment(scenario).shortages]
 
 
-def _whole(people: float) -> int:
-    return math.ceil(people - SLACK_PEOPLE)
-
-
 def _need(shortage: Shortage, spread: Ensemble | None) -> Need:
     name, peak = shortage.resource.name, shortage.peak_demand
     high, margin = shortage.demand, None
     if spread:
         high = np.maximum(high, spread.bands[name][-1])
-        margin = _whole(max(spread.outcomes[f"{name}_peak_demand"][-1], peak.value))
+        margin = whole_beds(max(spread.outcomes[f"{name}_peak_demand"][-1], peak.value))
     steps: list[tuple[int, int, int | None]] = []
     short = over_capacity(high, shortage.capacity)
     first, peak_day = int(short.argmax()), int(shortage.demand.argmax())
@@ -52,13 +47,13 @@ def _need(shortage: Shortage, spread: Ensemble | None) -> Need:
         ahead = day + _DAYS_A_STEP
         # An earlier peak had its beds, and says nothing about a shortage that a later cut brings.
         so_far = slice(first, ahead)
-        beds = (_whole(shortage.demand[so_far].max()), _whole(high[so_far].max()) if spread else None)
+        beds = (whole_beds(shortage.demand[so_far].max()), whole_beds(high[so_far].max()) if spread else None)
         if short[day:ahead].any() and (not steps or beds != steps[-1][1:]):
             steps.append((day, *beds))
     return Need(
         shortage.resource,
         float(shortage.capacity[peak_day]),
-        _whole(peak.value),
+        whole_beds(peak.value),
         peak_day if peak.value else None,
         peak.rising,
         margin,

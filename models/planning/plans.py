@@ -17,7 +17,7 @@ from ..errors import InputError
 from ..scenario import Scenario
 from ..scenario.document import MOST_DAYS
 from ..scenario.fields import Section, between, validated
-from ..text import Text, rounded
+from ..text import Text, join_texts, rounded
 from .beyond import carried_on, runs_out_later
 from .periods import Periods
 from .schedule import Search
@@ -227,4 +227,4 @@ def _listed(scenario: Scenario, option: Option) -> Text:
         for resource in scenario.declaration.resources
         if (short := option.shortfalls[resource.name])
     ]
-    return Text("; ".join(part.en for part in parts), "; ".join(part.pt for part in parts))
+    return join_texts(parts, "; ")

@@ -3,17 +3,14 @@
 import datetime as dt
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TypeVar
 
 from ..errors import InputError, quoted
 from ..text import Language, Text
-from .columns import at_line, is_number, read_numbers
-from .sheets import Cell, Row, Sheet, folded, read_sheets
-
-_Read = TypeVar("_Read")
+from .columns import at_line, is_number, read_amounts
+from .sheets import Cell, Row, Sheet, folded, from_one, read_sheets
 
 _PEOPLE = ["population", "people", "pop", "count", "total", "both sexes"]
 _PEOPLE += ["população", "pessoas", "habitantes", "população residente"]
@@ -37,10 +34,6 @@ _WHICH_COLUMN = Text(
     "Several columns hold numbers. Head the right one “population”, or remove the others.",
     "Há várias colunas com números. Dê à coluna certa o título “população” ou remova as outras.",
 )
-_WHICH_SHEET = Text(
-    "Several sheets hold such a table: {names}. Save the right one by itself.",
-    "Várias abas têm uma tabela assim: {names}. Salve só a aba certa.",
-)
 _NO_BAND = Text(
     "{label} is not an age band. Write it like 5-9 or 80+, or remove the line. If a spreadsheet made a date "
     "of it, write “5 to 9”.",
@@ -51,7 +44,6 @@ _OUT_OF_STEP = Text(
     "The band {label} leaves a gap or overlaps. Bands must start at age 0 and follow one another.",
     "A faixa {label} deixa uma lacuna ou se sobrepõe a outra. As faixas devem começar em 0 e ser seguidas.",
 )
-_NEGATIVE = Text("{value} is negative. Give 0 or more.", "{value} é negativo. Informe 0 ou mais.")
 _WRONG_TOTAL = Text(
     "The total is {total}, but the bands add up to {sum}. Add the missing band, or remove this line.",
     "O total é {total}, mas as faixas somam {sum}. Inclua a faixa que falta ou remova esta linha.",
@@ -92,22 +84,6 @@ def read_contacts(data: bytes, setting: str, field: str, language: Language | No
     sheets = read_sheets(data, field)
     named = [sheet for sheet in sheets if folded(sheet.name) in _SETTING_SHEETS[setting]]
     return from_one(named or sheets, lambda sheet: _contacts(sheet, field, language), field)
-
-
-def from_one(sheets: Sequence[Sheet], read: Callable[[Sheet], _Read], field: str) -> _Read:
-    found, errors = {}, []
-    for sheet in sheets:
-        try:
-            found[sheet.name] = read(sheet)
-        except InputError as error:
-            errors.append((len(sheet.rows), error))
-    if len(found) > 1:
-        raise InputError(field, _WHICH_SHEET.format(names=quoted(", ".join(found))))
-    # A smaller sheet of notes must not stand in for a table that has a fault.
-    longest = max((len(sheet.rows) for sheet in sheets if sheet.name in found), default=0)
-    if errors and (worst := max(errors, key=lambda pair: pair[0]))[0] > 2 * longest:
-        raise worst[1]
-    return next(iter(found.values()))
 
 
 def age_span(cell: Cell) -> tuple[int, int | None] | None:
@@ -152,17 +128,6 @@ def _body(rows: Sequence[Row]) -> Sequence[Row]:
         or (names_a_band(row.cells[0]) and not any(map(names_a_band, row.cells[1:])))
     ]
     return rows[held[0] : held[-1] + 1] if held else []
-
-
-def read_amounts(
-    sheet: Sheet, rows: Sequence[Row], columns: Sequence[int], field: str, language: Language | None
-) -> list[list[float]]:
-    table = read_numbers(sheet, rows, columns, field, language)
-    for column in table:
-        for row, value in zip(rows, column, strict=True):
-            if value < 0:
-                raise at_line(field, row.line, _NEGATIVE.format(value=value))
-    return table
 
 
 def _upright(sheet: Sheet) -> Sheet:

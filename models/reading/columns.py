@@ -26,6 +26,7 @@ _NOT_PLAIN = Text(
     "{value} is not a plain number. Write it in digits, with no unit.",
     "{value} não é um número simples. Escreva-o em algarismos, sem unidade.",
 )
+_NEGATIVE = Text("{value} is negative. Give 0 or more.", "{value} é negativo. Informe 0 ou mais.")
 _AMBIGUOUS = Text(
     "{value} is ambiguous: its mark may set off thousands or decimals. Say how the file writes numbers, "
     "or save it without thousands marks.",
@@ -71,6 +72,18 @@ def read_numbers(
             styles = of_sheet
         style = next(iter(styles)) if len(styles) == 1 else language
         table.append([cell_number(row.cells[column], row.line, style, field) for row in rows])
+    return table
+
+
+def read_amounts(
+    sheet: Sheet, rows: Sequence[Row], columns: Sequence[int], field: str, language: Language | None
+) -> list[list[float]]:
+    """As `read_numbers`, where none may be negative."""
+    table = read_numbers(sheet, rows, columns, field, language)
+    for column in table:
+        for row, value in zip(rows, column, strict=True):
+            if value < 0:
+                raise at_line(field, row.line, _NEGATIVE.format(value=value))
     return table
 
 

@@ -7,12 +7,13 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
+from typing import TypeVar
 
 from ..allowance import OutOfTimeError, check_time
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..text import Text
 from .decoding import decode
 
@@ -25,6 +26,7 @@ MOST_CELLS = 2_000_000
 
 # A blank cell is "". Only a workbook holds floats and dates; in a text file all is text.
 Cell = str | float | dt.date
+_Read = TypeVar("_Read")
 
 _SAMPLE_LINES = 100
 _DECLARED_DELIMITER = re.compile(r'"?sep=([^\r\n])"?[,; \t]*(?=[\r\n])', re.IGNORECASE)
@@ -50,6 +52,10 @@ _OTHER_FORMAT = Text(
     "Se for um arquivo zip, descompacte-o antes.",
 )
 EMPTY = Text("The file is empty. Check that it was saved.", "O arquivo está vazio. Confira se ele foi salvo.")
+_WHICH_SHEET = Text(
+    "Several sheets hold such a table: {names}. Save the right one by itself.",
+    "Várias abas têm uma tabela assim: {names}. Salve só a aba certa.",
+)
 _OPEN_QUOTE = Text(
     "Line {line} has a quotation mark out of place or never closed. Remove it.",
     "A linha {line} tem aspas fora do lugar ou sem fechamento. Remova-as.",
@@ -91,6 +97,10 @@ def folded(cell: Cell) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", str(cell)[:200]).casefold()))
 
 
+def text_of(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
+
+
 def read_sheets(data: bytes, field: str) -> list[Sheet]:
     """The visible sheets that hold anything: at least one. A text file is one sheet with no name."""
     if len(data) > MOST_BYTES:
@@ -104,6 +114,23 @@ def read_sheets(data: bytes, field: str) -> list[Sheet]:
     if filled := [sheet for sheet in sheets if sheet.rows]:
         return filled
     raise InputError(field, EMPTY)
+
+
+def from_one(sheets: Sequence[Sheet], read: Callable[[Sheet], _Read], field: str) -> _Read:
+    """What `read` makes of the only sheet that it can read."""
+    found, errors = {}, []
+    for sheet in sheets:
+        try:
+            found[sheet.name] = read(sheet)
+        except InputError as error:
+            errors.append((len(sheet.rows), error))
+    if len(found) > 1:
+        raise InputError(field, _WHICH_SHEET.format(names=quoted(", ".join(found))))
+    # A smaller sheet of notes must not stand in for a table that has a fault.
+    longest = max((len(sheet.rows) for sheet in sheets if sheet.name in found), default=0)
+    if errors and (worst := max(errors, key=lambda pair: pair[0]))[0] > 2 * longest:
+        raise worst[1]
+    return next(iter(found.values()))
 
 
 def _sheet(name: str, rows: Iterable[tuple[int, list[Cell]]], field: str, room: int) -> tuple[Sheet, int]:

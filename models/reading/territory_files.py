@@ -6,9 +6,9 @@ from typing import Any
 
 from ..errors import InputError, quoted
 from ..text import Language, Text
-from .age_files import band_edges, from_one, names_a_band, read_amounts
-from .columns import at_line, is_number, number_styles, read_numbers
-from .sheets import Cell, Row, Sheet, folded, read_sheets
+from .age_files import band_edges, names_a_band
+from .columns import at_line, is_number, number_styles, read_amounts, read_numbers
+from .sheets import Row, Sheet, folded, from_one, read_sheets, text_of
 
 _REGION_COLUMNS = {
     "lat": ("lat", "latitude"),
@@ -101,15 +101,11 @@ def read_densities(data: bytes, field: str, language: Language | None = None) ->
     return from_one(read_sheets(data, field), lambda sheet: _densities(sheet, field, language), field)
 
 
-def _name(cell: Cell) -> str:
-    return f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
-
-
 def _names(rows: Sequence[Row], column: int, field: str) -> list[str]:
     for row in rows:
         if row.cells[column] == "":
             raise at_line(field, row.line, _NO_NAME)
-    return [_name(row.cells[column]) for row in rows]
+    return [text_of(row.cells[column]) for row in rows]
 
 
 def _check_once(names: Sequence[str], rows: Sequence[Row], field: str) -> None:
@@ -198,9 +194,9 @@ def _trip_matrix(sheet: Sheet, field: str, language: Language | None) -> list[tu
     rows = _records(sheet.rows[start + 1 :])
     top = enumerate(sheet.rows[start].cells) if rows else ()
     columns: Mapping[int, str] = {
-        at: folded(_name(cell)) for at, cell in top if at and folded(cell) not in _TOTALS
+        at: folded(text_of(cell)) for at, cell in top if at and folded(cell) not in _TOTALS
     }
-    if not rows or sorted(columns.values()) != sorted(folded(_name(row.cells[0])) for row in rows):
+    if not rows or sorted(columns.values()) != sorted(folded(text_of(row.cells[0])) for row in rows):
         raise InputError(field, _NO_TRIPS)
     names = _names(rows, 0, field)
     _check_once(names, rows, field)
@@ -208,10 +204,10 @@ def _trip_matrix(sheet: Sheet, field: str, language: Language | None) -> list[tu
     trips = []
     for column, key in columns.items():
         # The diagonal is often left blank or dashed.
-        others = [row for row in rows if folded(_name(row.cells[0])) != key]
+        others = [row for row in rows if folded(text_of(row.cells[0])) != key]
         people = read_amounts(sheet, others, [column], field, language)[0]
         trips += [
-            (_name(row.cells[0]), name_of[key], count) for row, count in zip(others, people, strict=True)
+            (text_of(row.cells[0]), name_of[key], count) for row, count in zip(others, people, strict=True)
         ]
     return trips
 

@@ -1,6 +1,6 @@
 """The parts of a scenario file that hold observations, and what a fit may change to match them."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from pydantic import Field
 
@@ -17,6 +17,10 @@ CumulativeQuantity = Literal[
 # People in that state on the day.
 OccupancyQuantity = Literal["active", "ward", "icu", "hospitalised"]
 Quantity = Literal[CumulativeQuantity, OccupancyQuantity]
+CUMULATIVE: tuple[Quantity, ...] = get_args(CumulativeQuantity)
+QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
+# From the first age up to but not including the second, which is None for an open band.
+Ages = tuple[int, int | None]
 
 Count = Annotated[float, Field(ge=0, le=1e12, strict=True)]
 Age = Annotated[int, between(0, 150, whole=True)]
@@ -29,7 +33,7 @@ class Observed(Section):
     quantity: Quantity
     start: Date
     values: Annotated[list[Count | None], Field(min_length=1, max_length=MOST_POINTS)]
-    # From the first age up to but not including the second, which is None for an open band.
+    # As `Ages`; None for all of them.
     ages: tuple[Age, Age | None] | None = None
 
 
