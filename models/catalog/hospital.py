@@ -13,6 +13,7 @@ from ..engine.declaration import (
     Resource,
 )
 from ..text import Text
+from .common import BAHIA
 from .hospital_parameters import FILL_FIRST, PARAMETERS
 
 _SHARES_OUT = {
@@ -130,13 +131,7 @@ HOSPITAL = Model(
         )
     ],
     hints=_HINTS,
-    presets=[
-        Preset(
-            "bahia",
-            Text("Bahia, with no measures", "Bahia, sem medidas"),
-            {"place": "BR-BA", "beds": {"sector": "all", "free": 50}},
-        )
-    ],
+    presets=[Preset("bahia", Text("Bahia, with no measures", "Bahia, sem medidas"), BAHIA)],
     caveats=[
         Text(
             "It shows what follows from these assumptions. It is not a forecast, and many defaults are "

@@ -6,6 +6,7 @@ from ..engine.declaration import Compartment, Flow, Lever, Model, Output, Preset
 from ..engine.parameters import Parameter
 from ..text import Text
 from . import ridenti_parameters as known
+from .common import BAHIA
 from .contact_parameters import ALL_SEVEN, CONTACT_PARAMETERS
 from .travel_parameters import TRAVEL_PARAMETERS
 
@@ -15,7 +16,6 @@ A = Compartment("A", Text("Infected, no symptoms", "Infectados sem sintomas"), "
 I = Compartment("I", Text("Infected", "Infectados"), "infected")  # noqa: E741
 R = Compartment("R", Text("Recovered", "Recuperados"))
 
-BAHIA = {"place": "BR-BA", "beds": {"sector": "all", "free": 50}}
 NOT_A_FORECAST = Text(
     "It shows what follows from these assumptions. It is not a forecast, and most defaults are assumed.",
     "Mostra o que decorre destas premissas. Não é uma previsão, e a maioria dos valores é suposta.",

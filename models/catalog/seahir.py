@@ -6,16 +6,17 @@ from ..engine.declaration import Compartment, Condition, Flow, Lever, Model, Pre
 from ..engine.parameters import Limits, Parameter, Slider
 from ..text import Text
 from . import ridenti_parameters as known
-from .common import DAYS, SHARE, TRANSMISSION_GROUP
+from .common import BAHIA, DAYS, SHARE, TRANSMISSION_GROUP
 from .contact_parameters import ALL_SEVEN, CONTACT_PARAMETERS
-from .ridenti import BAHIA, BEDS_ONLY_DRAWN, NOT_A_FORECAST, PEAK_WITH_SYMPTOMS, A, E, I, R, S
+from .ridenti import BEDS_ONLY_DRAWN, NOT_A_FORECAST, PEAK_WITH_SYMPTOMS, A, E, I, R, S
 
 _AUTHOR = Text("As Ridenti set it", "Como Ridenti definiu")
 _VERITY = Text(
     "Verity et al., “Estimates of the severity of coronavirus disease 2019” (2020)",
 )
-# By decade of age; the last serves from 75.
-_IFR = (1.61e-5, 6.95e-5, 3.09e-4, 8.44e-4, 1.61e-3, 5.95e-3, 0.0193)
+_IFR_BY_DECADE_TO_69 = (1.61e-5, 6.95e-5, 3.09e-4, 8.44e-4, 1.61e-3, 5.95e-3, 0.0193)
+# The source's values for 70–79 and 80+, which serve the bands 70–74 and 75+.
+_IFR_OF_OLDEST = (0.0428, 0.078)
 _HELD = Text(
     "{help} R0 is held fixed, so a longer stage spreads the same infections over more days and lowers the "
     "peak.",
@@ -68,7 +69,7 @@ _PARAMETERS = [
     Parameter(
         "ifr",
         Text("Infections that end in death", "Infecções que terminam em óbito"),
-        (*(value for value in _IFR for _ in range(2)), 0.0428, 0.078),
+        (*(value for value in _IFR_BY_DECADE_TO_69 for _ in range(2)), *_IFR_OF_OLDEST),
         Slider(0, 0.1, 0.0001),
         Limits(0, 1),
         "IFR",

@@ -15,6 +15,7 @@ from ..engine.declaration import (
     Statistic,
 )
 from ..text import Text
+from .common import BAHIA
 from .vaccine_parameters import CONDITIONS, PARAMETERS
 
 _FIRST = [
@@ -102,7 +103,7 @@ _AVERTED = [
 ]
 _DAILY = Text("People vaccinated a day", "Pessoas vacinadas por dia")
 
-_BAHIA = {"place": "BR-BA", "beds": {"sector": "all", "free": 50}, "start": "2020-03-01"}
+_BAHIA = BAHIA | {"start": "2020-03-01"}
 _LATE_CAMPAIGN = {
     "date": "2020-06-01",
     "name": {"en": "Campaign starts", "pt": "Início da campanha"},
