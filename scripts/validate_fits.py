@@ -178,4 +178,4 @@ def main(folder: Path, full: bool) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1]), "--full" in sys.argv))
+    sys.exit(main(Path(sys.argv[1]), "--full" in sys.argv) if len(sys.argv) > 1 else __doc__)

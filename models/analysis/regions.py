@@ -9,7 +9,7 @@ import numpy as np
 from ..engine.formulas import FUNCTIONS, Array
 from ..engine.run import Progress
 from ..scenario import Result
-from .assessment import Assessment
+from .assessment import NOBODY, Assessment
 from .shortages import over_capacity
 from .statistics import by_cell
 
@@ -33,9 +33,9 @@ def regional(assessment: Assessment) -> Regional:
     result, model = assessment.result, assessment.model
     infected = result.by_region(model.series_formula("infected") or "0")
     icu = next((resource for resource in model.resources if resource.name == "icu"), None)
-    demand, beds = (result.by_region(formula) for formula in ((icu.demand, icu.capacity) if icu else "00"))
+    demand, beds = map(result.by_region, (icu.demand, icu.capacity) if icu else ("0", "0"))
     # Travel puts a fraction of a patient everywhere at once, which must not count as overflowing no beds.
-    over = over_capacity(demand, beds) & (demand >= 0.5)
+    over = over_capacity(demand, beds) & (demand >= NOBODY)
     with np.errstate(all="ignore"):
         prevalence = 1e5 * FUNCTIONS["share"](infected, result.by_region("living"))
     return Regional(

@@ -11,8 +11,7 @@ from ..engine.formulas import Array
 from ..scenario import Result
 from .shape import Peak, find_peak
 
-# Demand within the solver's error of capacity is not over it. Without this, no patients would overflow no
-# beds.
+# Demand within the solver's error of capacity is not over it, or an empty unit with no beds would overflow.
 SLACK_PEOPLE = 1e-3
 
 

@@ -16,8 +16,7 @@ from ..scenario.evidence import FitChoice
 from ..text import Text
 from .unknowns import Unknowns
 
-# Added to both sides of a count's deviance, so that a stray case before the model has any is not
-# infinitely bad.
+# Added to both sides of a count's deviance, which a stray case before the model has any would make infinite.
 _BACKGROUND = 0.05
 # Numbers in the solutions of one batch of candidates.
 _BATCH_NUMBERS = 2_000_000

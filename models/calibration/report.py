@@ -48,8 +48,8 @@ _HERD = Text(
     "In this fit {percent}% of the population has been infected, so immunity slows the wave and reopening "
     "will look harmless. Data seldom tell that from distancing: check it against a serological survey.",
     "Neste ajuste, {percent}% da população já foi infectada; a imunidade freia a onda e a reabertura "
-    "parecerá "
-    "inofensiva. Os dados raramente distinguem isso do distanciamento: confira com um inquérito sorológico.",
+    "parecerá inofensiva. Os dados raramente distinguem isso do distanciamento: confira com um inquérito "
+    "sorológico.",
 )
 _REVISED = Text(
     "{quantity}: the cumulative count falls on some days, as after a revision.",

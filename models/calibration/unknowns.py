@@ -113,9 +113,6 @@ class Unknowns:
         self._origin = self._scaled(self._low)
         self._span = self._scaled(self._high) - self._origin
 
-    def __len__(self) -> int:
-        return len(self.free)
-
     def values(self, positions: Array) -> Array:
         scaled = self._origin + self._span * positions
         return np.where(self._logarithmic, np.exp(np.where(self._logarithmic, scaled, 0)), scaled)

@@ -15,10 +15,8 @@ from ..lazy import lazy
 from ..places import find_place
 from ..text import Text
 from .bands import Bands, check_length
-from .document import MOST_REGIONS, Variant
+from .document import Variant
 from .regions import regions_of
-
-__all__ = ["MOST_CELLS", "MOST_REGIONS", "Territory"]
 
 # Regions × bands, regions × days, and the values that the changes lay out.
 MOST_CELLS = 126_000
@@ -54,6 +52,7 @@ class Territory:
             raise InputError("territory", message.format(model=model.name))
         self._choice = choice = document.territory
         self.regions, self.label = regions_of(choice)
+        # Whether the regions are Brazil's own places, which a map can draw over the states' outlines.
         self.outlines = choice.level is not None
         self.note = _NOTES[choice.mobility]
 
