@@ -112,7 +112,7 @@ def _show_progress(done: int, total: int) -> None:
 
 
 def _tell_backtests(result: "Forecast") -> None:
-    from ..models.forecast import score
+    from ..models.forecast.result import score
 
     tests = result.backtests()
     if tests.empty:

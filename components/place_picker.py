@@ -3,7 +3,9 @@
 from dash import html
 from dash.development.base_component import Component
 
-from ..models.places import BEDS_SOURCE, CONTACTS_SOURCE, KIND_LABELS, POPULATION_SOURCE, search_places
+from ..models.places import search_places
+from ..models.places.place import KIND_LABELS
+from ..models.places.sources import BEDS_SOURCE, CONTACTS_SOURCE, POPULATION_SOURCE
 from ..models.scenario import Scenario
 from ..models.text import Language, Text
 from .fields import field_control

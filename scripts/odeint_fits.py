@@ -9,7 +9,8 @@ from scipy.integrate import odeint
 from scipy.optimize import least_squares
 
 from surto.models import Scenario
-from surto.models.calibration import choices, compare
+from surto.models.analysis.observed import compare
+from surto.models.calibration.unknowns import choices
 
 Values = dict[str, Any]
 

@@ -20,7 +20,8 @@ from odeint_fits import peer_fit
 from synthetic_counts import TRUTH, observed_scenario
 
 from surto.models import Scenario
-from surto.models.calibration import RECIPES, Fit, compare, fit
+from surto.models.analysis.observed import compare
+from surto.models.calibration import RECIPES, Fit, fit
 from surto.models.observations import Observations, load_observations
 
 REPORT = {"beta": 0.3035, "gamma": 0.00991, "mu_cov": 0.00607}

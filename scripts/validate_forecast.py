@@ -14,12 +14,12 @@ import numpy as np
 import pandas as pd
 
 from surto.models.engine.formulas import Array
-from surto.models.forecast import score
 from surto.models.forecast.band import with_band
 from surto.models.forecast.history import History
 from surto.models.forecast.preparation import history_of
 from surto.models.forecast.projection import FEWEST_DAYS, FLAT_DAYS, Method, flat
 from surto.models.forecast.record import Record
+from surto.models.forecast.result import score
 from surto.models.observations import Observations, load_observations
 
 FIGURE = Path(__file__).resolve().parent.parent / "docs" / "figures" / "forecast.svg"

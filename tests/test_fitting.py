@@ -9,8 +9,10 @@ from surto.cli import main
 from surto.models import InputError, Scenario, simulate
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.notices import notices
-from surto.models.calibration import RECIPES, choices, compare, fit
+from surto.models.analysis.observed import compare
+from surto.models.calibration import RECIPES, fit
 from surto.models.calibration.lingering import CORRELATIONS, lingering_sizes
+from surto.models.calibration.unknowns import choices
 from surto.models.catalog import MODELS
 
 SYNTHETIC = runpy.run_path(str(Path(__file__).parents[1] / "scripts" / "synthetic_counts.py"))

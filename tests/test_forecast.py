@@ -9,13 +9,14 @@ from scipy.integrate import solve_ivp
 
 from surto.cli import main
 from surto.models import InputError
-from surto.models.forecast import batch, forecast, score
+from surto.models.forecast import batch, forecast
 from surto.models.forecast.backlogs import backlogs
 from surto.models.forecast.band import log_variance
 from surto.models.forecast.epidemic import calibrate
 from surto.models.forecast.history import History
 from surto.models.forecast.projection import new_deaths
 from surto.models.forecast.record import Record
+from surto.models.forecast.result import score
 from surto.models.forecast.weeks import log_trend
 from surto.models.observations import read_observations
 

@@ -13,7 +13,7 @@ from surto.components.map.downloads import export
 from surto.components.views.map import MAP
 from surto.models import Scenario
 from surto.models.analysis.assessment import Assessment
-from surto.models.places import BEDS_SOURCE
+from surto.models.places.sources import BEDS_SOURCE
 
 REGIONS = [
     {"name": "Port", "lat": 0, "lon": 0, "population": 3e5, "beds_icu": 1, "beds_ward": 1e6},

@@ -8,7 +8,8 @@ import pytest
 
 from surto.cli import main
 from surto.models import InputError, Scenario
-from surto.models.observations import preview, read_observations, synthetic
+from surto.models.observations import read_observations, synthetic
+from surto.models.observations.reader import preview
 from surto.models.places import all_places
 
 JHU = """Province/State,Country/Region,Lat,Long,3/1/20,3/2/20,3/3/20

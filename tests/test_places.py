@@ -4,14 +4,9 @@ import numpy as np
 import pytest
 
 from surto.models.errors import InputError
-from surto.models.places import (
-    KIND_LABELS,
-    all_places,
-    contact_matrices,
-    find_place,
-    search_places,
-    state_outlines,
-)
+from surto.models.places import all_places, contact_matrices, find_place, search_places
+from surto.models.places.place import KIND_LABELS
+from surto.models.places.store import state_outlines
 
 BRAZILIAN_KINDS = ["state", "health_region", "microregion", "municipality"]
 EVERY_PLACE = [place for kind in KIND_LABELS for place in all_places(kind)]

@@ -4,7 +4,9 @@ from surto.cli import main
 from surto.components.plan import deadline
 from surto.components.plan.asked import Asked
 from surto.models import Scenario
-from surto.models.planning import first_open_day, trade_off, with_restriction
+from surto.models.planning import trade_off
+from surto.models.planning.start import first_open_day
+from surto.models.planning.trade_offs import with_restriction
 
 
 def asked(days_of_data, **typed):

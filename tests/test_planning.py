@@ -11,15 +11,9 @@ from surto.models import InputError, Scenario, simulate
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.levers import Restrictions
 from surto.models.engine.run import solve
-from surto.models.planning import (
-    beds_needed,
-    last_day_to_act,
-    outcome_map,
-    plan,
-    trade_off,
-    with_measure,
-    with_restriction,
-)
+from surto.models.planning import beds_needed, last_day_to_act, outcome_map, plan, trade_off
+from surto.models.planning.deadline import with_measure
+from surto.models.planning.trade_offs import with_restriction
 
 CASE = Scenario.load(Path(__file__).parent / "reference" / "hospital-default.json").replace(
     days=364, parameters={"T_inc": 5, "T_i": 5}

@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...models.engine.parameters import Parameter
-from ...models.places import BEDS_SOURCE, CONTACTS_SOURCE, POPULATION_SOURCE, find_place
+from ...models.places import find_place
+from ...models.places.sources import BEDS_SOURCE, CONTACTS_SOURCE, POPULATION_SOURCE
 from ...models.scenario import Scenario
 from ...models.scenario.territory import Territory
 from ...models.text import BLANK, Language, Text, format_date

@@ -88,7 +88,7 @@ def _in_force(scenario: Scenario, name: str, day: int) -> object:
 
 def _phase(request: Request) -> dict[str, object]:
     """Adds a change that alters nothing yet, and sets its value and date free."""
-    from ...models import calibration
+    from ...models.calibration import unknowns
 
     scenario, name = page_scenario(request["document"]), str(request.get("parameter"))
     if name not in scenario.declaration.parameter:
@@ -104,7 +104,7 @@ def _phase(request: Request) -> dict[str, object]:
     scenario = scenario.replace(changes=changes)
     added = [
         {"field": choice.field, "low": choice.low, "high": choice.high}
-        for choice in calibration.choices(scenario)
+        for choice in unknowns.choices(scenario)
         if choice.field.startswith(f"changes.{len(changes) - 1}.")
     ]
     fit = document.get("fit", {})
@@ -134,10 +134,10 @@ def _key(field: str, bands: Sequence[int] | None) -> str:
 
 def free_rows(request: Request) -> dict[str, object]:
     """All that can be set free, with what is free already first, and the recipes."""
-    from ...models import calibration
+    from ...models.calibration import RECIPES, unknowns
 
     scenario = page_scenario(request["document"])
-    choices = {choice.field: choice for choice in calibration.choices(scenario)}
+    choices = {choice.field: choice for choice in unknowns.choices(scenario)}
     rows: dict[str, dict[str, object]] = {}
     for free in scenario.document.fit.free if scenario.document.fit else []:
         # A field that the scenario no longer has is listed too, so that it can be unticked.
@@ -162,5 +162,5 @@ def free_rows(request: Request) -> dict[str, object]:
     return {
         "rows": [row | {"key": key} for key, row in rows.items()],
         "phased": phased,
-        "recipes": [(name, one.label, one.about, one.models) for name, one in calibration.RECIPES.items()],
+        "recipes": [(name, one.label, one.about, one.models) for name, one in RECIPES.items()],
     }

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ...models import calibration
+from ...models.analysis.observed import QUANTITY_LABELS, compare
 from ...models.scenario import Scenario
 from ...models.scenario.document import MOST_DAYS
 from ...models.text import LANGUAGES, Text, rounded
@@ -45,7 +46,7 @@ def _over_all_data(scenario: Scenario) -> Scenario:
 def _charts(scenario: Scenario) -> list[ChartSpec]:
     until = scenario.document.fit and scenario.document.fit.until
     marks = [Shape(day=(until - scenario.start).days, label=_LAST_FITTED)] if until else []
-    comparisons = [one for one in calibration.compare(scenario) if len(one.days)]
+    comparisons = [one for one in compare(scenario) if len(one.days)]
     # The bands are drawn in step 2, once the result is on the sliders.
     totals = [one for one in comparisons if one.ages is None] or comparisons
     charts = []
@@ -63,7 +64,7 @@ def fit_job(request: Request, progress: Progress) -> Output:
     charts = _charts(drawn)
     errors = [
         _ERROR.format(what=label, percent=rounded(100 * fit.errors[quantity], 1))
-        for quantity, label in calibration.QUANTITY_LABELS.items()
+        for quantity, label in QUANTITY_LABELS.items()
         if quantity in fit.errors
     ]
     result = {

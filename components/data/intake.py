@@ -10,9 +10,11 @@ from typing import get_args
 from ...models.allowance import check_time
 from ...models.analysis.observed import QUANTITY_LABELS
 from ...models.errors import InputError
-from ...models.observations import Observations, Series, downloads, preview
-from ...models.observations.series import known_place
-from ...models.places import KIND_LABELS, Place
+from ...models.observations import Observations, downloads
+from ...models.observations.reader import preview
+from ...models.observations.series import Series, known_place
+from ...models.places import Place
+from ...models.places.place import KIND_LABELS
 from ...models.reading.sheets import MOST_BYTES
 from ...models.scenario.evidence import CumulativeQuantity
 from ...models.scenario.fields import read_date

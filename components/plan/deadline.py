@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from ...models.planning import first_open_day, last_day_to_act, with_measure
+from ...models.planning import last_day_to_act
+from ...models.planning.deadline import with_measure
+from ...models.planning.start import first_open_day
 from ...models.text import Text, rounded
 from ..headline import Tone
 from ..jobs.work import Progress

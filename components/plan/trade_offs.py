@@ -7,7 +7,8 @@ import numpy as np
 
 from ...models.analysis.outcomes import outcome_labels, whole_outcome
 from ...models.errors import unknown_name
-from ...models.planning import outcome_map, trade_off, with_restriction
+from ...models.planning import outcome_map, trade_off
+from ...models.planning.trade_offs import with_restriction
 from ...models.scenario import Scenario
 from ...models.text import Text
 from ..jobs.work import Progress

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from ...models.analysis.assessment import Assessment
 from ...models.catalog import MODELS
 from ...models.errors import InputError
-from ...models.places import CONTACTS_SOURCE
+from ...models.places.sources import CONTACTS_SOURCE
 from ...models.reading.sheets import MOST_BYTES
 from ...models.scenario.age_edits import mixing_of
 from ...models.text import Language, Text

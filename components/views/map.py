@@ -12,7 +12,7 @@ from ...models.analysis.regions import region_curves
 from ...models.analysis.shortages import whole_beds
 from ...models.catalog import MODELS
 from ...models.engine.formulas import Array
-from ...models.places import state_outlines
+from ...models.places.store import state_outlines
 from ...models.text import Language, Text
 from ..chart_spec import ChartSpec, charts_to_browser, shortened
 from ..charts import against_beds, infected_at_once

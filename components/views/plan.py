@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from ...models.analysis.assessment import Assessment
 from ...models.analysis.levers import can_plan
 from ...models.analysis.outcomes import outcome_labels
-from ...models.planning import first_open_day
+from ...models.planning.start import first_open_day
 from ...models.text import Language, Text, format_number
 from ..markup import data, say
 from ..plan import questions

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import get_args
 
 from ..errors import InputError, quoted, unknown_name
-from ..observations import Observations, Series
+from ..observations import Observations
+from ..observations.series import Series
 from ..text import Text
 from . import checkpoints
 from .history import History

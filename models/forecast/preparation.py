@@ -7,8 +7,7 @@ import numpy as np
 
 from ..engine.formulas import Array
 from ..errors import InputError
-from ..observations import Series
-from ..observations.series import ages_label, known_place
+from ..observations.series import Series, ages_label, known_place
 from ..text import Text
 from .history import History, Signal
 

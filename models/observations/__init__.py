@@ -1,6 +1,6 @@
-"""Reported cases, deaths and patients, from publishers' files and plain tables."""
+"""Reported cases, deaths and patients, from publishers' files and plain tables; see docs/data.md."""
 
-from .reader import Column, Preview, load_observations, preview, read_observations
-from .series import Observations, Series
+from .reader import load_observations, read_observations
+from .series import Observations
 
-__all__ = ["Column", "Observations", "Preview", "Series", "load_observations", "preview", "read_observations"]
+__all__ = ["Observations", "load_observations", "read_observations"]

@@ -1,21 +1,7 @@
-"""Brazil's states, regions and municipalities, and other countries: people, beds, contacts and outlines."""
+"""Brazil's states, regions and municipalities, and other countries; see docs/places.md."""
 
 from .lookup import find_place, search_places
-from .place import KIND_LABELS, Beds, Kind, Place
-from .sources import BEDS_SOURCE, CONTACTS_SOURCE, POPULATION_SOURCE
-from .store import all_places, contact_matrices, state_outlines
+from .place import Place
+from .store import all_places, contact_matrices
 
-__all__ = [
-    "BEDS_SOURCE",
-    "CONTACTS_SOURCE",
-    "KIND_LABELS",
-    "POPULATION_SOURCE",
-    "Beds",
-    "Kind",
-    "Place",
-    "all_places",
-    "contact_matrices",
-    "find_place",
-    "search_places",
-    "state_outlines",
-]
+__all__ = ["Place", "all_places", "contact_matrices", "find_place", "search_places"]

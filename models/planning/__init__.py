@@ -1,10 +1,9 @@
-"""Searches that answer a planner's questions. See docs/planning.md."""
+"""Searches that answer a planner's questions; see docs/planning.md."""
 
 from .beds import Need, beds_needed
-from .deadline import Deadline, last_day_to_act, with_measure
+from .deadline import Deadline, last_day_to_act
 from .plans import Option, Plan, plan
-from .start import first_open_day
-from .trade_offs import OutcomeMap, Point, outcome_map, trade_off, with_restriction
+from .trade_offs import OutcomeMap, Point, outcome_map, trade_off
 
 __all__ = [
     "Deadline",
@@ -14,11 +13,8 @@ __all__ = [
     "Plan",
     "Point",
     "beds_needed",
-    "first_open_day",
     "last_day_to_act",
     "outcome_map",
     "plan",
     "trade_off",
-    "with_measure",
-    "with_restriction",
 ]

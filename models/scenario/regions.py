@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ..errors import InputError, quoted
-from ..places import Kind, Place, all_places, find_place
+from ..places import Place, all_places, find_place
+from ..places.place import Kind
 from ..text import Text
 from .document import MOST_REGIONS, Grid, OwnRegion, TerritoryChoice
 
