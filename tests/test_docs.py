@@ -1,3 +1,4 @@
+import importlib
 import re
 import runpy
 from pathlib import Path
@@ -55,3 +56,22 @@ def test_the_readme_lists_every_page():
 def test_every_command_is_in_the_manual():
     described = re.findall(r"^## surto (\S+)", read(ROOT / "docs" / "cli.md"), re.MULTILINE)
     assert sorted(described) == sorted(typer.main.get_command(app).commands)
+
+
+def api_rows(start):
+    rows = re.findall(rf"^\| `({start}[\w.]*)` \|(.*)", read(ROOT / "docs" / "api.md"), re.MULTILINE)
+    assert rows
+    return rows
+
+
+@pytest.mark.parametrize(("module", "row"), api_rows(r"surto\.models"), ids=lambda value: value[:30])
+def test_a_package_exports_what_the_manual_promises_and_no_more(module, row):
+    assert sorted(importlib.import_module(module).__all__) == sorted(re.findall(r"`(\w+)[`(]", row))
+
+
+def test_the_promised_members_exist():
+    modules = [importlib.import_module(module) for module, _ in api_rows(r"surto\.models")]
+    exported = {name: getattr(module, name) for module in modules for name in module.__all__}
+    for name, row in api_rows("[A-Z]"):
+        members = {*dir(exported[name]), *exported[name].__dataclass_fields__}
+        assert set(re.findall(r"`\.(\w+)", row)) <= members, name
