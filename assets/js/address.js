@@ -1,9 +1,10 @@
 // Keeps the address, the history and the stored draft in step with the scenario and the open view.
+import { toBase64 } from "./base64.js";
 import { withStorage } from "./dom.js";
 import { clearProblem, showNote, showProblem } from "./messages.js";
 import * as scenario from "./scenario.js";
 import { currentView, onView, showView } from "./shell.js";
-import { askOrTell, toBase64 } from "./transfer.js";
+import { askOrTell } from "./transfer.js";
 
 const QUIET_MS = 200;
 const MOST_CHARACTERS = 2_000_000;

@@ -1,15 +1,13 @@
 // Sends the Ages view's edits to components/ages/edits.py, one after another, and offers to undo the large ones.
-import { language, phrase, word } from "./language.js";
+import { language, word } from "./language.js";
 import * as scenario from "./scenario.js";
 import { ask } from "./server.js";
+import { tell } from "./widgets.js";
 
 const PATIENCE_MS = 60_000;
 const done = document.getElementById("age-done");
 let queue = Promise.resolve();
 let undo = {};
-
-/** Shows an {en, pt} message in `node`, or clears it. */
-export const tell = (node, text) => node.replaceChildren(text ? phrase("span", text) : "");
 
 async function send(request, note) {
   const whole = { ...request, document: scenario.get(), language: language() };

@@ -1,6 +1,6 @@
 // The Ages view's bars and heat map. Both are tables, so each is its own text equivalent.
 import { element, fillList, setText } from "./dom.js";
-import { language, locale, phrase, word } from "./language.js";
+import { language, locale, phrase, say, word } from "./language.js";
 
 const formats = {};
 let drawnMatrix;
@@ -20,7 +20,7 @@ function outcomeCard() {
 }
 
 export function showOutcomes({ bands, outcomes }) {
-  const labels = [...bands, word("ageEveryone")[language()]];
+  const labels = [...bands, say("ageEveryone")];
   const newRow = () => element("tr", {}, heading("row"), element("td"), element("td"));
   fillList(document.getElementById("age-outcomes"), outcomes, outcomeCard, (card, outcome) => {
     card.dataset.outcome = outcome.name;

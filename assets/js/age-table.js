@@ -1,8 +1,9 @@
 // The editable table of the population and the rates by band. Refused text stays in its cell.
-import { editAges, tell } from "./age-edits.js";
+import { editAges } from "./age-edits.js";
 import { element } from "./dom.js";
-import { formatNumber, language, phrase, word } from "./language.js";
+import { formatNumber, language, phrase, say, word } from "./language.js";
 import * as scenario from "./scenario.js";
+import { tell } from "./widgets.js";
 
 const ALL = "all";
 const POPULATION = "ages.population";
@@ -78,7 +79,7 @@ function cellOf({ field, label }, row, band) {
 function heading({ field, label, unit }) {
   const reset = phrase("button", word("reset"), { type: "button", class: "link", "data-field": field });
   const error = element("p", { class: "error", role: "alert" });
-  reset.setAttribute("aria-label", `${word("reset")[language()]}: ${label}`);
+  reset.setAttribute("aria-label", `${say("reset")}: ${label}`);
   reset.addEventListener("click", async () => {
     const reply = await editAges({ action: "reset", field }, "ageWasReset");
     tell(error, reply.error);
@@ -101,7 +102,7 @@ function build({ bands, columns }, kept) {
       ),
     );
   const head = element("tr", {}, phrase("th", word("ageBand"), { scope: "col" }), ...columns.map(heading));
-  const body = element("tbody", {}, line(word("ageEveryone")[language()], ALL), ...bands.map(line));
+  const body = element("tbody", {}, line(say("ageEveryone"), ALL), ...bands.map(line));
   holder.replaceChildren(element("table", {}, element("thead", {}, head), body));
   for (const [field, column] of Object.entries(kept))
     for (const [row, old] of Object.entries(column).filter(([, cell]) => cell.pending)) {
@@ -124,14 +125,14 @@ export function showValues(ages) {
   if (layout !== shape?.layout || language() !== shape.language)
     build(ages, layout === shape?.layout ? cells : {});
   shape = { layout, language: language() };
-  const automatic = word("automatic")[language()];
+  const automatic = say("automatic");
   for (const { field, values } of ages.columns) {
     values.forEach((value, row) => fill(cells[field][row], value, value == null ? automatic : ""));
     holder.querySelector(`[data-field="${field}"]`).hidden = scenario.read(field) == null;
     const same = values.every((value) => value === values[0]);
     if (field === POPULATION)
       holder.querySelector("#age-total").textContent = formatNumber(Math.round(values.reduce((a, b) => a + b)));
-    else fill(cells[field][ALL], same ? values[0] : null, same ? automatic : word("several")[language()]);
+    else fill(cells[field][ALL], same ? values[0] : null, same ? automatic : say("several"));
   }
 }
 

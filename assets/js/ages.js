@@ -1,18 +1,18 @@
 // The Ages view of components/views/ages.py: its switch, bands, files and downloads.
-import { editAges, tell } from "./age-edits.js";
+import { editAges } from "./age-edits.js";
 import { followOutcomes } from "./age-outcomes.js";
 import { showMatrix } from "./age-results.js";
 import { showValues } from "./age-table.js";
-import { element, setText } from "./dom.js";
-import { language, named, phrase, word } from "./language.js";
+import { fromBase64, toBase64 } from "./base64.js";
+import { byId, element, setText } from "./dom.js";
+import { language, named, phrase, say, word } from "./language.js";
 import * as live from "./live.js";
 import * as scenario from "./scenario.js";
 import { currentView, showView } from "./shell.js";
-import { askOrTell, fromBase64, saveAs, toBase64 } from "./transfer.js";
+import { askOrTell, saveAs } from "./transfer.js";
+import { button, fileBox, labelled, tell } from "./widgets.js";
 
-const byId = (id) => document.getElementById(id);
 const all = (selector) => [...byId("ages").querySelectorAll(selector)];
-const labelled = (name, control) => element("label", {}, phrase("span", word(name)), control);
 
 const models = JSON.parse(byId("ages").dataset.models);
 const tab = document.querySelector('[data-tab="ages"]');
@@ -56,20 +56,14 @@ async function upload(file, name) {
 
 function fileLine(name) {
   const [id, title, open] = [`age-file-${name}`, word(`age-${name}`), word("ageUpload")];
-  const box = element("input", { id, type: "file", accept: ".csv,.tsv,.txt,.xlsx,.xls,.ods", hidden: "" });
   const error = element("p", { id: `${id}-error`, class: "error", role: "alert" });
-  const button = phrase("button", open, { type: "button", class: "chip" });
-  named(button, { en: `${open.en} ${title.en}`, pt: `${open.pt} ${title.pt}` });
-  button.addEventListener("click", () => box.click());
-  box.addEventListener("change", async () => {
-    const [file] = box.files;
-    // Emptied, so that choosing the same file again is a change.
-    box.value = "";
-    if (file) tell(error, await upload(file, name));
-  });
+  const take = async (file) => tell(error, await upload(file, name));
+  const box = fileBox({ id, accept: ".csv,.tsv,.txt,.xlsx,.xls,.ods" }, take);
+  const opener = button("ageUpload", () => box.click());
+  named(opener, { en: `${open.en} ${title.en}`, pt: `${open.pt} ${title.pt}` });
   const field = name === "population" ? "ages.population" : `ages.contacts.${name}`;
   const origin = element("span", { class: "hint", "data-origin": field });
-  return element("div", { class: "age-file" }, phrase("span", title), button, origin, box, error);
+  return element("div", { class: "age-file" }, phrase("span", title), opener, origin, box, error);
 }
 
 async function download(kind) {
@@ -91,8 +85,8 @@ function show(ages) {
   setText(byId("age-contacts-summary"), ages.contacts.summary);
   setText(byId("age-date-error"), ages.contacts.error);
   for (const note of all("[data-origin]"))
-    setText(note, word(scenario.read(note.dataset.origin) ? "ageOwn" : "ageOfPlace")[language()]);
-  for (const button of all("[data-restore]")) button.hidden = !scenario.read(button.dataset.restore);
+    setText(note, say(scenario.read(note.dataset.origin) ? "ageOwn" : "ageOfPlace"));
+  for (const link of all("[data-restore]")) link.hidden = !scenario.read(link.dataset.restore);
   followOutcomes(ages);
   showMatrix(ages);
   showValues(ages);

@@ -1,14 +1,14 @@
 // Gives every chart a button that saves it as a PNG that can stand alone: title, scenario, legend and note.
+import { fromBase64 } from "./base64.js";
 import { element, onMount } from "./dom.js";
 import { locale, named, word } from "./language.js";
-import { fromBase64, saveAs } from "./transfer.js";
+import { plain } from "./plot.js";
+import { saveAs } from "./transfer.js";
 
 const WIDTH = 1000;
 const HEIGHT = 600;
 const NOTE_LETTERS = 140;
 
-// plotly reads a subset of HTML in every label.
-const plain = (text) => element("span", {}, text).innerHTML.replaceAll("&nbsp;", " ");
 const wrapped = (text) => text.match(new RegExp(`\\S.{0,${NOTE_LETTERS}}(?=\\s|$)|\\S+`, "g")) ?? [];
 
 /** Adds the card's heading, the scenario and the note. */

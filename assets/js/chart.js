@@ -1,6 +1,6 @@
 // Chart cards. In a drag those in view are previewed; all are drawn properly once it pauses.
 import { element, fillList, setText } from "./dom.js";
-import { language, locale, phrase, word } from "./language.js";
+import { language, locale, phrase, say, word } from "./language.js";
 import * as live from "./live.js";
 import { dayOf, extent, layout, points, preview, trace } from "./plot.js";
 import { address } from "./server.js";
@@ -184,7 +184,7 @@ class Chart {
     const traces = spec.lines.map((line, index) =>
       trace(spec, line, this.curves[index], !this.hidden.has(line.key)),
     );
-    const dateFormat = word("dateFormat")[language()];
+    const dateFormat = say("dateFormat");
     const frame = layout(spec, {
       days: this.days,
       range: this.range,

@@ -1,3 +1,4 @@
+import { fromBase64 } from "./base64.js";
 import { Diagram } from "./diagram.js";
 import "./embed.js";
 import { showEquations } from "./equations.js";
@@ -9,10 +10,7 @@ const structures = new Map();
 let diagram, player, subject;
 
 function series(packed, days) {
-  const text = atob(packed);
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  const values = new Float64Array(bytes.buffer);
+  const values = new Float64Array(fromBase64(packed).buffer);
   const length = days + 1;
   return Array.from({ length: values.length / length }, (_, row) =>
     values.subarray(row * length, (row + 1) * length),

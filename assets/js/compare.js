@@ -1,14 +1,12 @@
 // Pins scenarios, and shows the table and overlays of components/comparison_findings.py.
 import { showCharts } from "./chart.js";
-import { element, fillList, onMount, setText } from "./dom.js";
-import { language, named, phrase, word } from "./language.js";
+import { byId, element, fillList, onMount, setText } from "./dom.js";
+import { named, phrase, say, word } from "./language.js";
 import * as live from "./live.js";
 import * as scenario from "./scenario.js";
 
 const MOST_PINS = 4;
 
-const say = (name) => word(name)[language()];
-const byId = (id) => document.getElementById(id);
 const pins = () => scenario.read("pinned") ?? [];
 const setPins = (pinned) => scenario.edit({ pinned: pinned.length ? pinned : null });
 const nameBox = (attributes) =>

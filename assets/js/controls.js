@@ -1,7 +1,7 @@
 // Fills in the controls that components/controls.py describes, and keeps them in step with the scenario.
 import { element, onMount, setText } from "./dom.js";
 import { followPointer } from "./dragging.js";
-import { formatNumber, language, named, onLanguage, phrase, word } from "./language.js";
+import { formatNumber, language, named, onLanguage, phrase, say, word } from "./language.js";
 import * as live from "./live.js";
 import { exampleValue } from "./models.js";
 import * as scenario from "./scenario.js";
@@ -72,11 +72,11 @@ function helpToggle(help) {
 /** Says where the value comes from. A source vouches for the default, and not for what replaces it. */
 function showOrigin({ spec, tag }, edited, isDefault) {
   const origin = spec.origin ? (edited ? "edited" : isDefault ? spec.origin : "assumed") : "help";
-  const text = word(origin)[language()];
+  const text = say(origin);
   if (tag.textContent === text) return;
   tag.className = `tag ${spec.origin ? origin : ""}`;
   tag.textContent = text;
-  tag.setAttribute("aria-label", `${text}: ${word("about")[language()]} ${spec.label[language()]}`);
+  tag.setAttribute("aria-label", `${text}: ${say("about")} ${spec.label[language()]}`);
 }
 
 function resetButton({ spec }) {
@@ -145,7 +145,7 @@ function show(control) {
   const several = value !== null && typeof value === "object";
   const automatic = value == null && unwritten === null;
   const instead = several ? (Array.isArray(value) ? "several" : "byRegion") : automatic && "automatic";
-  const caution = instead ? word(`${instead}Hint`)[language()] : "";
+  const caution = instead ? say(`${instead}Hint`) : "";
   const hint = [caution, answer?.hints[spec.field]].filter(Boolean).join(" ");
   const has = (feature) => Boolean(answer?.features.includes(feature));
   const idle = ((Boolean(spec.needs) && !has(spec.needs)) || has(spec.unless)) && !error;
@@ -161,7 +161,7 @@ function show(control) {
   if (box) {
     const text = typed ?? (typeof value === "number" ? formatNumber(value) : several ? "" : (value ?? ""));
     if (!control.editing && box.value !== text) box.value = text;
-    box.placeholder = caution && word(instead)[language()];
+    box.placeholder = caution && say(instead);
     box.setAttribute("aria-invalid", error !== "");
   }
   control.choices

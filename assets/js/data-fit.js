@@ -1,10 +1,10 @@
 // Runs the fit of components/data/fitting.py as a job, and shows, saves and applies its result.
 import { showCharts } from "./chart.js";
 import { prepare } from "./data-free.js";
-import { byId, change, listOf, table } from "./data-parts.js";
-import { element } from "./dom.js";
+import { change, listOf, table } from "./data-parts.js";
+import { byId, element } from "./dom.js";
 import { discard, JobBar } from "./jobs.js";
-import { language, onLanguage, phrase, word } from "./language.js";
+import { language, onLanguage, phrase, say } from "./language.js";
 import * as live from "./live.js";
 import * as scenario from "./scenario.js";
 import { saveAs } from "./transfer.js";
@@ -63,7 +63,7 @@ function apply() {
 
 function save() {
   const report = { ...result.report, scenario: result.document };
-  saveAs(`surto-${word("fitFile")[language()]}.json`, JSON.stringify(report, null, 2));
+  saveAs(`surto-${say("fitFile")}.json`, JSON.stringify(report, null, 2));
 }
 
 export function startFit() {

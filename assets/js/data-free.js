@@ -1,11 +1,12 @@
 // What a fit may change, and how it is done: the scenario's `fit`, edited through components/data/edits.py.
-import { askAbout, askForEdit, button, byId, change, labelled, listOf, select, table, tell } from "./data-parts.js";
-import { element } from "./dom.js";
+import { askAbout, askForEdit, change, listOf, select, table } from "./data-parts.js";
+import { byId, element } from "./dom.js";
 import { dateOf, dayNumber } from "./entries.js";
 import { formatNumber, language, named, onLanguage, phrase, word } from "./language.js";
 import * as live from "./live.js";
 import * as scenario from "./scenario.js";
 import { currentView } from "./shell.js";
+import { button, labelled, tell } from "./widgets.js";
 
 const setup = JSON.parse(byId("fit-settings").dataset.setup);
 const problem = byId("fit-error");

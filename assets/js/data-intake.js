@@ -1,10 +1,11 @@
 // Step 1 of the Data view: files and downloads, and the preview of components/data/intake.py.
-import { askAbout, askForEdit, button, byId, change, labelled, listOf, select, table, tell } from "./data-parts.js";
-import { element } from "./dom.js";
+import { toBase64 } from "./base64.js";
+import { askAbout, askForEdit, change, listOf, select, table } from "./data-parts.js";
+import { byId, element } from "./dom.js";
 import { discard, JobBar } from "./jobs.js";
 import { named, phrase, word } from "./language.js";
 import * as scenario from "./scenario.js";
-import { toBase64 } from "./transfer.js";
+import { button, fileBox, labelled, tell } from "./widgets.js";
 
 const setup = JSON.parse(byId("data-sources").dataset.setup);
 const panel = byId("data-preview");
@@ -148,11 +149,7 @@ function show(reply) {
   if (focused) byId(focused)?.focus({ preventScroll: true });
 }
 
-async function upload(box) {
-  const chosen = [...box.files];
-  // Emptied, so that choosing the same file again is a change.
-  box.value = "";
-  if (!chosen.length) return;
+async function upload(...chosen) {
   const refuse = (name) => {
     close();
     tell(byId("data-error"), word(name));
@@ -174,8 +171,7 @@ async function example() {
 }
 
 export function startIntake() {
-  const box = element("input", { id: "data-file", type: "file", multiple: "", hidden: "" });
-  box.addEventListener("change", () => upload(box));
+  const box = fileBox({ id: "data-file", multiple: "" }, upload);
   const download = ([source, label]) => {
     const node = phrase("button", label, { type: "button", class: "chip", "data-source": source });
     node.addEventListener("click", () => begin({ source }));

@@ -1,22 +1,14 @@
 // What the parts of the Data view share: small controls, and changes that can be undone.
-import { element } from "./dom.js";
+import { byId, element } from "./dom.js";
 import { language, phrase, word } from "./language.js";
 import * as scenario from "./scenario.js";
 import { ask } from "./server.js";
+import { tell } from "./widgets.js";
 
 // The server may have to compile a model, or read a long file.
 const PATIENCE_MS = 120_000;
 
-export const byId = (id) => document.getElementById(id);
-export const tell = (node, text) => node.replaceChildren(text ? phrase("span", text) : "");
 export const listOf = (node, texts = []) => node.replaceChildren(...texts.map((text) => phrase("li", text)));
-export const labelled = (name, control) => element("label", {}, phrase("span", word(name)), control);
-
-export function button(name, action, attributes = {}) {
-  const node = phrase("button", word(name), { type: "button", class: "chip", ...attributes });
-  node.addEventListener("click", action);
-  return node;
-}
 
 /** `options` are pairs of a value and its {en, pt}, or of a value and a user's own text. */
 export function select(options, chosen, change, attributes = {}) {

@@ -3,11 +3,12 @@ import { showCharts } from "./chart.js";
 import { startFit } from "./data-fit.js";
 import { startFree } from "./data-free.js";
 import { startIntake } from "./data-intake.js";
-import { byId, change, labelled, select } from "./data-parts.js";
-import { element, fillList, setText } from "./dom.js";
+import { change, select } from "./data-parts.js";
+import { byId, element, fillList, setText } from "./dom.js";
 import { formatNumber, word } from "./language.js";
 import * as live from "./live.js";
 import * as scenario from "./scenario.js";
+import { labelled } from "./widgets.js";
 
 const shown = { ages: "", daily: false, whole: false };
 let listedBands;

@@ -1,8 +1,8 @@
 // The flow diagram on one day, and the same numbers as tables.
 import { geometry } from "./diagram-geometry.js";
-import { element, setText } from "./dom.js";
+import { element, setText, svg } from "./dom.js";
 import { math } from "./equations.js";
-import { language, locale, word } from "./language.js";
+import { locale, say } from "./language.js";
 
 const THINNEST = 1;
 const THICKEST = 9;
@@ -10,13 +10,6 @@ const THICKEST = 9;
 const NUMBER_SIZE = [2.2, 0.8];
 const COUNT_WIDTH = 4.2;
 const NUMBER_PLACES = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
-
-function svg(tag, attributes, ...children) {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-}
 
 const overlap = ([x, y, w, h], [X, Y, W, H]) => x < X + W && X < x + w && y < Y + H && Y < y + h;
 const largest = (values) => values.reduce((most, value) => Math.max(most, value), 0);
@@ -111,8 +104,8 @@ export class Diagram {
       short: format({ notation: "compact" }),
     };
     const { boxes, flows } = this.structure;
-    const label = (name) => boxes.find((box) => box.name === name)?.label ?? word("outsideModel")[language()];
-    const note = (role) => (role === "tally" ? ` (${word("tallyNote")[language()]})` : "");
+    const label = (name) => boxes.find((box) => box.name === name)?.label ?? say("outsideModel");
+    const note = (role) => (role === "tally" ? ` (${say("tallyNote")})` : "");
     this.stockCells = tableCells("stock-table", boxes.map((box) => box.label + note(box.role)));
     this.flowCells = tableCells("flow-table", flows.map((flow) => `${label(flow.source)} → ${label(flow.target)}`));
   }

@@ -1,14 +1,13 @@
 // The compact page at /embed, and the code that puts it in a frame on another site.
 import { link } from "./address.js";
-import { element, onMount, setText } from "./dom.js";
-import { language, phrase, word } from "./language.js";
+import { byId, element, onMount, setText } from "./dom.js";
+import { phrase, say, word } from "./language.js";
 import * as live from "./live.js";
 import { address } from "./server.js";
 import { currentView } from "./shell.js";
 
 const FRAME_HEIGHT = 720;
 const embedded = location.pathname === address("embed");
-const part = (id) => document.getElementById(id);
 
 /** The address of the present scenario at another route, open on `view`. */
 async function linkAt(route, view = currentView()) {
@@ -20,18 +19,18 @@ async function linkAt(route, view = currentView()) {
 async function showCode() {
   const src = await linkAt("embed", document.querySelector("[data-embeds][aria-pressed=true]").dataset.embeds);
   const size = { width: "100%", height: FRAME_HEIGHT, style: "border: 0" };
-  const frame = element("iframe", { src, title: word("title")[language()], ...size });
-  if (part("embed-code").textContent !== frame.outerHTML) setText(part("embed-copied"), "");
-  setText(part("embed-code"), src ? frame.outerHTML : "");
+  const frame = element("iframe", { src, title: say("title"), ...size });
+  if (byId("embed-code").textContent !== frame.outerHTML) setText(byId("embed-copied"), "");
+  setText(byId("embed-code"), src ? frame.outerHTML : "");
 }
 
 async function copyCode() {
   await showCode();
-  if (!part("embed-code").textContent) return;
-  getSelection().selectAllChildren(part("embed-code"));
+  if (!byId("embed-code").textContent) return;
+  getSelection().selectAllChildren(byId("embed-code"));
   // Unlike the clipboard's own interface, this also works on plain http.
   const copied = document.execCommand("copy");
-  setText(part("embed-copied"), word(copied ? "embedCopied" : "embedSelected")[language()]);
+  setText(byId("embed-copied"), say(copied ? "embedCopied" : "embedSelected"));
 }
 
 if (embedded) {

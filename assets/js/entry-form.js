@@ -1,11 +1,11 @@
 // The form of one dated change or measure. Each good edit is applied at once, so that the charts follow.
 import { element, setText } from "./dom.js";
 import { entries, setEntries } from "./entries.js";
-import { button } from "./entry-boxes.js";
 import { changeParts, measureParts, regionsPart } from "./entry-parts.js";
-import { language, phrase, word } from "./language.js";
+import { language, phrase, say, word } from "./language.js";
 import * as scenario from "./scenario.js";
 import { gate } from "./server.js";
+import { actionLink } from "./widgets.js";
 
 let boxCount = 0;
 
@@ -31,7 +31,7 @@ export class EntryForm {
         "div",
         { class: "plan-actions" },
         done,
-        button("entryCancel", "link", () => this.cancel()),
+        actionLink("entryCancel", () => this.cancel()),
       ),
     );
     this.node.addEventListener("submit", (event) => {
@@ -42,7 +42,7 @@ export class EntryForm {
     this.send = gate("timeline-entry", {
       build: () => this.request(),
       receive: (reply, request, newest) => newest && !this.closed && this.receive(reply),
-      fail: () => setText(this.problem, word("entryUnsent")[language()]),
+      fail: () => setText(this.problem, say("entryUnsent")),
     });
     this.show();
   }

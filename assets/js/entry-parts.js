@@ -1,10 +1,10 @@
 // The rows that an EntryForm shows for a measure or a dated change.
 import { element, setText } from "./dom.js";
 import { beginning, dateOf, dayNumber, nameOf } from "./entries.js";
-import { button, fill, labelled } from "./entry-boxes.js";
 import { Settings } from "./entry-settings.js";
 import { formatNumber, locale, named, word } from "./language.js";
 import { regionName, regionSearch, removeButton } from "./region-search.js";
+import { actionLink, fill, labelled } from "./widgets.js";
 
 /** A date and a day number: whichever is typed is the one that is written. */
 function momentPart(form, label, dateField, dayField, read, optional = false) {
@@ -86,11 +86,7 @@ export function changeParts(form) {
     (entry) => fill(name, nameOf(entry)),
     labelled("entryOptionalName", name),
   );
-  const another = button(
-    "entryAnother",
-    "link",
-    () => settings.unused() && settings.add(settings.unused()).focus(),
-  );
+  const another = actionLink("entryAnother", () => settings.unused() && settings.add(settings.unused()).focus());
   return [moment, settings.node, another, naming];
 }
 

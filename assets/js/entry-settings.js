@@ -1,9 +1,9 @@
 // The rows of a dated change: one for each parameter that it sets.
 import { element, setText } from "./dom.js";
-import { button, fill, labelled } from "./entry-boxes.js";
-import { formatBriefly, formatNumber, language, word } from "./language.js";
+import { formatBriefly, formatNumber, say } from "./language.js";
 import * as live from "./live.js";
 import * as scenario from "./scenario.js";
+import { actionLink, fill, labelled } from "./widgets.js";
 
 export class Settings {
   node = element("div");
@@ -58,7 +58,7 @@ export class Settings {
       const opening = choices.find(([number]) => number === before)?.[1];
       const start =
         typeof before === "number" &&
-        `${word("entryDayNumber")[language()]} 0: ${onlyChoices ? opening : formatBriefly(before)}`;
+        `${say("entryDayNumber")} 0: ${onlyChoices ? opening : formatBriefly(before)}`;
       const meanings = onlyChoices ? [] : choices.map(([number, label]) => `${formatNumber(number)} = ${label}`);
       setText(hint, [unit, start, ...meanings].filter(Boolean).join(" · "));
       if (!(name in form.base.set)) form.type(`set.${name}`, "number", value.value);
@@ -70,7 +70,7 @@ export class Settings {
       [name, value.value, value.placeholder] = [select.value, "", ""];
       describe();
     });
-    const remove = button("entryRemove", "link", () => {
+    const remove = actionLink("entryRemove", () => {
       forget();
       node.remove();
       form.parts = form.parts.filter((part) => part.node !== node);
@@ -81,7 +81,7 @@ export class Settings {
     const show = (entry) => {
       const written = entry.set[name];
       if (typeof written === "number") choice.value = written;
-      if (typeof written === "object") value.placeholder = word("several")[language()];
+      if (typeof written === "object") value.placeholder = say("several");
       else if (written != null) fill(value, typeof written === "number" ? formatNumber(written) : written);
     };
     const node = form.part(() => [`set.${name}`], show, ...labels, hint, remove);

@@ -1,5 +1,5 @@
 // Builds the MathML of components/classroom/equations.py.
-import { element, setText } from "./dom.js";
+import { byId, element, setText } from "./dom.js";
 
 function build([tag, style, ...children]) {
   const node = document.createElementNS("http://www.w3.org/1998/Math/MathML", tag);
@@ -18,12 +18,11 @@ const line = ([left, ...terms]) =>
   element("div", { class: "equation" }, math(left), element("div", {}, ...terms.map(math)));
 
 export function showEquations({ balances, where, notes, symbols }) {
-  const part = (id) => document.getElementById(id);
-  part("balances").replaceChildren(...balances.map(line));
-  part("where").replaceChildren(...where.map(line));
-  part("where-title").hidden = !where.length;
-  setText(part("equation-notes"), notes.join(" "));
-  part("symbols").replaceChildren(
+  byId("balances").replaceChildren(...balances.map(line));
+  byId("where").replaceChildren(...where.map(line));
+  byId("where-title").hidden = !where.length;
+  setText(byId("equation-notes"), notes.join(" "));
+  byId("symbols").replaceChildren(
     ...symbols.map(([symbol, meaning]) =>
       element("div", {}, element("dt", {}, math(symbol)), element("dd", {}, meaning)),
     ),

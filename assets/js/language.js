@@ -13,6 +13,8 @@ export const onLanguage = changed.listen;
 
 /** A phrase of components/words.py, as {en, pt}. */
 export const word = (name) => words[name];
+/** The same in the present language, for text that is drawn again after a switch. */
+export const say = (name) => words[name][current];
 
 /** An element whose text follows the language. */
 export function phrase(tag, text, attributes = {}) {
@@ -40,8 +42,8 @@ export function formatBriefly(value) {
 }
 
 function translate(node) {
-  const { say, name } = node.dataset;
-  if (say) setText(node, JSON.parse(say)[current]);
+  const { say: text, name } = node.dataset;
+  if (text) setText(node, JSON.parse(text)[current]);
   if (name) node.setAttribute("aria-label", JSON.parse(name)[current]);
 }
 

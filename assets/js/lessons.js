@@ -1,10 +1,9 @@
 // Starts, shows and leaves the guided lessons. The server knows a lesson by its scenario's name.
 import { showCharts } from "./chart.js";
-import { onMount, setText, withStorage } from "./dom.js";
+import { byId, onMount, setText, withStorage } from "./dom.js";
 import * as scenario from "./scenario.js";
 
 const OWN_WORK_KEY = "surto-before-lesson";
-const part = (id) => document.getElementById(id);
 let current = null;
 // Stored too, since the lesson takes the place of the draft that survives a reload.
 let ownWork = withStorage((storage) => JSON.parse(storage.getItem(OWN_WORK_KEY)));
@@ -16,8 +15,8 @@ function pointAtSlider() {
   if (!control) return;
   control.classList.add("to-try");
   control.closest("details")?.setAttribute("open", "");
-  if (document.body.classList.contains("sheet-closed")) part("sheet-toggle").click();
-  const column = part("model-controls");
+  if (document.body.classList.contains("sheet-closed")) byId("sheet-toggle").click();
+  const column = byId("model-controls");
   const below = control.getBoundingClientRect().top - column.getBoundingClientRect().top;
   column.scrollTop += below - (column.clientHeight - control.offsetHeight) / 2;
 }
@@ -25,19 +24,19 @@ function pointAtSlider() {
 export function showLesson(lesson) {
   const changed = lesson?.name !== current?.name;
   current = lesson;
-  part("lesson").hidden = !lesson;
-  part("lesson-leave").hidden = !lesson || !ownWork;
+  byId("lesson").hidden = !lesson;
+  byId("lesson-leave").hidden = !lesson || !ownWork;
   for (const button of document.querySelectorAll("[data-lesson]"))
     button.setAttribute("aria-pressed", button.dataset.lesson === lesson?.name);
-  if (lesson) for (const name of ["question", "task", "answer"]) setText(part(`lesson-${name}`), lesson[name]);
-  showCharts(part("lesson-charts"), lesson?.charts ?? []);
-  if (changed) part("lesson-reveal").open = false;
+  if (lesson) for (const name of ["question", "task", "answer"]) setText(byId(`lesson-${name}`), lesson[name]);
+  showCharts(byId("lesson-charts"), lesson?.charts ?? []);
+  if (changed) byId("lesson-reveal").open = false;
   if (changed || justStarted) pointAtSlider();
   if (lesson && justStarted) {
     justStarted = false;
-    part("lesson-question").focus({ preventScroll: true });
+    byId("lesson-question").focus({ preventScroll: true });
     // On a phone the sheet of controls covers the foot of the window.
-    part("lesson").scrollIntoView({ block: part("sheet-toggle").offsetParent ? "start" : "nearest" });
+    byId("lesson").scrollIntoView({ block: byId("sheet-toggle").offsetParent ? "start" : "nearest" });
   }
 }
 

@@ -1,16 +1,10 @@
 // Draws a territory as SVG, fitted to its box: filled states, a grid's cells, or a point for each region.
+import { svg } from "./dom.js";
 
 const KM_PER_DEGREE = 111.195;
 const MARGIN_PX = 22;
 const REACH_PX = 18;
 const MOST_LABELS = 30;
-
-function shape(tag, attributes, ...children) {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-}
 
 const ringsOf = ({ geometry }) =>
   geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat();
@@ -44,11 +38,11 @@ function scaleBar(scale, height, locale) {
   const most = (100 / scale) * KM_PER_DEGREE;
   const power = 10 ** Math.floor(Math.log10(most));
   const km = [5, 2, 1].find((step) => step * power <= most) * power;
-  return shape(
+  return svg(
     "g",
     { class: "scale" },
-    shape("path", { d: `M6,${height - 9}v4h${(km / KM_PER_DEGREE) * scale}v-4` }),
-    shape("text", { x: 10, y: height - 10 }, `${km.toLocaleString(locale)} km`),
+    svg("path", { d: `M6,${height - 9}v4h${(km / KM_PER_DEGREE) * scale}v-4` }),
+    svg("text", { x: 10, y: height - 10 }, `${km.toLocaleString(locale)} km`),
   );
 }
 
@@ -56,11 +50,11 @@ export class MapDrawing {
   #marks = [];
   #centres = [];
   #fills = [];
-  #ring = shape("g", { class: "chosen" });
+  #ring = svg("g", { class: "chosen" });
 
   constructor(container) {
     this.container = container;
-    this.svg = container.appendChild(shape("svg", { "aria-hidden": true }));
+    this.svg = container.appendChild(svg("svg", { "aria-hidden": true }));
   }
 
   /** `geometry` is that of components/map/geometry.py; `outlines` are GeoJSON features. */
@@ -80,23 +74,23 @@ export class MapDrawing {
     this.#centres = places.map(project);
     this.#marks = this.#centres.map(([x, y], index) => {
       const state = kind === "states" && own.find(({ id }) => id === codes[index]);
-      if (state) return shape("path", { d: path(state) });
+      if (state) return svg("path", { d: path(state) });
       const side = cell * scale;
-      if (side) return shape("rect", { x: x - side / 2, y: y - side / 2, width: side, height: side });
-      return shape("circle", { cx: x, cy: y, r: radius(index) });
+      if (side) return svg("rect", { x: x - side / 2, y: y - side / 2, width: side, height: side });
+      return svg("circle", { cx: x, cy: y, r: radius(index) });
     });
     this.#marks.forEach((mark, index) => (mark.dataset.region = index));
     this.#fills = [];
     // Small regions go on top of large ones, and the many with no ICU bed beneath the rest.
     const order = [...codes.keys()].sort((a, b) => bedless[b] - bedless[a] || population[b] - population[a]);
     const ground = (kind === "states" ? [] : outlines).map((feature) =>
-      shape("path", { d: path(feature), class: own.includes(feature) ? "land own" : "land" }),
+      svg("path", { d: path(feature), class: own.includes(feature) ? "land own" : "land" }),
     );
     const labels = (kind === "points" && codes.length <= MOST_LABELS ? this.#centres : []).map(([x, y], index) => {
       const anchor = x < width / 5 ? "start" : x > (4 * width) / 5 ? "end" : "middle";
-      return shape("text", { x, y: y + radius(index) + 11, "text-anchor": anchor }, names[index].slice(0, 24));
+      return svg("text", { x, y: y + radius(index) + 11, "text-anchor": anchor }, names[index].slice(0, 24));
     });
-    const marks = shape("g", { class: `regions ${kind}` }, ...order.map((index) => this.#marks[index]));
+    const marks = svg("g", { class: `regions ${kind}` }, ...order.map((index) => this.#marks[index]));
     this.svg.replaceChildren(...ground, marks, this.#ring, ...labels, scaleBar(scale, height, locale));
   }
 

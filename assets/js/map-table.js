@@ -1,6 +1,6 @@
 // The Map view's table of regions. It draws a screenful of rows, and more on request.
-import { element, fillList, setText } from "./dom.js";
-import { formatNumber, language, locale, named, phrase, word } from "./language.js";
+import { byId, element, fillList, setText } from "./dom.js";
+import { formatNumber, locale, named, phrase, say, word } from "./language.js";
 
 const COLUMNS = ["name", "first", "over", "shortfall", "beds", "arrival", "deaths", "population"];
 const RISING = ["name", "first", "arrival"];
@@ -8,7 +8,6 @@ const FIRST_ROWS = 30;
 const MORE_ROWS = 100;
 const DAY_MS = 86_400_000;
 
-const say = (name) => word(name)[language()];
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const count = (value) => (value > 0 && value < 0.5 ? say("mapUnderOne") : formatNumber(Math.round(value)));
 const dateFormats = {};
@@ -25,7 +24,6 @@ export class RegionTable {
 
   /** Calls `onChoose(index)` when a region's name is pressed. */
   constructor(onChoose) {
-    const byId = (id) => document.getElementById(id);
     this.search = named(element("input", { id: "map-search", type: "search", class: "box" }), word("mapSearch"));
     this.bedless = element("input", { id: "map-bedless", type: "checkbox" });
     this.bedlessLabel = element("label", {}, this.bedless, phrase("span", word("mapBedless")));

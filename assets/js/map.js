@@ -1,17 +1,17 @@
 // The Map view of components/views/map.py.
+import { fromBase64 } from "./base64.js";
 import { showCharts } from "./chart.js";
-import { element, fillList, setText } from "./dom.js";
+import { byId, element, fillList, setText } from "./dom.js";
 import { JobBar } from "./jobs.js";
-import { formatNumber, language, locale, word } from "./language.js";
+import { formatNumber, language, locale, say } from "./language.js";
 import * as live from "./live.js";
 import { MapDrawing } from "./map-drawing.js";
 import { dateOf, RegionTable } from "./map-table.js";
 import { DayPlayer } from "./player.js";
 import * as scenario from "./scenario.js";
 import { currentView, showView } from "./shell.js";
-import { askOrTell, fromBase64, saveAs } from "./transfer.js";
+import { askOrTell, saveAs } from "./transfer.js";
 
-const byId = (id) => document.getElementById(id);
 const models = JSON.parse(byId("map").dataset.models);
 const tab = document.querySelector('[data-tab="map"]');
 const canvas = byId("map-canvas");
@@ -46,7 +46,7 @@ function valueOf(index) {
   if (starts) return dateOf(map.start, map.table.arrival[index]);
   const [low, high] = [-1, 0].map((step) => ladder[rungOf(index) + step]);
   if (low && high) return `${formatNumber(low)}–${formatNumber(high)}${unit}`;
-  return `${word(high ? "mapUpTo" : "mapOver")[language()]} ${formatNumber(high ?? low)}${unit}`;
+  return `${say(high ? "mapUpTo" : "mapOver")} ${formatNumber(high ?? low)}${unit}`;
 }
 
 function showTip() {
@@ -56,7 +56,7 @@ function showTip() {
 
 function paint() {
   drawing.paint((index) => entryOf(index).colour);
-  const label = map.layer.starts ? word("map-arrival")[language()] : dateOf(map.start, player.day);
+  const label = map.layer.starts ? say("map-arrival") : dateOf(map.start, player.day);
   setText(byId("map-value"), `${label}: ${valueOf(map.chosen)}`);
   showTip();
 }

@@ -1,6 +1,6 @@
 // The place picker: a combobox whose options come from the server.
 import { element, fillList, setText } from "./dom.js";
-import { language, word } from "./language.js";
+import { language, say } from "./language.js";
 import * as live from "./live.js";
 import { gate } from "./server.js";
 
@@ -36,7 +36,7 @@ export function mountPlacePicker(slot) {
   let chooseWhenListed = false;
 
   function showChosen() {
-    box.placeholder = word("search")[language()];
+    box.placeholder = say("search");
     setText(hint, live.answer()?.hints.place ?? "");
     const sources = document.getElementById("place-sources");
     if (sources) fillList(sources, live.answer()?.sources ?? [], () => element("p"), setText);
@@ -83,10 +83,10 @@ export function mountPlacePicker(slot) {
       [places, active, listedQuery] = [found, 0, query];
       if (chooseWhenListed && places.length) return choose(places[0]);
       list.replaceChildren(...places.map(option));
-      setText(error, places.length ? "" : word("noPlace")[language()]);
+      setText(error, places.length ? "" : say("noPlace"));
       showList(places.length > 0);
     },
-    fail: () => query !== null && setText(error, word("offline")[language()]),
+    fail: () => query !== null && setText(error, say("offline")),
   });
 
   function look(text) {

@@ -1,7 +1,7 @@
 // The trade-off curve and the heat map: plots whose points are chosen by mouse or keyboard.
 import { element, setText } from "./dom.js";
-import { locale, named, phrase, word } from "./language.js";
-import { say } from "./plan-question.js";
+import { locale, named, phrase, say, word } from "./language.js";
+import { inLanguage } from "./plan-question.js";
 import { plain } from "./plot.js";
 
 const [BLUE, VERMILION, INK, GRID] = ["#0072b2", "#d55e00", "#16232e", "#e7ebef"];
@@ -11,7 +11,7 @@ const PLOTLY_POLL_MS = 200;
 
 const whole = (value) => value.toLocaleString(locale(), { maximumFractionDigits: 0 });
 const short = (value) => value.toLocaleString(locale(), { maximumSignificantDigits: 4 });
-const beds = (saturates) => say(word(saturates ? "planRunOut" : "planEnough"));
+const beds = (saturates) => say(saturates ? "planRunOut" : "planEnough");
 const markers = (points, marker, more) => ({
   x: points.map(([x]) => x),
   y: points.map(([, y]) => y),
@@ -65,7 +65,7 @@ class Picker {
     if (!reply || !plot.clientWidth) return;
     if (!window.Plotly) return void setTimeout(() => this.draw(), PLOTLY_POLL_MS);
     const axis = (name) => ({
-      title: { text: plain(say(reply.titles[name])), font: { size: 12 }, standoff: 6 },
+      title: { text: plain(inLanguage(reply.titles[name])), font: { size: 12 }, standoff: 6 },
       tickformat: ",~f",
       fixedrange: true,
       automargin: true,
@@ -112,7 +112,7 @@ export class Curve extends Picker {
     const { titles, points } = this.reply;
     const { restriction, deaths, cost, saturates } = points[index];
     const figures = [[titles.x, restriction], [titles.y, deaths], [titles.cost, cost]];
-    return [...figures.map(([title, value]) => `${say(title)}: ${whole(value)}`), beds(saturates)].join(" · ");
+    return [...figures.map(([title, value]) => `${inLanguage(title)}: ${whole(value)}`), beds(saturates)].join(" · ");
   }
 
   get traces() {
@@ -153,13 +153,16 @@ export class HeatMap extends Picker {
     const { titles, xs, ys, values, load } = this.reply;
     const value = values[row][column];
     const found =
-      value === null ? [say(word("planRefused"))] : [`${say(titles.value)}: ${whole(value)}`, beds(load[row][column] > 1)];
-    return [`${say(titles.x)}: ${short(xs[column])}`, `${say(titles.y)}: ${short(ys[row])}`, ...found].join(" · ");
+      value === null
+        ? [say("planRefused")]
+        : [`${inLanguage(titles.value)}: ${whole(value)}`, beds(load[row][column] > 1)];
+    const at = [`${inLanguage(titles.x)}: ${short(xs[column])}`, `${inLanguage(titles.y)}: ${short(ys[row])}`];
+    return [...at, ...found].join(" · ");
   }
 
   get traces() {
     const { xs: x, ys: y, values, load, present, titles } = this.reply;
-    const title = { text: plain(say(titles.value)), side: "right", font: { size: 12 } };
+    const title = { text: plain(inLanguage(titles.value)), side: "right", font: { size: 12 } };
     const colorbar = { title, thickness: 10, tickformat: ",~f", outlinewidth: 0, xpad: 4 };
     const hovertemplate = "%{z:,.0f}<extra></extra>";
     const heat = { type: "heatmap", x, y, z: values, colorscale: "Viridis", colorbar, hoverongaps: false, hovertemplate };
@@ -185,7 +188,7 @@ export class HeatMap extends Picker {
       boundary(INK, 5),
       boundary("#fff", 2.5),
       markers(crosses, { symbol: "x", size: 9, color: INK, line: { color: "#fff", width: 0.7 } }, { name: beds(true) }),
-      markers([present], star, { name: say(word("planPresent")) }),
+      markers([present], star, { name: say("planPresent") }),
     ];
   }
 }

@@ -10,16 +10,16 @@ import { ask } from "./server.js";
 const PATIENCE_MS = 120_000;
 const RETRY_MS = 2000;
 
-export const say = (text) => text?.[language()] ?? "";
+export const inLanguage = (text) => text?.[language()] ?? "";
 
 function table({ title, head, rows, marked }) {
-  const line = ([first, ...rest]) =>
-    element("tr", {}, element("th", { scope: "row" }, say(first)), ...rest.map((cell) => element("td", {}, say(cell))));
-  const headings = element("tr", {}, ...head.map((cell) => element("th", { scope: "col" }, say(cell))));
+  const cell = (text, index) => element(index ? "td" : "th", index ? {} : { scope: "row" }, inLanguage(text));
+  const line = (texts) => element("tr", {}, ...texts.map(cell));
+  const headings = element("tr", {}, ...head.map((text) => element("th", { scope: "col" }, inLanguage(text))));
   const whole = element("table", {}, element("thead", {}, headings), element("tbody", {}, ...rows.map(line)));
   whole.tBodies[0].rows[marked]?.classList.add("marked");
-  const frame = { class: "data-table", role: "group", tabindex: 0, "aria-label": say(title) };
-  return element("div", {}, element("h4", {}, say(title)), element("div", frame, whole));
+  const frame = { class: "data-table", role: "group", tabindex: 0, "aria-label": inLanguage(title) };
+  return element("div", {}, element("h4", {}, inLanguage(title)), element("div", frame, whole));
 }
 
 export class Question {
@@ -138,23 +138,28 @@ export class Question {
   refuse(refusal) {
     this.#refusal = refusal;
     const label = this.#fields.find(({ name }) => name && name === refusal?.field)?.label;
-    setText(this.error, [label, refusal?.error].filter(Boolean).map(say).join(": "));
+    setText(this.error, [label, refusal?.error].filter(Boolean).map(inLanguage).join(": "));
     for (const [name, control] of Object.entries(this.controls))
       control.setAttribute("aria-invalid", name === refusal?.field);
   }
 
   #show() {
-    for (const { name, blank } of this.#fields) if (blank) this.controls[name].placeholder = say(blank);
+    for (const { name, blank } of this.#fields) if (blank) this.controls[name].placeholder = inLanguage(blank);
     this.refuse(this.#refusal);
     this.check();
     if (!this.reply) return;
     const { verdict, notices = [], figures = [], tables = [], charts, note, labels = {} } = this.reply;
     const parts = this.#parts;
     this.answer.hidden = false;
-    setText(parts.verdict, say(verdict?.text));
+    setText(parts.verdict, inLanguage(verdict?.text));
     parts.verdict.dataset.tone = verdict?.tone ?? "plain";
-    parts.notices.replaceChildren(...notices.map((notice) => element("li", {}, say(notice))));
-    const worded = (one) => ({ ...one, label: say(one.label), value: say(one.value), detail: say(one.detail) });
+    parts.notices.replaceChildren(...notices.map((notice) => element("li", {}, inLanguage(notice))));
+    const worded = (one) => ({
+      ...one,
+      label: inLanguage(one.label),
+      value: inLanguage(one.value),
+      detail: inLanguage(one.detail),
+    });
     showFigures(parts.figures, figures.map(worded));
     parts.tables.replaceChildren(...tables.map(table));
     for (const row of parts.tables.querySelectorAll(".marked")) {
@@ -162,11 +167,11 @@ export class Question {
       frame.scrollTop = row.offsetTop - frame.clientHeight / 2;
     }
     if (charts) showCharts(parts.charts, charts[language()]);
-    setText(parts.note, say(note));
+    setText(parts.note, inLanguage(note));
     for (const [name, label] of Object.entries(labels)) {
       const button = this.actions.querySelector(`[data-load="${name}"]`);
       button.dataset.say = JSON.stringify(label);
-      setText(button, say(label));
+      setText(button, inLanguage(label));
     }
     this.drawing?.show(this.reply);
   }

@@ -1,6 +1,6 @@
 // A day scrubber with a play button, for any view that shows one day at a time.
 import { element, setText } from "./dom.js";
-import { language, locale, named, onLanguage, word } from "./language.js";
+import { locale, named, onLanguage, say, word } from "./language.js";
 
 const WHOLE_RUN_MS = 20000;
 const SLOWEST_DAY_MS = 250;
@@ -71,11 +71,11 @@ export class DayPlayer {
 
   #describe() {
     this.container.dataset.playing = this.playing;
-    setText(this.button, word(this.playing ? "pause" : "play")[language()]);
+    setText(this.button, say(this.playing ? "pause" : "play"));
     if (this.#start === null) return;
     const style = { dateStyle: "medium", timeZone: "UTC" };
     const date = new Date(this.#start + this.day * DAY_MS).toLocaleDateString(locale(), style);
-    const text = `${word("playerDay")[language()]} ${this.day} · ${date}`;
+    const text = `${say("playerDay")} ${this.day} · ${date}`;
     setText(this.label, text);
     this.range.setAttribute("aria-valuetext", text);
   }

@@ -1,4 +1,5 @@
 // Turns a chart of components/chart_spec.py into plotly's traces and layout, and previews it without plotly.
+import { fromBase64 } from "./base64.js";
 
 const DAY_MS = 86_400_000;
 const INK = "#44525f";
@@ -19,12 +20,7 @@ const linear = (spec, day) => (spec.time_scale ? onAxis(spec, day) : dayMs(spec,
 // plotly reads a subset of HTML in every label.
 export const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
-function floats(base64) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return new Float32Array(bytes.buffer);
-}
+const floats = (base64) => new Float32Array(fromBase64(base64).buffer);
 
 /** A line as points. A band becomes its outline: along the top, and back along the bottom. */
 export function points(line) {

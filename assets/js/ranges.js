@@ -1,6 +1,6 @@
 // The editor of the scenario's ranges and of its number of runs.
 import { element, setText } from "./dom.js";
-import { formatNumber, language, phrase, word } from "./language.js";
+import { formatNumber, language, phrase, say, word } from "./language.js";
 import * as scenario from "./scenario.js";
 import { ask } from "./server.js";
 
@@ -23,7 +23,7 @@ function typedBoxes(name, ids) {
     const turn = ++asked;
     const texts = boxes.map((box) => box.value);
     const request = { document: scenario.get(), name, texts, language: language() };
-    const reply = await ask("range", request).catch(() => ({ error: word("offline")[language()] }));
+    const reply = await ask("range", request).catch(() => ({ error: say("offline") }));
     if (turn !== asked) return;
     setText(error, reply.error ?? "");
     boxes.forEach((box) => box.setAttribute("aria-invalid", Boolean(reply.error)));

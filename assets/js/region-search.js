@@ -1,6 +1,6 @@
 // The regions of the scenario's territory, and a box that finds one of them or a whole state.
 import { element, setText, signal } from "./dom.js";
-import { formatNumber, language, named, phrase, word } from "./language.js";
+import { formatNumber, named, phrase, say, word } from "./language.js";
 import * as scenario from "./scenario.js";
 import { ask } from "./server.js";
 
@@ -65,7 +65,7 @@ export function regionSearch(label, taken, choose) {
   );
 
   function option({ code, name, people, whole }) {
-    const detail = `${whole ? `${word("regionWhole")[language()]} · ` : ""}${formatNumber(people)} ${word("regionPeople")[language()]}`;
+    const detail = `${whole ? `${say("regionWhole")} · ` : ""}${formatNumber(people)} ${say("regionPeople")}`;
     const button = element("button", { type: "button" }, name, element("small", {}, detail));
     button.addEventListener("click", () => {
       box.value = "";
@@ -78,7 +78,7 @@ export function regionSearch(label, taken, choose) {
   function open() {
     list.replaceChildren(...matches(box.value, taken()).map(option));
     list.hidden = !list.children.length;
-    setText(none, list.hidden ? word(known ? "regionNone" : "regionLoading")[language()] : "");
+    setText(none, list.hidden ? say(known ? "regionNone" : "regionLoading") : "");
   }
   function close() {
     list.hidden = true;
@@ -115,7 +115,7 @@ export function regionSearch(label, taken, choose) {
 
 /** The button that takes a region off a list. */
 export function removeButton(code, remove) {
-  const label = `${word("entryRemove")[language()]}: ${regionName(code)}`;
+  const label = `${say("entryRemove")}: ${regionName(code)}`;
   const button = element("button", { type: "button", class: "region-remove", "aria-label": label }, "×");
   button.addEventListener("click", remove);
   return button;

@@ -1,12 +1,14 @@
 // The header's actions of components/sharing.py.
 import { link, startAddress } from "./address.js";
+import { fromBase64, toBase64 } from "./base64.js";
 import { startChartImages } from "./chart-image.js";
 import { element } from "./dom.js";
-import { language, phrase, word } from "./language.js";
+import { language, phrase, say, word } from "./language.js";
 import { clearNote, clearProblem, showNote, showProblem } from "./messages.js";
 import * as scenario from "./scenario.js";
 import { address } from "./server.js";
-import { askOrTell, fromBase64, saveAs, toBase64 } from "./transfer.js";
+import { askOrTell, saveAs } from "./transfer.js";
+import { fileBox } from "./widgets.js";
 
 const menu = document.getElementById("file-menu");
 const opening = scenario.get();
@@ -42,22 +44,14 @@ function nameBox() {
   return element("label", {}, phrase("span", word("scenarioName")), box);
 }
 
-function fileBox() {
-  const box = element("input", { id: "scenario-file", type: "file", accept: ".json,.txt", hidden: "" });
-  box.addEventListener("change", async () => {
-    const [file] = box.files;
-    // Emptied, so that choosing the same file again is a change.
-    box.value = "";
-    if (!file) return;
-    if (file.size > Number(document.getElementById("actions").dataset.limit))
-      return showProblem("fileRefused", word("fileTooLarge"));
-    const content = await toBase64(file).catch(() => showProblem("fileRefused"));
-    const opened = content != null && (await askOrTell("open", { file: content }, "fileRefused"));
-    if (!opened) return;
-    scenario.replace(opened.document);
-    showNote("fileOpened");
-  });
-  return box;
+async function openFile(file) {
+  if (file.size > Number(document.getElementById("actions").dataset.limit))
+    return showProblem("fileRefused", word("fileTooLarge"));
+  const content = await toBase64(file).catch(() => showProblem("fileRefused"));
+  const opened = content != null && (await askOrTell("open", { file: content }, "fileRefused"));
+  if (!opened) return;
+  scenario.replace(opened.document);
+  showNote("fileOpened");
 }
 
 async function make(kind) {
@@ -78,17 +72,17 @@ async function printBriefing() {
   // Opened at once: a browser blocks a window that comes long after the click.
   const tab = window.open();
   if (!tab) return download("briefing");
-  tab.document.body.textContent = word("preparing")[language()];
+  tab.document.body.textContent = say("preparing");
   const file = await make("briefing");
   if (!file || tab.closed) return tab.close();
   tab.document.write(new TextDecoder().decode(file.bytes));
   tab.document.close();
-  const button = element("button", { type: "button" }, word("print")[language()]);
+  const button = element("button", { type: "button" }, say("print"));
   button.addEventListener("click", () => tab.print());
   tab.document.querySelector("header").prepend(button);
 }
 
-const picker = fileBox();
+const picker = fileBox({ id: "scenario-file", accept: ".json,.txt" }, openFile);
 const actions = {
   new() {
     clearProblem();

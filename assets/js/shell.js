@@ -1,6 +1,6 @@
 // What every view shares: the status line, the headline, the tabs and the phone's sheet of controls.
 import { element, fillList, onMount, setText, signal } from "./dom.js";
-import { language, phrase, word } from "./language.js";
+import { phrase, say, word } from "./language.js";
 import * as live from "./live.js";
 import * as scenario from "./scenario.js";
 
@@ -30,7 +30,6 @@ export function showView(name) {
 }
 
 function showStatus({ state, errors }) {
-  const say = (name) => word(name)[language()];
   const problems = Object.entries(errors).map(([field, message]) => {
     const label = document.getElementById(`field-${field.replaceAll(".", "-")}-label`);
     return `${label?.firstChild.textContent ?? field}: ${message}`;

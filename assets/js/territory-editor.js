@@ -1,28 +1,24 @@
 // Chooses the territory, its mobility and where the outbreak starts. components/territory/edits.py makes each edit.
+import { toBase64 } from "./base64.js";
 import { element, onMount, setText } from "./dom.js";
-import { fill } from "./entry-boxes.js";
-import { formatNumber, language, onLanguage, phrase, word } from "./language.js";
+import { formatNumber, language, onLanguage, phrase, say, word } from "./language.js";
 import { directory, onDirectory, regionName, regionSearch, removeButton } from "./region-search.js";
 import * as scenario from "./scenario.js";
 import { ask } from "./server.js";
 import { showView } from "./shell.js";
-import { toBase64 } from "./transfer.js";
+import { button, fileBox, fill, labelled, tell } from "./widgets.js";
 
 const PATIENCE_MS = 60_000;
 const KINDS = ["state", "microregion", "municipality", "grid", "regions"];
 const MOBILITIES = ["gravity", "distance", "prescribed"];
 const OPENING_GRID = { rows: 10, columns: 10, cell_km: 5, density: 100 };
 
-const labelled = (name, control) => element("label", {}, phrase("span", word(name)), control);
 const kindOf = (territory) => territory.level ?? (territory.grid ? "grid" : "regions");
 
 function listen(node, event, action) {
   node.addEventListener(event, action);
   return node;
 }
-
-const button = (name, className, action) =>
-  listen(phrase("button", word(name), { type: "button", class: className, id: name }), "click", action);
 
 function select(id, options, action) {
   const choices = options.map(([value, label]) => phrase("option", label, { value }));
@@ -43,10 +39,11 @@ class Editor {
     this.summary = element("span", { id: "territory-summary" });
     this.opener = element("button", { type: "button", class: "link", id: "territoryChange" });
     listen(this.opener, "click", () => this.expand(this.body.hidden));
-    this.undoButton = button("territoryUndo", "link", () => {
+    const undo = () => {
       scenario.edit(this.undo);
       this.toggle.focus();
-    });
+    };
+    this.undoButton = button("territoryUndo", undo, { id: "territoryUndo", class: "link" });
     this.note = element("p", { id: "territory-note", class: "hint", role: "status" });
     this.error = element("p", { id: "territory-error", class: "error", role: "alert" });
     this.body = element("div", { class: "territory-body" }, this.regionsPart(), this.mobilityPart(), this.seedsPart());
@@ -89,22 +86,17 @@ class Editor {
   }
 
   refuse(message) {
-    this.error.replaceChildren(phrase("span", message));
+    tell(this.error, message);
   }
 
   upload(name, request) {
-    const box = element("input", { id: `${name}-file`, type: "file", accept: ".csv,.tsv,.txt,.xlsx", hidden: "" });
-    listen(box, "change", async () => {
-      const [file] = box.files;
-      // Emptied, so that choosing the same file again is a change.
-      box.value = "";
-      if (!file) return;
+    const box = fileBox({ id: `${name}-file`, accept: ".csv,.tsv,.txt,.xlsx" }, async (file) => {
       if (file.size > this.setup.mostBytes) return this.refuse(word("ageTooLarge"));
       const content = await toBase64(file).catch(() => null);
       if (content == null) this.refuse(word("ageUnreadable"));
       else this.edit({ ...request(), file: content });
     });
-    return element("span", {}, button(name, "chip", () => box.click()), box);
+    return element("span", {}, button(name, () => box.click(), { id: name }), box);
   }
 
   regionsPart() {
@@ -192,7 +184,7 @@ class Editor {
     for (const [kind, part] of Object.entries(this.byKind)) part.hidden = kind !== this.kind.value;
     this.trips.hidden = this.mobility.value !== "prescribed";
     this.numbers.parentNode.hidden = this.trips.hidden && this.byKind.grid.hidden && this.byKind.regions.hidden;
-    setText(this.mobilityHelp, word(`mobility-${this.mobility.value}-help`)[language()]);
+    setText(this.mobilityHelp, say(`mobility-${this.mobility.value}-help`));
   }
 
   follow() {
@@ -225,7 +217,7 @@ class Editor {
   }
 
   show() {
-    const [territory, seeds, say] = [this.territory, this.seeds(), (name) => word(name)[language()]];
+    const [territory, seeds] = [this.territory, this.seeds()];
     this.card.hidden = !territory && !this.setup.models.includes(scenario.read("model"));
     this.opener.hidden = !territory;
     const starts = [...new Set(seeds.map(({ region }) => regionName(region)))];

@@ -1,9 +1,9 @@
 // Lists the measures and dated changes in order of time, and opens the form for one of them.
 import { showCharts } from "./chart.js";
-import { element, onMount } from "./dom.js";
+import { byId, element, onMount } from "./dom.js";
 import { beginning, dateOf, dayNumber, entries, nameOf, setEntries } from "./entries.js";
 import { EntryForm } from "./entry-form.js";
-import { formatBriefly, language, locale, word } from "./language.js";
+import { formatBriefly, language, locale, say } from "./language.js";
 import * as live from "./live.js";
 import { directory, onDirectory, regionName } from "./region-search.js";
 import * as scenario from "./scenario.js";
@@ -18,8 +18,6 @@ let form = null;
 let removed = null;
 let drawn = [];
 
-const say = (name) => word(name)[language()];
-const byId = (id) => document.getElementById(id);
 const horizon = () => live.answer().unwritten.days;
 
 function valueText(value, { unit = "", choices = [] } = {}) {

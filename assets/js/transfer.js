@@ -10,17 +10,6 @@ import { ask } from "./server.js";
 const PATIENCE_MS = 120_000;
 const DOWNLOAD_LIFE_MS = 60_000;
 
-export function toBase64(blob) {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result.split(",")[1] ?? "");
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(new Blob([blob]));
-  });
-}
-
-export const fromBase64 = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
-
 export function saveAs(name, bytes) {
   const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
   element("a", { href, download: name }).click();

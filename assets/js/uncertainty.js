@@ -1,15 +1,14 @@
 // Bands and the tornado chart. They are asked for only when the sliders rest, so they never hold up a drag.
 import { showCharts } from "./chart.js";
-import { element, fillList, setText } from "./dom.js";
+import { byId, element, fillList, setText } from "./dom.js";
 import { showFigures } from "./figures.js";
 import { discard, JobBar } from "./jobs.js";
-import { language, phrase, word } from "./language.js";
+import { language, phrase, say, word } from "./language.js";
 import * as live from "./live.js";
 import { setOptions, showRanges } from "./ranges.js";
 import * as scenario from "./scenario.js";
 import { gate } from "./server.js";
 
-const part = (id) => document.getElementById(id);
 const outcome = element("select", { id: "tornado-outcome" });
 const bar = new JobBar({ id: "bands-job" });
 let shownKey;
@@ -17,13 +16,13 @@ let shownKey;
 let jobKey;
 
 const build = () => ({ document: scenario.get(), language: language(), outcome: outcome.value });
-const markStale = () => part("band-results").setAttribute("aria-busy", JSON.stringify(build()) !== shownKey);
+const markStale = () => byId("band-results").setAttribute("aria-busy", JSON.stringify(build()) !== shownKey);
 
 function showTornado({ bars, note }) {
   const end = () => element("div", { class: "swing" }, element("span", {}, element("i")), element("span"));
   const row = () => element("li", {}, element("span", { class: "swing-name" }), end(), end());
-  setText(part("tornado-note"), note);
-  fillList(part("tornado"), bars, row, (node, { name, label, ends }) => {
+  setText(byId("tornado-note"), note);
+  fillList(byId("tornado"), bars, row, (node, { name, label, ends }) => {
     node.dataset.swing = name;
     setText(node.firstChild, label);
     ends.forEach(({ text, shift }, index) => {
@@ -39,7 +38,7 @@ function startJob(kind, request) {
   const key = JSON.stringify(request);
   if (key === jobKey || key !== JSON.stringify(build())) return;
   jobKey = key;
-  part("band-results").before(bar.node);
+  byId("band-results").before(bar.node);
   bar.start(kind, request, (result, token) => {
     discard(token);
     receive(result, request);
@@ -47,20 +46,20 @@ function startJob(kind, request) {
 }
 
 function receive(reply, request) {
-  setText(part("bands-error"), reply.error ?? "");
+  setText(byId("bands-error"), reply.error ?? "");
   if (reply.error) return;
   if (reply.job) return startJob(reply.job, request);
   shownKey = JSON.stringify(request);
-  showFigures(part("risk-figures"), reply.risks);
-  showFigures(part("spread-figures"), reply.spreads);
-  showCharts(part("band-charts"), reply.charts);
+  showFigures(byId("risk-figures"), reply.risks);
+  showFigures(byId("spread-figures"), reply.spreads);
+  showCharts(byId("band-charts"), reply.charts);
   showTornado(reply.tornado);
   markStale();
   // Charts out of view are drawn at the next pause.
   live.refresh();
 }
 
-const fail = () => setText(part("bands-error"), word("bandsFailed")[language()]);
+const fail = () => setText(byId("bands-error"), say("bandsFailed"));
 const send = gate("bands", { build, receive, fail });
 
 function update() {
@@ -76,7 +75,7 @@ function update() {
 
 live.onAnswer(({ uncertainty }) => {
   if (!uncertainty) return;
-  if (!outcome.isConnected) part("tornado-choice").append(element("label", {}, phrase("span", word("outcome")), outcome));
+  if (!outcome.isConnected) byId("tornado-choice").append(element("label", {}, phrase("span", word("outcome")), outcome));
   showRanges(uncertainty);
   setOptions(outcome, uncertainty.outcomes);
   markStale();
