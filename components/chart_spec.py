@@ -9,7 +9,7 @@ import numpy as np
 
 from ..models.engine.formulas import Array
 from ..models.scenario import Scenario
-from ..models.text import Language, Text
+from ..models.text import BLANK, Language, Text
 
 Dash = Literal["solid", "dash", "dot", "dashdot"]
 
@@ -23,7 +23,6 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, BLACK = PALETTE = (
     "#56b4e9",
     "#222b33",
 )
-_NO_TEXT = Text("")
 _TOO_LARGE = Text(
     "Where there is no line the values are too large to draw.",
     "Onde não há linha, os valores são grandes demais para desenhar.",
@@ -80,7 +79,7 @@ class Shape:
     level: float | None = None
     day: float | None = None
     until: float | None = None
-    label: Text = _NO_TEXT
+    label: Text = BLANK
     colour: str = BLACK
     # A vertical line cut down to a notch on the time axis, for when there are many.
     notch: bool = False
@@ -101,7 +100,7 @@ class ChartSpec:
     name: str
     title: Text
     lines: Sequence[Line]
-    note: Text = _NO_TEXT
+    note: Text = BLANK
     shapes: Sequence[Shape] = ()
     decimals: int = 0
     # The axis reaches at least this high, so that a fraction of a person does not look like a wave.
@@ -113,7 +112,7 @@ class ChartSpec:
     last_day: int | None = None
     time_scale: TimeScale | None = None
     # How to work the chart on screen. Images and print leave it out.
-    tip: Text = _NO_TEXT
+    tip: Text = BLANK
     # What the numbered shapes stand for, from 1 on.
     key: Sequence[Text] = ()
 

@@ -13,7 +13,7 @@ from ..models.analysis.comparison import (
 )
 from ..models.analysis.outcomes import whole_outcome
 from ..models.scenario import Scenario
-from ..models.text import BLANK, Language, Text, rounded
+from ..models.text import BLANK, Language, Text, join_texts, rounded
 from .chart_spec import BLACK, PALETTE, ChartSpec, style
 from .digits import as_typed
 from .headline import Tone
@@ -148,7 +148,7 @@ def _assumptions(scenario: Scenario, reference: Scenario) -> Text:
         parts.append(Text("Dates", "Datas"))
     if len(parts) > _MOST_LISTED:
         parts[_MOST_LISTED:] = [Text("and {n} more", "e mais {n}").format(n=len(parts) - _MOST_LISTED)]
-    return Text("; ".join(part("en") for part in parts) or "—", "; ".join(part("pt") for part in parts))
+    return join_texts(parts, "; ") if parts else Text("—")
 
 
 def _table(contenders: Sequence[Contender], like_for_like: bool = False) -> ComparisonTable:

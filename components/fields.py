@@ -7,10 +7,9 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from ..models.engine.parameters import Parameter
-from ..models.text import Text
+from ..models.text import BLANK, Text
 from .markup import data
 
-_NOTHING = Text("")
 _SOURCED = Text("{help} Default from: {source}.", "{help} Fonte do valor padrão: {source}.")
 _ASSUMED = Text(
     "{help} The default is assumed: no source gives it.",
@@ -20,7 +19,7 @@ _INTERVAL = Text("{help} Plausible values: {low} to {high}.", "{help} Valores pl
 
 
 def _parts(field: str, label: Text, help: Text, **more: object) -> Component:
-    blank = {"kind": "number", "unit": _NOTHING, "choices": []}
+    blank = {"kind": "number", "unit": BLANK, "choices": []}
     return html.Div(
         className="parts", **data(control={"field": field, "label": label, "help": help} | blank | more)
     )
@@ -33,7 +32,7 @@ def field_control(
     opening: float | str,
     *,
     kind: Literal["number", "date", "choice"] = "number",
-    unit: Text = _NOTHING,
+    unit: Text = BLANK,
     symbol: str = "",
     choices: Mapping[str, Text] | None = None,
     needs: str | None = None,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..models.analysis.assessment import Assessment
-from ..models.text import Language, Text, rounded
+from ..models.text import Language, Text, join_texts, rounded
 from .regional_findings import LocalShortages, local_shortages
 
 Tone = Literal["plain", "good", "caution", "alarm"]
@@ -49,7 +49,7 @@ class Headline:
 
 
 def joined(*sentences: Text) -> Text:
-    return Text(" ".join(text("en") for text in sentences), " ".join(text("pt") for text in sentences))
+    return join_texts(sentences, " ")
 
 
 def _course(assessment: Assessment) -> list[Text]:

@@ -6,16 +6,13 @@ from typing import Any
 
 from dash.development.base_component import Component
 
-from ..models.text import LANGUAGES, Text
+from ..models.text import Text
+from .jobs.replies import in_both
 
 
 def to_json(value: object) -> str:
     """JSON in which a `Text` is {"en": …, "pt": …}."""
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), default=_both_languages)
-
-
-def _both_languages(text: Text) -> dict[str, str]:
-    return {language: text(language) for language in LANGUAGES}
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), default=in_both)
 
 
 def data(**values: object) -> dict[str, Any]:

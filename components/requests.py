@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from ..models.errors import InputError, quoted, unknown_name
 from ..models.scenario.document import MOST_BANDS, MOST_CHANGES, MOST_REGIONS
-from ..models.text import Text
+from ..models.text import Language, Text
 
 MOST_DEPTH = 16
 MOST_TYPED = 200
@@ -190,6 +190,12 @@ def decoded(content: str) -> bytes:
         return base64.b64decode(content)
     except ValueError:
         raise InputError("file", _DAMAGED) from None
+
+
+def uploaded_file(request: Mapping[str, Any]) -> tuple[bytes, Language | None]:
+    """The `file`, and the style of its `numbers` if the user has chosen one."""
+    style = request.get("numbers")
+    return decoded(request["file"]), style if style in ("en", "pt") else None
 
 
 def _check_shape(shape: type[_Shape], request: object) -> None:

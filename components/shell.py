@@ -68,11 +68,7 @@ def _results() -> Component:
             html.Div(id="run"),
             html.Section([html.Div(summary), html.Ul(id="notices")], id="summary"),
             html.P(id="announcement", className="unseen", **_LIVE),
-            *(
-                [html.Nav(tabs, className="tabs", **data(name=Text("Views", "Seções")))]
-                if len(tabs) > 1
-                else []
-            ),
+            html.Nav(tabs, className="tabs", **data(name=Text("Views", "Seções"))),
             *(html.Div(view.layout(), hidden=view is not VIEWS[0], **data(view=view.name)) for view in VIEWS),
         ],
         id="results",

@@ -65,6 +65,17 @@ def with_value(part: object, path: Sequence[str], value: object) -> dict[str, An
     return {name: kept for name, kept in copy.items() if kept is not None}
 
 
+def differences(before: Mapping[str, Any], after: Mapping[str, Any]) -> Edits:
+    """As dotted fields, so that a slider moved meanwhile keeps its place."""
+
+    def flat(document: Mapping[str, Any]) -> Edits:
+        parameters = {f"parameters.{name}": value for name, value in document.get("parameters", {}).items()}
+        return {key: value for key, value in document.items() if key != "parameters"} | parameters
+
+    old, new = flat(before), flat(after)
+    return {field: new.get(field) for field in old | new if old.get(field) != new.get(field)}
+
+
 def _edited(document: Mapping[str, Any], edits: Edits) -> Mapping[str, Any]:
     for name, value in edits.items():
         document = with_value(document, name.split("."), value)

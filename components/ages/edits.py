@@ -1,7 +1,7 @@
 """The Ages view's edits. Each makes a new document, which is checked before the page is given it."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -13,10 +13,11 @@ from ...models.scenario import Scenario
 from ...models.scenario.age_edits import mixing_of, with_bands, without_ages
 from ...models.scenario.resolve import check_value
 from ...models.text import Language, Text
+from ..jobs.replies import in_both
 from ..page_limits import page_scenario, reading_in_time
-from ..requests import MALFORMED, chosen, decoded
+from ..requests import MALFORMED, chosen, uploaded_file
 from ..services import Request, language_of
-from ..typed import typed_number, with_value
+from ..typed import differences, typed_number, with_value
 from .tables import POPULATION, by_band
 
 Document = dict[str, Any]
@@ -48,11 +49,6 @@ def _with_people(document: Document, people: list[float]) -> Document:
 def _bands(scenario: Scenario, request: Request) -> Document:
     words = re.findall(r"[^\s,;+]+", request["text"][:1000])
     return with_bands(scenario, [typed_number(word, language_of(request), "ages.edges") for word in words])
-
-
-def uploaded_file(request: Request) -> tuple[bytes, Language | None]:
-    style = request.get("numbers")
-    return decoded(request["file"]), style if style in ("en", "pt") else None
 
 
 def _check_count(found: int, scenario: Scenario) -> None:
@@ -133,21 +129,6 @@ _ACTIONS: dict[str, Callable[[Scenario, Request], Document]] = {
 }
 
 
-def differences(before: Mapping[str, Any], after: Mapping[str, Any]) -> Document:
-    """As dotted fields, so that a slider moved meanwhile keeps its place."""
-
-    def flat(document: Mapping[str, Any]) -> Document:
-        parameters = {f"parameters.{name}": value for name, value in document.get("parameters", {}).items()}
-        return {key: value for key, value in document.items() if key != "parameters"} | parameters
-
-    old, new = flat(before), flat(after)
-    return {field: new.get(field) for field in old | new if old.get(field) != new.get(field)}
-
-
-def both(text: Text) -> dict[str, str]:
-    return {"en": text("en"), "pt": text("pt")}
-
-
 def edit_ages(request: Request) -> dict[str, object]:
     """`edits` for the scenario, or an `error`; and the cells `refused`, by row."""
     refused: dict[str, Text] = {}
@@ -163,5 +144,5 @@ def edit_ages(request: Request) -> dict[str, object]:
             page_scenario(made)
         reply = {"edits": differences(scenario.to_document(), made)}
     except InputError as error:
-        reply = {"error": both(error.message)}
-    return reply | {"refused": {row: both(message) for row, message in refused.items()}}
+        reply = {"error": in_both(error.message)}
+    return reply | {"refused": {row: in_both(message) for row, message in refused.items()}}

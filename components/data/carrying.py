@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...models.scenario import Scenario
-from ...models.text import Text
+from ...models.text import Text, join_texts
 
 _VALUES = Text(
     "The recipe replaced or dropped your values of: {names}.",
@@ -60,8 +60,7 @@ def with_own_work(prepared: Scenario, before: Scenario) -> Scenario:
 
 def _listing(message: Text, before: Scenario, names: Sequence[str]) -> list[Text]:
     labels = [before.declaration.parameter[name].label for name in names]
-    listed = Text("; ".join(label("en") for label in labels), "; ".join(label("pt") for label in labels))
-    return [message.format(names=listed)] if names else []
+    return [message.format(names=join_texts(labels, "; "))] if names else []
 
 
 def left_behind(scenario: Scenario, before: Scenario) -> list[Text]:

@@ -9,7 +9,7 @@ from ...models.places import Place, all_places
 from ...models.reading.sheets import MOST_BYTES
 from ...models.scenario import Scenario
 from ...models.scenario.territory_edits import bare
-from ..ages.edits import both
+from ..jobs.replies import in_both
 from ..page_limits import check_regions
 from ..requests import MALFORMED
 from ..services import Request
@@ -64,10 +64,10 @@ def describe(request: Request) -> dict[str, object]:
         check_regions(territory)
         scenario = bare(request["document"])
     except InputError as error:
-        return {"error": both(error.message)}
+        return {"error": in_both(error.message)}
     assert scenario.territory is not None
     return {
-        "label": both(scenario.territory.label),
+        "label": in_both(scenario.territory.label),
         "places": _places(scenario),
-        "compartments": {item.name: both(item.label) for item in scenario.declaration.compartments},
+        "compartments": {item.name: in_both(item.label) for item in scenario.declaration.compartments},
     }

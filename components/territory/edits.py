@@ -15,11 +15,11 @@ from ...models.scenario.territory_edits import (
     without_territory,
 )
 from ...models.text import Text
-from ..ages.edits import both, differences, uploaded_file
+from ..jobs.replies import in_both
 from ..page_limits import MOST_REGIONS, check_regions, page_scenario, reading_in_time
-from ..requests import Checked, chosen
+from ..requests import Checked, chosen, uploaded_file
 from ..services import Request, language_of
-from ..typed import typed_number
+from ..typed import differences, typed_number
 from .words import TERRITORY_WORDS
 
 _NEW_SEED = 10
@@ -136,5 +136,5 @@ def edit_territory(request: Request) -> dict[str, object]:
         edit = chosen(request, "action", _ACTIONS)(Checked(request, document=document))
         page_scenario(edit.document)
     except InputError as error:
-        return {"error": both(error.message)}
-    return {"edits": differences(document, edit.document), "notes": list(map(both, edit.notes))}
+        return {"error": in_both(error.message)}
+    return {"edits": differences(document, edit.document), "notes": list(map(in_both, edit.notes))}

@@ -13,10 +13,11 @@ from ...models.reading.sheets import MOST_BYTES
 from ...models.scenario.age_edits import mixing_of
 from ...models.text import Language, Text
 from ...models.writing import to_csv, to_xlsx
-from ..ages.edits import both, edit_ages
+from ..ages.edits import edit_ages
 from ..ages.tables import age_table, contacts_on, input_columns, outcomes
 from ..ages.words import WORDS
 from ..assessing import assessment_for
+from ..jobs.replies import in_both
 from ..jobs.work import Output, Progress
 from ..markup import data, say
 from ..page_limits import page_scenario
@@ -147,7 +148,7 @@ def _export(request: Request) -> dict[str, object]:
     try:
         return _file(request) if page_scenario(request["document"]).live else {"job": "age-export"}
     except InputError as error:
-        return {"error": both(error.message)}
+        return {"error": in_both(error.message)}
 
 
 def _file(request: Request) -> dict[str, object]:
