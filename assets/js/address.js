@@ -9,13 +9,12 @@ import { askOrTell } from "./transfer.js";
 const QUIET_MS = 200;
 const MOST_CHARACTERS = 2_000_000;
 const DRAFT_KEY = "surto-draft";
+const RELOAD_KEY = "surto-reload";
 // In another site's frame, the Back button belongs to that site, and the visitor's draft is not on show.
 const framed = window.top !== window;
 
 // The state of the present history entry, as JSON.
 let recorded;
-// How many states are on their way into the history.
-let packing = 0;
 let pressed = false;
 let timer;
 // Grows with each move through the history, so that work begun before one is dropped.
@@ -45,8 +44,7 @@ async function record(replace = framed) {
   const text = JSON.stringify(now);
   if (text === recorded) return;
   recorded = text;
-  packing++;
-  const hash = await fragment(now).finally(() => packing--);
+  const hash = await fragment(now);
   if (begun !== visit) return;
   history[replace ? "replaceState" : "pushState"](now, "", withoutFragment() + (hash ?? ""));
 }
@@ -97,18 +95,28 @@ async function follow() {
   await record(true);
 }
 
+/** An edit made just before a reload misses the address: the browser has already chosen what to load. */
+function keepForReload() {
+  const text = JSON.stringify(state());
+  // An entry without a state is a link that has not been opened, which the reload should try again.
+  const last = history.state?.document || text !== recorded ? text : "null";
+  if (!framed) withStorage((storage) => storage.setItem(RELOAD_KEY, last), "sessionStorage");
+}
+
+function takeUpAfterReload() {
+  const reloaded = !framed && performance.getEntriesByType("navigation")[0]?.type === "reload";
+  const last = reloaded && withStorage((storage) => JSON.parse(storage.getItem(RELOAD_KEY)), "sessionStorage");
+  withStorage((storage) => storage.removeItem(RELOAD_KEY), "sessionStorage");
+  if (last) history.replaceState(last, "");
+}
+
 export async function startAddress() {
+  takeUpAfterReload();
   await follow();
   scenario.subscribe(recordSoon);
   onView(recordSoon);
   addEventListener("popstate", follow);
   for (const type of ["pointerdown", "pointermove", "pointerup", "pointercancel"])
     addEventListener(type, (event) => (pressed = event.buttons > 0), { capture: true, passive: true });
-  // An edit made just before a reload has not reached the address yet.
-  addEventListener("beforeunload", () => {
-    if (!packing && JSON.stringify(state()) === recorded) return;
-    // An older state that is still being packed must not land on top of this one.
-    visit++;
-    history.replaceState(state(), "");
-  });
+  addEventListener("pagehide", keepForReload);
 }

@@ -40,9 +40,9 @@ export function signal() {
 }
 
 /** Storage is refused in some frames and private windows; what it would keep then lasts for this visit only. */
-export function withStorage(action) {
+export function withStorage(action, kind = "localStorage") {
   try {
-    return action(localStorage);
+    return action(window[kind]);
   } catch {
     return null;
   }

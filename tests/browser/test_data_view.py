@@ -203,7 +203,9 @@ def test_an_age_band_can_be_chosen(page):
     assert lines(page, "data-deaths-60-None")["Reported"] == [2, 3]
 
 
-def test_free_phases_follow_the_timeline_and_a_recipe_can_be_undone(page, truth):
+def test_free_phases_follow_the_timeline_and_a_recipe_can_be_undone(page, truth, monkeypatch):
+    # A real fit could end before it is cancelled.
+    monkeypatch.setattr(desk, "status", lambda _: {"state": "running"})
     listed(page.replace(with_data(deaths=truth[0], icu=truth[1])).click("[data-tab=data]"))
     for date in ("2020-05-01", "2020-06-01"):
         set_date(page, "#fit-phase-date", date)

@@ -46,9 +46,10 @@ def test_a_drag_is_one_step_of_back_and_a_reload_keeps_the_last_edit(page):
     in_address(page, dragged)
     page.driver.back()
     page.until(lambda: page.value("parameters.delta") == "40")
-    page.run("surto.scenario.edit({'parameters.delta': 33})")
+    # Slow enough for the edit to enter the history while the reload is under way.
+    page.network(delay_ms=250).run("surto.scenario.edit({'parameters.delta': 33})")
     page.driver.refresh()
-    assert page.settle().value("parameters.delta") == "33"
+    assert page.network().settle().value("parameters.delta") == "33"
     in_address(page, 33)
 
 
@@ -84,6 +85,8 @@ def test_a_cut_or_newer_link_gives_a_message(blank, address):
     link = link_to(address, parameters={"delta": 12})
     page = blank.open(link[:-9])
     assert "cut short" in page.text("#problem") and page.driver.current_url == link[:-9]
+    page.driver.refresh()
+    assert "cut short" in page.settle().text("#problem") and page.driver.current_url == link[:-9]
     page.driver.get(link.replace("#v1", "#v2"))
     page.until(lambda: "update Surto" in page.text("#problem"))
     page.find("#file-menu summary").click()
@@ -131,7 +134,7 @@ def test_tables_images_and_the_briefing(page, downloaded):
     page.click("[data-tab=overview]")
     deaths, own = page.figure("deaths"), page.driver.current_window_handle
     choose(page, "print")
-    page.driver.switch_to.window(next(tab for tab in page.driver.window_handles if tab != own))
+    page.driver.switch_to.window(page.until(lambda: set(page.driver.window_handles) - {own}).pop())
     try:
         page.until(lambda: page.find_all("header button"))
         assert page.figure("deaths") == deaths
