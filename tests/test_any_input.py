@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+from links import read_link
 
 from surto.cli import main
 from surto.components.answer import answer
@@ -23,7 +24,6 @@ from surto.models.reading.age_files import read_contacts, read_population
 from surto.models.reading.numbers import parse_number
 from surto.models.reading.territory_files import read_densities, read_regions, read_trips
 from surto.models.scenario.document import Document
-from surto.models.scenario.link import read_link
 
 seeded = settings(
     max_examples=100, derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)

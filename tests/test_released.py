@@ -4,11 +4,11 @@ import json
 from pathlib import Path
 
 import pytest
+from links import read_link
 
 from surto.models import Scenario, simulate
 from surto.models.analysis.ensemble import ensemble
 from surto.models.calibration import fit
-from surto.models.scenario.link import read_link
 
 RELEASED = Path(__file__).parent / "released"
 

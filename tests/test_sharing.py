@@ -9,6 +9,7 @@ import zlib
 import numpy as np
 import openpyxl
 import pytest
+from links import read_link
 
 from surto.cli import main
 from surto.components.briefing import briefing
@@ -18,7 +19,7 @@ from surto.components.exports import daily_table, summary_table, workbook
 from surto.models import InputError, Scenario
 from surto.models.analysis.assessment import Assessment
 from surto.models.catalog import MODELS
-from surto.models.scenario.link import read_link, write_link
+from surto.models.scenario.link import write_link
 from surto.models.text import Text
 from surto.models.writing import to_csv, to_xlsx
 

@@ -48,14 +48,8 @@ def write_link(scenario: Scenario) -> str:
     return f"/#{fragment}"
 
 
-def read_link(address: str) -> tuple[Scenario, str | None]:
-    """The scenario and the view of a whole address, or of its part from `#`."""
-    document, view = unpack_link(address)
-    return Scenario.from_document(document), view
-
-
 def unpack_link(address: str) -> tuple[object, str | None]:
-    """As `read_link`, with the document not yet checked."""
+    """The unchecked document and the view of a whole address, or of its part from `#`."""
     fragment = address.partition("#")[2]
     if len(fragment) > MOST_CHARACTERS:
         raise InputError("link", _TOO_LARGE)

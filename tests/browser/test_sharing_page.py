@@ -4,11 +4,12 @@ import json
 
 import pytest
 from accessibility import violations
+from links import read_link
 from test_other_models import _BARE
 
 from surto.models import Scenario
 from surto.models.catalog import MODELS
-from surto.models.scenario.link import read_link, write_link
+from surto.models.scenario.link import write_link
 
 
 def in_address(page, delta):
