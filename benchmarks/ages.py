@@ -10,7 +10,7 @@ from timing import best_times, print_table
 
 from surto.models import Scenario, simulate
 
-SCENARIO = Scenario.load(Path(__file__).parents[1] / "tests" / "reference" / "seahir.json")
+SCENARIO = Scenario.load(Path(__file__).parents[1] / "tests" / "data" / "reference" / "seahir.json")
 
 
 def numpy_solve(method: str, rtol: float) -> Any:

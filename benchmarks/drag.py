@@ -18,11 +18,10 @@ from scipy.integrate import solve_ivp
 from surto.components.page import create_app
 from surto.models.scenario import Scenario
 
-_TESTS = Path(__file__).parent.parent / "tests"
-sys.path[:0] = [str(_TESTS), str(_TESTS / "browser")]
+sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 
-from dashboard import Dashboard, open_browser, running  # type: ignore[import-not-found]  # noqa: E402
-from twins import hospital_derivative  # type: ignore[import-not-found]  # noqa: E402
+from dashboard import Dashboard, open_browser, running  # type: ignore[import-not-found]
+from twins import hospital_derivative  # type: ignore[import-not-found]
 
 _DELAYS_MS = (0, 50)
 _SINGLE_MOVES = 9

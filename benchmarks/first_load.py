@@ -6,7 +6,7 @@ from pathlib import Path
 
 from timing import print_table
 
-sys.path.append(str(Path(__file__).resolve().parent.parent / "tests" / "browser"))
+sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 from dashboard import Dashboard, open_browser
 from hosted import free_port, gunicorn
 

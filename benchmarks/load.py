@@ -19,7 +19,7 @@ from timing import print_table
 
 from surto.models import Scenario, simulate
 
-sys.path.extend(str(Path(__file__).resolve().parent.parent / name) for name in ("tests", "tests/browser"))
+sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 from asking import envelope
 from hosted import free_port, gunicorn
 

@@ -13,9 +13,9 @@ from surto.models.analysis.levers import Restrictions
 from surto.models.engine.run import solve
 from surto.models.planning import outcome_map, plan
 
-CASE = Scenario.load(Path(__file__).parents[1] / "tests" / "reference" / "hospital-default.json").replace(
-    days=364, parameters={"T_inc": 5, "T_i": 5}
-)
+CASE = Scenario.load(
+    Path(__file__).parents[1] / "tests" / "data" / "reference" / "hospital-default.json"
+).replace(days=364, parameters={"T_inc": 5, "T_i": 5})
 AXES = (("delta", 20.0, 100.0), ("kappa_u", 100.0, 5000.0))
 
 

@@ -88,7 +88,9 @@ def matched(solver: Callable[..., Any], settings: list[tuple[float, ...]], truth
 
 
 def compare(case: str, address: int) -> list[str]:
-    scenario = Scenario.load(Path(__file__).parents[1] / "tests" / "reference" / f"hospital-{case}.json")
+    scenario = Scenario.load(
+        Path(__file__).parents[1] / "tests" / "data" / "reference" / f"hospital-{case}.json"
+    )
     p, y0 = coefficients(scenario), scenario.problem.initial.reshape(-1)
 
     def scipy_solve(rtol: float, atol: float, method: str = "LSODA") -> Any:

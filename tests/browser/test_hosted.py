@@ -3,16 +3,16 @@
 import re
 import shutil
 from contextlib import contextmanager
-from pathlib import Path
 
 import psutil
 import pytest
 from filelock import FileLock
+from folders import ROOT
 from hosted import free_port, gunicorn, serving
 
 from surto.models import Scenario, simulate
 
-MANUAL = Path(__file__).resolve().parents[2] / "docs" / "hosting.md"
+MANUAL = ROOT / "docs" / "hosting.md"
 NGINX = shutil.which("nginx") or shutil.which("/usr/sbin/nginx")
 OPENING = Scenario.preset("hospital")
 
