@@ -6,6 +6,6 @@ __all__ = ["serve"]
 def serve(host: str = "127.0.0.1", port: int = 8050) -> None:
     """Serves the dashboard, with every model registered so far, until interrupted."""
     # Dash takes most of a second to import, and the rest of the package does without it.
-    from .components import serving
+    from .components.hosting import serving
 
     serving.serve(host, port)

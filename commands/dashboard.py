@@ -15,6 +15,6 @@ def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8050,
 ) -> None:
     """Serve the dashboard until Ctrl+C."""
-    from ..components import serving
+    from ..components.hosting import serving
 
     serving.serve(host, port)

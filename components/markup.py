@@ -6,8 +6,8 @@ from typing import Any
 
 from dash.development.base_component import Component
 
-from ..models.text import Text
-from .jobs.replies import in_both
+from surto.components.protocol.replies import in_both
+from surto.models.text import Text
 
 
 def to_json(value: object) -> str:

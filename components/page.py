@@ -7,17 +7,19 @@ from typing import Any
 
 from dash import Dash
 
-from . import controls, services
-from .answer import answer
-from .hosting.caching import versioned_path
-from .hosting.setup import make_public
-from .jobs.desk import JOB_SERVICES
-from .place_picker import find_places
+from surto.components.features.sharing.files import SHARING_SERVICES
+from surto.components.features.territory.services import TERRITORY_SERVICES
+from surto.components.hosting.caching import versioned_path
+from surto.components.hosting.setup import make_public
+from surto.components.jobs.api import JOB_SERVICES
+from surto.components.shell.answer import answer
+from surto.components.shell.frame import shell
+from surto.components.shell.place_picker import find_places
+
+from .features import VIEWS
+from .protocol import services
 from .settings import settings
-from .sharing import SHARING_SERVICES
-from .shell import shell
-from .territory.services import TERRITORY_SERVICES
-from .views import VIEWS
+from .shell import controls
 
 _ASSETS = Path(__file__).parent.parent / "assets"
 _INDEX = """<!DOCTYPE html>

@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass, fields
 from pathlib import Path
 
-from ..models.errors import InputError, quoted
-from ..models.text import Text
+from surto.models.errors import InputError, quoted
+from surto.models.text import Text
 
 _NOT_POSITIVE = Text("{value} is not a number above 0.", "{value} não é um número maior que 0.")
 _NOT_A_PATH = Text(

@@ -4,16 +4,16 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ...models.engine.parameters import Parameter
-from ...models.places import find_place
-from ...models.places.sources import BEDS_SOURCE, CONTACTS_SOURCE, POPULATION_SOURCE
-from ...models.scenario import Scenario
-from ...models.scenario.territory import Territory
-from ...models.text import BLANK, Language, Text, format_date
-from ..digits import as_typed
-from ..place_picker import counts_beds, source_notes
-from ..regional_findings import region_names
-from ..relevance import parameters_in_use
+from surto.components.results.regions import region_names
+from surto.components.scenarios.digits import as_typed
+from surto.components.scenarios.relevance import parameters_in_use
+from surto.components.shell.place_picker import counts_beds, source_notes
+from surto.models.engine.parameters import Parameter
+from surto.models.places import find_place
+from surto.models.places.sources import BEDS_SOURCE, CONTACTS_SOURCE, POPULATION_SOURCE
+from surto.models.scenario import Scenario
+from surto.models.scenario.territory import Territory
+from surto.models.text import BLANK, Language, Text, format_date
 
 _AUTOMATIC = Text("worked out by the model", "calculado pelo modelo")
 _ASSUMED = Text("Assumed", "Suposto")

@@ -5,17 +5,18 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from ...models.analysis.assessment import Assessment
-from ...models.analysis.notices import notices
-from ...models.errors import InputError, quoted
-from ...models.scenario.link import write_link
-from ...models.text import Language, Text
-from ..charts import standard_charts
-from ..comparison_findings import comparison_section
-from ..data.charts import with_observed
-from ..findings import epidemic_figures, resource_figures
-from ..headline import headline
-from ..uncertainty_findings import hidden_risks, uncertainty_section
+from surto.components.charts.observed import with_observed
+from surto.components.charts.standard import standard_charts
+from surto.components.results.comparison import comparison_section
+from surto.components.results.figures import epidemic_figures, resource_figures
+from surto.components.results.headline import headline
+from surto.components.results.uncertainty import hidden_risks, uncertainty_section
+from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.notices import notices
+from surto.models.errors import InputError, quoted
+from surto.models.scenario.link import write_link
+from surto.models.text import Language, Text
+
 from .assumptions import assumptions, place_notes, timeline
 from .drawing import Drawing
 from .regions import regions_section

@@ -8,10 +8,10 @@ import numpy as np
 from babel.dates import format_date
 from numpy.typing import NDArray
 
-from ...models.engine.formulas import Array
-from ...models.scenario import Scenario
-from ...models.text import Language, format_number
-from ..chart_spec import ChartSpec, Line
+from surto.components.charts.spec import ChartSpec, Line
+from surto.models.engine.formulas import Array
+from surto.models.scenario import Scenario
+from surto.models.text import Language, format_number
 
 _DASHES = {"solid": "none", "dash": "6 4", "dot": "2 3", "dashdot": "6 3 2 3"}
 _HEADROOM = 1.05

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from ...models.analysis.assessment import Assessment
-from ...models.text import Language, Text, format_date, format_number
-from ..findings import beds, people
-from ..headline import joined
-from ..map.words import WORDS
-from ..regional_findings import local_shortages, region_names
+from surto.components.features.map.words import WORDS
+from surto.components.results.figures import beds, people
+from surto.components.results.headline import joined
+from surto.components.results.regions import local_shortages, region_names
+from surto.models.analysis.assessment import Assessment
+from surto.models.text import Language, Text, format_date, format_number
 
 _MOST_ROWS = 10
 

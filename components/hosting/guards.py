@@ -8,9 +8,9 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import ClientDisconnected, HTTPException, NotFound
 from werkzeug.wsgi import LimitedStream
 
-from ...models.text import Text
-from ..jobs.replies import in_both
-from .logs import log_failure
+from surto.components.logs import log_failure
+from surto.components.protocol.replies import in_both
+from surto.models.text import Text
 
 # How far past the limit a refused request is still read and thrown away.
 _HEARD_OUT_MB = 32

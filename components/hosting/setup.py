@@ -2,12 +2,13 @@
 
 from dash import Dash
 
-from ..settings import settings
+from surto.components.logs import hide_warning_messages
+from surto.components.settings import settings
+
 from .caching import add_cache_rules
 from .compression import compress
 from .guards import add_guards
 from .headers import add_security_headers
-from .logs import hide_warning_messages
 
 
 def make_public(app: Dash) -> None:

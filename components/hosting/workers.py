@@ -4,10 +4,10 @@ import gc
 import os
 from pathlib import Path
 
-from ...models.catalog import MODELS
-from ...models.engine.kernels import kernel_for
-from ...models.scenario import Scenario
-from ..answer import answer
+from surto.components.shell.answer import answer
+from surto.models.catalog import MODELS
+from surto.models.engine.kernels import kernel_for
+from surto.models.scenario import Scenario
 
 wsgi_app = "surto.app:server"
 workers = int(os.environ.get("WEB_CONCURRENCY") or 2)

@@ -6,8 +6,8 @@ from functools import cache
 
 from pydantic import TypeAdapter
 
-from ...models.catalog import BUILT_IN, MODELS
-from ...models.engine.declaration import Model
+from surto.models.catalog import BUILT_IN, MODELS
+from surto.models.engine.declaration import Model
 
 
 def declarations() -> list[str]:

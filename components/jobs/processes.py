@@ -10,7 +10,8 @@ from pathlib import Path
 
 from filelock import BaseFileLock
 
-from ..settings import settings
+from surto.components.settings import settings
+
 from .store import is_held, lock, root
 
 _ONE_THREAD = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")

@@ -10,12 +10,13 @@ from pkgutil import resolve_name
 
 from filelock import Timeout
 
-from ...models.errors import InputError
-from ...models.text import Text
-from ..hosting.logs import hide_warning_messages, log_failure
-from ..settings import settings
+from surto.components.logs import hide_warning_messages, log_failure
+from surto.components.protocol.replies import failure, in_both
+from surto.components.settings import settings
+from surto.models.errors import InputError
+from surto.models.text import Text
+
 from .own_models import adopt
-from .replies import failure, in_both
 from .store import Job, is_held, lock, root, sweep
 from .work import Output
 

@@ -17,10 +17,10 @@ from typing import Any
 import numpy as np
 from filelock import BaseFileLock, FileLock, Timeout
 
-from ...models.engine.formulas import Array
-from ...models.errors import InputError
-from ...models.text import Text
-from ..settings import settings
+from surto.components.settings import settings
+from surto.models.engine.formulas import Array
+from surto.models.errors import InputError
+from surto.models.text import Text
 
 _TOKEN = re.compile(r"[0-9a-f]{32}")
 _NO_FOLDER = Text(

@@ -3,7 +3,7 @@
 import pytest
 from accessibility import violations
 
-from surto.components.views import VIEWS
+from surto.components.features import VIEWS
 
 
 @pytest.mark.parametrize(("language", "width"), [("en-US", 1440), ("pt-BR", 390)])

@@ -1,6 +1,6 @@
 import numpy as np
 
-from surto.components.chart_spec import ChartSpec, Line, Shape
+from surto.components.charts.spec import ChartSpec, Line, Shape
 from surto.models.scenario import Scenario
 from surto.models.text import Text
 

@@ -13,9 +13,9 @@ from selenium.webdriver import Keys
 from selenium.webdriver.support.select import Select
 
 from surto.components.briefing import briefing
-from surto.components.data.intake import download_job
-from surto.components.jobs import desk
-from surto.components.jobs.replies import failure
+from surto.components.features.data.intake import download_job
+from surto.components.jobs import api
+from surto.components.protocol.replies import failure
 from surto.models import Scenario, simulate
 from surto.models.analysis.assessment import Assessment
 from surto.models.errors import InputError
@@ -205,7 +205,7 @@ def test_an_age_band_can_be_chosen(page):
 
 def test_free_phases_follow_the_timeline_and_a_recipe_can_be_undone(page, truth, monkeypatch):
     # A real fit could end before it is cancelled.
-    monkeypatch.setattr(desk, "status", lambda _: {"state": "running"})
+    monkeypatch.setattr(api, "status", lambda _: {"state": "running"})
     listed(page.replace(with_data(deaths=truth[0], icu=truth[1])).click("[data-tab=data]"))
     for date in ("2020-05-01", "2020-06-01"):
         set_date(page, "#fit-phase-date", date)
@@ -226,8 +226,8 @@ def test_free_phases_follow_the_timeline_and_a_recipe_can_be_undone(page, truth,
 
 def test_fit_runs_the_recipe_that_is_shown(page, truth, monkeypatch):
     asked = []
-    monkeypatch.setattr(desk, "start", lambda _, request: asked.append(request["document"]) or "token")
-    monkeypatch.setattr(desk, "status", lambda _: failure(InputError("fit", Text("Not run."))))
+    monkeypatch.setattr(api, "start", lambda _, request: asked.append(request["document"]) or "token")
+    monkeypatch.setattr(api, "status", lambda _: failure(InputError("fit", Text("Not run."))))
     listed(page.replace(with_data(deaths=truth[0], icu=truth[1])).click("[data-tab=data]"))
     set_date(page, "#fit-until", "2020-10-01")
     before = page.settle().document()
@@ -263,8 +263,8 @@ def test_a_download_and_its_offline_message(page, monkeypatch, tmp_path):
 
     # A job's own process would know only the public addresses, so the work is done in this one.
     requests = []
-    monkeypatch.setattr(desk, "start", lambda _, request: requests.append(request) or "token")
-    monkeypatch.setattr(desk, "status", status)
+    monkeypatch.setattr(api, "start", lambda _, request: requests.append(request) or "token")
+    monkeypatch.setattr(api, "status", status)
     monkeypatch.setattr(downloads, "cache_folder", lambda: tmp_path)
     with running(publisher) as local:
         for name, source in list(downloads.SOURCES.items()):

@@ -36,7 +36,7 @@ def test_progress_cancel_and_recovery(page):
 
 
 def test_slow_bands_and_their_briefing_come_through_jobs(page, tmp_path, monkeypatch):
-    monkeypatch.setattr("surto.components.page_limits.QUICK_SECONDS", 0.05)
+    monkeypatch.setattr("surto.components.scenarios.limits.QUICK_SECONDS", 0.05)
     doubt = {"ranges": {"travel": [50, 100]}, "runs": 100}
     page.replace(LARGE | {"days": 90, "territory": {"level": "state"}, "uncertainty": doubt})
     page.click('[data-tab="uncertainty"]')

@@ -16,7 +16,7 @@ from folders import REFERENCE
 
 from surto.cli import main
 from surto.commands import output
-from surto.components import serving
+from surto.components.hosting import serving
 from surto.models import Scenario, simulate
 from surto.models.catalog import MODELS
 

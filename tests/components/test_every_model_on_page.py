@@ -7,11 +7,11 @@ import time
 
 import pytest
 
-from surto.components.answer import answer
-from surto.components.controls import controls_for
-from surto.components.place_picker import find_places
-from surto.components.sharing import SHARING_SERVICES
-from surto.components.views import VIEWS
+from surto.components.features import VIEWS
+from surto.components.features.sharing.files import SHARING_SERVICES
+from surto.components.shell.answer import answer
+from surto.components.shell.controls import controls_for
+from surto.components.shell.place_picker import find_places
 from surto.models import Scenario
 from surto.models.catalog import MODELS
 from surto.models.scenario.link import write_link
@@ -109,7 +109,7 @@ def test_a_pinned_model_that_is_still_compiling_says_so(monkeypatch):
     document = {"model": "hospital", "pinned": [{"model": "sir", "name": "Still compiling"}]}
     shown({"model": "hospital"})
     monkeypatch.setattr(
-        "surto.components.readiness.kernel_for",
+        "surto.components.scenarios.compiling.kernel_for",
         lambda model, _: model.name == "hospital" or compiled.wait(30),
     )
     assert answer({"document": document}) == {"compiling": True}

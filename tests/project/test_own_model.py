@@ -8,7 +8,7 @@ import sys
 import pytest
 from folders import ROOT
 
-from surto.components.model_picker import model_picker
+from surto.components.shell.model_picker import model_picker
 from surto.models.catalog import MODELS
 
 PAGE = ROOT / "docs" / "own-model.md"
@@ -17,7 +17,9 @@ PAGE = ROOT / "docs" / "own-model.md"
 def test_the_example_is_served_and_obeys_the_final_size_relation(monkeypatch):
     declaration, use = re.findall(r"```python\n(.*?)```", PAGE.read_text(encoding="utf-8"), re.DOTALL)
     offered, names = [], {"__name__": "__main__"}
-    monkeypatch.setattr("surto.components.serving.serve", lambda *_: offered.append(str(model_picker())))
+    monkeypatch.setattr(
+        "surto.components.hosting.serving.serve", lambda *_: offered.append(str(model_picker()))
+    )
     try:
         exec(declaration, names)
         exec(use.replace("import my_seir\n", ""), names)

@@ -11,8 +11,8 @@ import zlib
 
 from asking import ask, post, upload
 
-from surto.components import answer as live
-from surto.components import page_limits
+from surto.components.scenarios import limits
+from surto.components.shell import answer as live
 
 HOSPITAL, AGED = {"model": "hospital"}, {"model": "sir", "ages": {}}
 YEARLY = AGED | {"ages": {"edges": list(range(101))}}
@@ -111,14 +111,14 @@ def main():
     for document in (HOSPITAL, AGED):
         ask(*answer(document))
     # Shorter allowances make the test quick, and sure on a fast computer.
-    page_limits.QUICK_SECONDS = 0.1
+    limits.QUICK_SECONDS = 0.1
     spent = int(time.process_time())
     resource.setrlimit(resource.RLIMIT_CPU, (spent + 90, spent + 90))
     resource.setrlimit(resource.RLIMIT_DATA, (2 * 10**9, 2 * 10**9))
     usual = live.MOST_ANSWER_SECONDS
     for name, service, request, wanted in cases():
         live.MOST_ANSWER_SECONDS = 0.1 if wanted == "too long" else usual
-        page_limits.MOST_READING_SECONDS = live.MOST_ANSWER_SECONDS
+        limits.MOST_READING_SECONDS = live.MOST_ANSWER_SECONDS
         began = time.process_time()
         status, reply = ask(service, request)
         print(f"{name}: {time.process_time() - began:.1f} s", flush=True)

@@ -8,9 +8,9 @@ from classroom_models import LARGE, VITAL
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from surto.components.classroom.equations import equations
-from surto.components.classroom.layout import arrange
-from surto.components.classroom.mathml import Typesetter
+from surto.components.features.classroom.equations import equations
+from surto.components.features.classroom.layout import arrange
+from surto.components.features.classroom.mathml import Typesetter
 from surto.models.catalog import MODELS
 
 ALL = pytest.mark.parametrize("model", [*MODELS.values(), LARGE, VITAL], ids=lambda model: model.name)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from surto.components.data.edits import edit
+from surto.components.features.data.edits import edit
 from surto.models.calibration import RECIPES
 from surto.models.scenario import Scenario
 

@@ -9,9 +9,9 @@ from dataclasses import replace
 import psutil
 import pytest
 
-from surto.components.jobs import desk, work
+from surto.components.jobs import api, work
 from surto.components.jobs.store import Job
-from surto.components.page_limits import now_or_as_job
+from surto.components.scenarios.limits import now_or_as_job
 from surto.components.settings import settings
 from surto.models import InputError, Scenario, simulate
 from surto.models.catalog import MODELS
@@ -38,11 +38,11 @@ def until(condition):
 
 
 def ended(token):
-    return until(lambda: (now := desk.status(token))["state"] not in ("queued", "running") and now)
+    return until(lambda: (now := api.status(token))["state"] not in ("queued", "running") and now)
 
 
 def worker_of(token):
-    return psutil.Process(int(until(lambda: desk.status(token).get("text"))["en"]))
+    return psutil.Process(int(until(lambda: api.status(token).get("text"))["en"]))
 
 
 def is_gone(process):
@@ -53,21 +53,21 @@ def is_gone(process):
 
 
 def test_a_job_reports_and_is_cancelled_and_its_process_takes_the_next(capfd):
-    endless = desk.start("test", {"endless": True})
+    endless = api.start("test", {"endless": True})
     process = worker_of(endless)
     assert process.pid != os.getpid()
     assert process.nice() != psutil.Process().nice()
-    assert desk.status(endless)["share"] == 0.25
-    waiting = desk.start("test", {})
-    assert desk.status(waiting) == {"state": "queued"}
-    desk.cancel(endless)
+    assert api.status(endless)["share"] == 0.25
+    waiting = api.start("test", {})
+    assert api.status(waiting) == {"state": "queued"}
+    api.cancel(endless)
     assert ended(waiting) == {"state": "done", "result": {"pid": process.pid, "threads": "1"}}
     assert Job.find(waiting).array("numbers").tolist() == [0, 1, 2]
-    assert desk.status(endless) == {"state": "lost"}
+    assert api.status(endless) == {"state": "lost"}
 
-    refused = ended(desk.start("test", {"refuse": True}))
+    refused = ended(api.start("test", {"refuse": True}))
     assert refused == {"state": "failed", "field": "days", "error": {"en": "Too few.", "pt": "Poucos."}}
-    assert ended(desk.start("test", {"crash": "a visitor's words"}))["state"] == "failed"
+    assert ended(api.start("test", {"crash": "a visitor's words"}))["state"] == "failed"
     logged = capfd.readouterr().err
     assert "KeyError" in logged
     assert "visitor" not in logged
@@ -81,32 +81,32 @@ def test_a_model_of_the_hosts_own_can_be_fitted(monkeypatch):
         observations={"series": [{"quantity": "deaths", "start": "2020-03-01", "values": deaths}]},
         fit={"free": [{"field": "parameters.delta", "low": 20, "high": 100}]},
     )
-    outcome = ended(desk.start("fit", {"document": scenario.to_document()}))
+    outcome = ended(api.start("fit", {"document": scenario.to_document()}))
     assert outcome["state"] == "done" and "71.5" in str(outcome["result"]["estimates"])
     assert now_or_as_job("plan", scenario, 1_000_000, dict) == {"job": "plan"}
 
 
 def test_only_the_token_itself_finds_a_job():
-    token = desk.start("test", {})
+    token = api.start("test", {})
     for other in (f"../jobs/{token}", f"{token}/", f"{token}\n", token[:-1], "0" * 32, "", None, [token]):
-        assert desk.status(other) == {"state": "lost"}
-        desk.cancel(other)
-    assert desk.status(token)["state"] != "lost"
-    assert desk.JOB_SERVICES["job"]({"kind": "job_kinds:work"})["field"] == "kind"
+        assert api.status(other) == {"state": "lost"}
+        api.cancel(other)
+    assert api.status(token)["state"] != "lost"
+    assert api.JOB_SERVICES["job"]({"kind": "job_kinds:work"})["field"] == "kind"
 
 
 def test_a_killed_process_is_noticed_and_replaced():
-    token = desk.start("test", {"endless": True})
+    token = api.start("test", {"endless": True})
     worker_of(token).kill()
     assert ended(token) == {"state": "lost"}
-    assert ended(desk.start("test", {}))["state"] == "done"
+    assert ended(api.start("test", {}))["state"] == "done"
 
 
 def test_workers_share_jobs_and_the_queue_and_a_runner_ends_with_its_own(monkeypatch):
     monkeypatch.setenv("SURTO_JOB_QUEUE", "1")
-    code = """from surto.components.jobs import desk, work
+    code = """from surto.components.jobs import api, work
 work.KINDS["test"] = "job_kinds:work"
-print(desk.start("test", {"endless": True}), flush=True)
+print(api.start("test", {"endless": True}), flush=True)
 input()"""
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
@@ -116,7 +116,7 @@ input()"""
         until(lambda: Job.find(token).has("claim"))
         runner = worker_of(token)
         with pytest.raises(InputError, match="which is its limit"):
-            desk.start("test", {})
+            api.start("test", {})
         other_worker.kill()
     until(lambda: is_gone(runner))
     assert ended(token) == {"state": "lost"}
@@ -124,7 +124,7 @@ input()"""
 
 def test_the_time_limit_stops_even_work_that_never_reports(monkeypatch):
     monkeypatch.setenv("SURTO_JOB_SECONDS", "2")
-    token = desk.start("test", {"deaf": 600})
+    token = api.start("test", {"deaf": 600})
     process = worker_of(token)
     assert "limit of 2 seconds" in ended(token)["error"]["en"]
     until(lambda: is_gone(process))
@@ -133,8 +133,8 @@ def test_the_time_limit_stops_even_work_that_never_reports(monkeypatch):
 def test_what_nobody_asks_for_is_dropped_and_then_the_process_ends(monkeypatch):
     monkeypatch.setenv("SURTO_JOB_UNWATCHED_SECONDS", "2")
     monkeypatch.setenv("SURTO_JOB_KEEP_SECONDS", "2")
-    finished, endless = desk.start("test", {}), desk.start("test", {"endless": True})
-    until(lambda: desk.status(endless) and desk.status(finished)["state"] == "done")
+    finished, endless = api.start("test", {}), api.start("test", {"endless": True})
+    until(lambda: api.status(endless) and api.status(finished)["state"] == "done")
     process = worker_of(endless)
     until(lambda: is_gone(process))
     assert [path for path in settings().jobs_dir.iterdir() if path.is_dir()] == []
@@ -144,10 +144,10 @@ def test_old_results_make_room_and_one_too_large_is_refused(monkeypatch):
     monkeypatch.setenv("SURTO_JOB_DISK_MB", "2")
     tokens = []
     for _ in range(3):
-        tokens.append(desk.start("test", {"numbers": 1e5}))
+        tokens.append(api.start("test", {"numbers": 1e5}))
         ended(tokens[-1])
-    assert [desk.status(token)["state"] for token in tokens] == ["lost", "done", "done"]
-    assert "limit of 2 MB" in ended(desk.start("test", {"numbers": 3e5}))["error"]["en"]
+    assert [api.status(token)["state"] for token in tokens] == ["lost", "done", "done"]
+    assert "limit of 2 MB" in ended(api.start("test", {"numbers": 3e5}))["error"]["en"]
 
 
 @pytest.mark.parametrize("text", ["many", "0", "-1", "nan", "inf"])

@@ -7,10 +7,10 @@ import pytest
 from markupsafe import escape
 
 from surto.components.briefing import briefing
-from surto.components.charts import standard_charts
-from surto.components.headline import headline
-from surto.components.map.downloads import export
-from surto.components.views.map import MAP
+from surto.components.charts.standard import standard_charts
+from surto.components.features.map.downloads import export
+from surto.components.features.map.view import MAP
+from surto.components.results.headline import headline
 from surto.models import Scenario
 from surto.models.analysis.assessment import Assessment
 from surto.models.places.sources import BEDS_SOURCE

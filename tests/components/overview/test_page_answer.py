@@ -5,7 +5,7 @@ import threading
 
 import pytest
 
-from surto.components.answer import answer
+from surto.components.shell.answer import answer
 from surto.models.catalog import MODELS
 from surto.models.engine.kernels import kernel_for
 
@@ -107,7 +107,7 @@ def test_a_bad_document_names_its_field_and_gives_no_curves(document, field):
 
 def test_a_model_that_is_still_compiling_says_so(monkeypatch):
     compiled = threading.Event()
-    monkeypatch.setattr("surto.components.readiness.kernel_for", lambda *_: compiled.wait(30))
+    monkeypatch.setattr("surto.components.scenarios.compiling.kernel_for", lambda *_: compiled.wait(30))
     assert ask() == {"compiling": True}
     compiled.set()
     assert ask()["answer"]["model"] == "hospital"

@@ -1,8 +1,8 @@
 """The page, the command and the API do not plan for days that the data show to be past."""
 
 from surto.cli import main
-from surto.components.plan import deadline
-from surto.components.plan.asked import Asked
+from surto.components.features.plan import deadline
+from surto.components.features.plan.request import Asked
 from surto.models import Scenario
 from surto.models.planning import trade_off
 from surto.models.planning.start import first_open_day

@@ -7,9 +7,9 @@ from pkgutil import resolve_name
 import pytest
 from asking import application, ask, envelope, mutants, post, upload
 
+from surto.components.features import VIEWS
 from surto.components.jobs.work import KINDS
-from surto.components.requests import checked
-from surto.components.views import VIEWS
+from surto.components.protocol.requests import checked
 from surto.models import InputError, Scenario
 from surto.models.scenario.link import write_link
 

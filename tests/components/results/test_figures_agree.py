@@ -6,13 +6,13 @@ import math
 import pytest
 
 from surto.components.briefing import briefing
-from surto.components.charts import standard_charts
-from surto.components.comparison_findings import comparison_section
-from surto.components.findings import epidemic_figures, resource_figures
-from surto.components.headline import headline
-from surto.components.plan import beds
-from surto.components.plan.asked import Asked, as_typed_date
-from surto.components.views.uncertainty import _tornado
+from surto.components.charts.standard import standard_charts
+from surto.components.features.plan import beds
+from surto.components.features.plan.request import Asked, as_typed_date
+from surto.components.features.uncertainty.view import _tornado
+from surto.components.results.comparison import comparison_section
+from surto.components.results.figures import epidemic_figures, resource_figures
+from surto.components.results.headline import headline
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.notices import notices
 from surto.models.errors import InputError

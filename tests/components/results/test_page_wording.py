@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from surto.components.briefing import briefing
-from surto.components.chart_spec import ChartSpec, Line
-from surto.components.charts import resource_charts, standard_charts
-from surto.components.digits import as_typed, brief
-from surto.components.uncertainty_findings import _percent
+from surto.components.charts.spec import ChartSpec, Line
+from surto.components.charts.standard import resource_charts, standard_charts
+from surto.components.results.uncertainty import _percent
+from surto.components.scenarios.digits import as_typed, brief
 from surto.models import Scenario
 from surto.models.analysis.assessment import Assessment
 from surto.models.text import Text

@@ -14,8 +14,8 @@ from links import read_link
 from surto.cli import main
 from surto.components.briefing import briefing
 from surto.components.briefing.drawing import Drawing
-from surto.components.chart_spec import ChartSpec, Line
-from surto.components.exports import daily_table, summary_table, workbook
+from surto.components.charts.spec import ChartSpec, Line
+from surto.components.features.sharing.exports import daily_table, summary_table, workbook
 from surto.models import InputError, Scenario
 from surto.models.analysis.assessment import Assessment
 from surto.models.catalog import MODELS

@@ -6,11 +6,11 @@ import time
 
 import pytest
 
-from surto.components.answer import answer
-from surto.components.assessing import assessment_for
-from surto.components.jobs import desk
-from surto.components.sharing import SHARING_SERVICES
-from surto.components.views import VIEWS
+from surto.components.features import VIEWS
+from surto.components.features.sharing.files import SHARING_SERVICES
+from surto.components.jobs import api
+from surto.components.scenarios.runs import assessment_for
+from surto.components.shell.answer import answer
 from surto.models import Scenario, simulate
 from surto.models.engine import run
 from surto.models.errors import InputError
@@ -29,8 +29,8 @@ def ask(document, **more):
 
 
 def finished(kind, request):
-    token, deadline = desk.start(kind, request), time.monotonic() + 300
-    while (status := desk.status(token))["state"] in ("queued", "running"):
+    token, deadline = api.start(kind, request), time.monotonic() + 300
+    while (status := api.status(token))["state"] in ("queued", "running"):
         assert time.monotonic() < deadline
         time.sleep(0.05)
     assert status["state"] == "done", status
@@ -41,7 +41,7 @@ def finished(kind, request):
 def token():
     token, _ = finished("run", ask(LARGE)["needsRun"])
     yield token
-    desk.cancel(token)
+    api.cancel(token)
 
 
 @pytest.fixture

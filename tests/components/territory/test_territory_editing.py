@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 
 from surto.cli import main
-from surto.components.territory.edits import edit_territory
-from surto.components.timeline_marks import _measure_spans
-from surto.components.typed import with_value
+from surto.components.charts.timeline import _measure_spans
+from surto.components.features.territory.edits import edit_territory
+from surto.components.scenarios.edits import with_value
 from surto.models import InputError, Scenario, simulate
 from surto.models.reading.territory_files import read_densities, read_regions, read_trips
 

@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from surto.components.charts import standard_charts
+from surto.components.charts.standard import standard_charts
 from surto.models.analysis.assessment import Assessment
 from surto.models.catalog.lessons import LESSONS
 from surto.models.scenario import Scenario

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from links import read_link
 
 from surto.cli import main
-from surto.components.answer import answer
+from surto.components.shell.answer import answer
 from surto.models import InputError, Scenario, simulate
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.summary import summary

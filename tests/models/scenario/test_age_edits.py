@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from surto.components.ages.edits import edit_ages
+from surto.components.features.ages.edits import edit_ages
 from surto.models import Scenario
 from surto.models.errors import InputError
 from surto.models.scenario.age_edits import with_bands, without_ages

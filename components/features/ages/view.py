@@ -1,0 +1,174 @@
+"""Results by age, who meets whom, and everything that is set band by band."""
+
+import base64
+
+from dash import html
+from dash.development.base_component import Component
+
+from surto.components.jobs.work import Output, Progress
+from surto.components.markup import data, say
+from surto.components.protocol.replies import in_both
+from surto.components.protocol.services import Request, language_of
+from surto.components.scenarios.limits import page_scenario
+from surto.components.scenarios.runs import assessment_for
+from surto.components.shell.feature import View
+from surto.models.analysis.assessment import Assessment
+from surto.models.catalog import MODELS
+from surto.models.errors import InputError
+from surto.models.places.sources import CONTACTS_SOURCE
+from surto.models.reading.sheets import MOST_BYTES
+from surto.models.scenario.age_edits import mixing_of
+from surto.models.text import Language, Text
+from surto.models.writing import to_csv, to_xlsx
+
+from .edits import edit_ages
+from .tables import age_table, contacts_on, input_columns, outcomes
+from .words import WORDS
+
+_TITLE = Text("Ages", "Idades")
+_BANDS = {
+    Text("16 bands, to 75+", "16 faixas, até 75+"): range(0, 80, 5),
+    Text("17 bands, to 80+", "17 faixas, até 80+"): range(0, 85, 5),
+    Text("Ten-year bands", "Faixas de dez anos"): range(0, 90, 10),
+}
+_OFF = Text(
+    "With ages, each band has its own people, contacts and rates, and schools or workplaces can be closed.",
+    "Com idades, cada faixa tem sua população, seus contatos e suas taxas, e é possível fechar escolas ou "
+    "locais de trabalho.",
+)
+_COUNTING = Text("Working out the results by age…", "Calculando os resultados por idade…")
+_MATRIX = Text(
+    "Each row holds the daily contacts of one person of that age with people of each column's age, under "
+    "the contact scenario of that date. Measures that lower transmission as a whole do not show here.",
+    "Cada linha traz os contatos diários de uma pessoa daquela idade com as pessoas da idade de cada coluna, "
+    "no cenário de contatos da data. Medidas que reduzem a transmissão como um todo não aparecem aqui.",
+)
+_TABLE = Text(
+    "Type in a cell, or paste a column from a spreadsheet. The first row gives all bands one value. These "
+    "are the values before any dated change.",
+    "Digite em uma célula ou cole uma coluna de uma planilha. A primeira linha dá um só valor a todas as "
+    "faixas. Estes são os valores antes de qualquer mudança datada.",
+)
+_FILES = Text(
+    "CSV or xlsx. A population has one band a line, as in “0-4; 12000”. A matrix is square, with the daily "
+    "contacts of one person in each row.",
+    "CSV ou xlsx. A população tem uma faixa por linha, como “0-4; 12000”. A matriz é quadrada, com os "
+    "contatos diários de uma pessoa em cada linha.",
+)
+
+
+def _card(title: Text, *parts: Component) -> Component:
+    return html.Section([say(html.H3, title), *parts], className="plan-card")
+
+
+def _scroller(id: str, name: Text) -> Component:
+    return html.Div(id=id, className="age-scroll", role="group", tabIndex="0", **data(name=name))
+
+
+def _layout() -> Component:
+    presets = [
+        say(html.Button, label, className="chip", **data(edges=", ".join(map(str, edges))))
+        for label, edges in _BANDS.items()
+    ]
+    exports = [
+        say(html.Button, Text(f"Download by age ({name})", f"Baixar por idade ({name})"), **data(export=kind))
+        for kind, name in (("csv", "CSV"), ("xlsx", "xlsx"))
+    ]
+    resets = [
+        say(html.Button, label, className="link", **data(restore=field))
+        for field, label in (
+            ("ages.population", Text("Use the place's population", "Usar a população do local")),
+            ("ages.contacts", Text("Use the place's contacts", "Usar os contatos do local")),
+        )
+    ]
+    meets, values = Text("Who meets whom", "Quem encontra quem"), Text("Values by band", "Valores por faixa")
+    head = [
+        html.Div(id="age-switch"),
+        say(html.P, _OFF, id="age-off", className="hint"),
+        html.Div(presets, id="age-bands", className="age-line"),
+        html.P(id="age-error", className="error", role="alert"),
+    ]
+    body = [
+        html.Div(id="age-outcomes"),
+        html.Div(exports, id="age-exports", className="age-line"),
+        _card(
+            meets,
+            html.Div(html.P(id="age-contacts-summary"), id="age-date-slot", className="age-line"),
+            html.P(id="age-date-error", className="error", role="alert"),
+            _scroller("age-matrix", meets),
+            say(html.P, _MATRIX, className="hint"),
+        ),
+        _card(values, say(html.P, _TABLE, className="hint"), _scroller("age-values", values)),
+        _card(
+            Text("Your own population and contacts", "Sua própria população e seus contatos"),
+            say(html.P, _FILES, className="hint"),
+            html.Div(id="age-files", **data(limit=MOST_BYTES)),
+            html.Div(resets, className="age-line"),
+            html.P(id="age-restore-error", className="error", role="alert"),
+            say(html.P, CONTACTS_SOURCE, className="hint"),
+        ),
+    ]
+    done = [html.Span(), say(html.Button, Text("Undo", "Desfazer"), className="link")]
+    return html.Div(
+        [
+            html.Div(head, className="plan-card"),
+            html.Div(body, id="age-body", hidden=True),
+            html.Div(html.P(done, id="age-done", hidden=True), id="age-status", role="status"),
+        ],
+        id="ages",
+        **data(models=[name for name, model in MODELS.items() if model.takes_ages]),
+    )
+
+
+def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
+    scenario = assessment.scenario
+    if not scenario.bands:
+        return {"bands": []}
+    return {
+        "bands": scenario.bands,
+        "required": assessment.model.needs_ages,
+        "edges": ", ".join(f"{edge:g}" for edge in mixing_of(scenario).edges),
+        # A large run does not keep its bands, so the page asks a job for them.
+        "outcomes": outcomes(assessment, language) if scenario.live else None,
+        "contacts": contacts_on(scenario, request.get("contactsDate") or "", language),
+        "columns": input_columns(scenario, language),
+    }
+
+
+def outcomes_job(request: Request, progress: Progress) -> Output:
+    progress(None, _COUNTING)
+    return Output(outcomes(assessment_for(request), language_of(request)))
+
+
+def export_job(request: Request, progress: Progress) -> Output:
+    progress(None, _COUNTING)
+    return Output(_file(request))
+
+
+def _export(request: Request) -> dict[str, object]:
+    try:
+        return _file(request) if page_scenario(request["document"]).live else {"job": "age-export"}
+    except InputError as error:
+        return {"error": in_both(error.message)}
+
+
+def _file(request: Request) -> dict[str, object]:
+    language, kind = language_of(request), "xlsx" if request["kind"] == "xlsx" else "csv"
+    assessment = assessment_for(request)
+    scenario = assessment.scenario
+    mixing_of(scenario)
+    table = age_table(assessment, language)
+    content = to_xlsx({_TITLE(language): table}, language) if kind == "xlsx" else to_csv(table, language)
+    name = f"surto-{scenario.model}-{Text('by-age', 'por-idade')(language)}.{kind}"
+    return {"name": name, "content": base64.b64encode(content).decode()}
+
+
+AGES = View(
+    "ages",
+    _TITLE,
+    _layout,
+    _answer,
+    script="ages.js",
+    services={"age-edit": edit_ages, "age-export": _export},
+    words=WORDS,
+)

@@ -1,0 +1,92 @@
+"""Pinned scenarios beside the current one: a table of differences, then the overlays."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from surto.components.charts.spec import charts_to_browser
+from surto.components.markup import data, say
+from surto.components.protocol.services import Request
+from surto.components.results.comparison import comparison_section, shows_alternatives
+from surto.components.shell.feature import View
+from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.comparison import alternatives_label
+from surto.models.text import Language, Text
+
+_WORDS = {
+    "pin": Text("Pin this scenario", "Fixar este cenário"),
+    "pinName": Text("Name of the scenario", "Nome do cenário"),
+    "pinDefault": Text("Scenario", "Cenário"),
+    "pinLoad": Text("Load", "Carregar"),
+    "pinFirst": Text("Make reference", "Tornar referência"),
+    "pinRemove": Text("Remove", "Remover"),
+    "pinOutcome": Text("Outcome", "Resultado"),
+    "pinFull": Text(
+        "Four scenarios are pinned. Remove one to pin another.",
+        "Já há quatro cenários fixados. Remova um para fixar outro.",
+    ),
+    "pinTaken": Text(
+        "Another pinned scenario has that name. Choose a different one.",
+        "Outro cenário fixado já tem esse nome. Escolha outro.",
+    ),
+    "alternativesOff": Text("Back to the pinned scenarios", "Voltar aos cenários fixados"),
+    "pinLarge": Text(
+        "This scenario is too large to pin. Pin it by state, or save it as a file.",
+        "Este cenário é grande demais para fixar. Fixe-o por estado ou salve-o como arquivo.",
+    ),
+    "pinUnnamed": Text("Give it a name.", "Dê um nome."),
+    "pinRefused": Text(
+        "Some values were not accepted. Mend them before pinning.",
+        "Há valores que não foram aceitos. Corrija-os antes de fixar.",
+    ),
+}
+
+_TOO_LARGE = Text(
+    "This territory is too large to run all the alternatives on the page. Compare them by state.",
+    "Este território é grande demais para simular todas as alternativas na página. Compare-as por estado.",
+)
+
+
+def _layout() -> Component:
+    help = Text(
+        "Pin a scenario, then move the sliders or edit the timeline to see the difference. Up to four can be "
+        "pinned. The first is the reference, and shows as a faint line on the Overview.",
+        "Fixe um cenário e depois mova os controles ou edite o cronograma para ver a diferença. É possível "
+        "fixar até quatro. O primeiro é a referência e aparece como uma linha clara na Visão geral.",
+    )
+    pins = [
+        html.Div(id="pin-form"),
+        html.Ul(id="pins"),
+        say(html.P, help, className="hint"),
+        say(html.Button, Text("Undo", "Desfazer"), id="pin-undo", className="link"),
+    ]
+    table = html.Div(
+        id="comparison-table",
+        role="group",
+        tabIndex="0",
+        **data(name=Text("Table of differences", "Tabela de diferenças")),
+    )
+    return html.Div(
+        [
+            html.Button(id="alternatives", className="plan-button", hidden=True),
+            html.P(id="alternatives-error", className="error", role="alert"),
+            html.Div(pins, className="plan-card"),
+            html.Div([table, html.Ul(id="comparison-notes")], id="comparison", className="plan-card"),
+            html.Div(id="compare-charts", className="charts"),
+        ]
+    )
+
+
+def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
+    refused = shows_alternatives(assessment.scenario) and not assessment.scenario.live
+    table, charts = (None if refused else comparison_section(assessment)) or (None, [])
+    label = alternatives_label(assessment.scenario)
+    return {
+        "alternatives": label and label(language),
+        "showsAlternatives": shows_alternatives(assessment.scenario),
+        "refusal": _TOO_LARGE(language) if refused else "",
+        "table": table and table.in_language(language),
+        "charts": charts_to_browser(charts, assessment.scenario, language, request.get("skip", ())),
+    }
+
+
+COMPARE = View("compare", Text("Compare", "Comparar"), _layout, _answer, script="compare.js", words=_WORDS)

@@ -1,0 +1,167 @@
+"""The Data view's changes to the scenario, and its list of what a fit may change.
+
+Calibration brings in SciPy, so it is imported only once it is asked for.
+"""
+
+import datetime as dt
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from surto.components.protocol.requests import chosen
+from surto.components.protocol.services import Request, language_of
+from surto.components.scenarios.digits import brief
+from surto.components.scenarios.edits import typed_number
+from surto.components.scenarios.limits import page_scenario
+from surto.models.errors import InputError, unknown_name
+from surto.models.scenario import Scenario
+from surto.models.text import Text
+
+from .overrides import left_behind, with_own_work
+
+_NO_DATE = Text(
+    "Choose the phase's first date, after the scenario's start ({start}).",
+    "Escolha a data inicial da fase, depois do início do cenário ({start}).",
+)
+_FRACTION = Text("from 0 to 1", "de 0 a 1")
+_BANDS = Text("{label}, ages {bands}", "{label}, idades {bands}")
+
+
+def shown_value(scenario: Scenario, field: str, value: float | None) -> Text:
+    """A date, or a number to four significant digits."""
+    if value is None:
+        return Text("–")
+    if field.endswith(".day"):
+        return Text("{date}").format(date=scenario.date(value))
+    return brief(value)
+
+
+def with_unit(scenario: Scenario, field: str, label: Text) -> Text:
+    *path, name = field.split(".")
+    parameter = scenario.declaration.parameter.get(name) if path[-1:] in (["parameters"], ["set"]) else None
+    unit = _FRACTION if path == ["detection"] else parameter and parameter.unit
+    return Text("{label} · {unit}").format(label=label, unit=unit) if unit and unit.en else label
+
+
+def _use(request: Request) -> dict[str, object]:
+    # What was to be matched or set free may not be in the new data.
+    document = {key: value for key, value in request["document"].items() if key != "fit"}
+    document |= {key: request[key] for key in ("observations", "place", "start") if key in request}
+    if "place" in request:
+        # What is written wins over the place, and would hide the choice just made.
+        model = page_scenario(request["document"]).declaration
+        filled = {item.name for item in model.parameters if item.from_place}
+        written = document.get("parameters", {})
+        document["parameters"] = {name: value for name, value in written.items() if name not in filled}
+    return {"document": page_scenario(document).to_document()}
+
+
+def _keeping_pins(request: Request, document: dict[str, Any]) -> dict[str, Any]:
+    pinned = request["document"].get("pinned")
+    return document | {"pinned": pinned} if pinned else document
+
+
+def _example(request: Request) -> dict[str, object]:
+    from surto.models.observations import synthetic
+
+    return {"document": _keeping_pins(request, page_scenario(synthetic.example()).to_document())}
+
+
+def _recipe(request: Request) -> dict[str, object]:
+    from surto.models.calibration import RECIPES
+
+    before = page_scenario(request["document"])
+    prepared, notices = chosen(request, "name", RECIPES).apply(before)
+    scenario = with_own_work(prepared, before)
+    return {
+        "document": _keeping_pins(request, scenario.to_document()),
+        "notices": [*notices, *left_behind(scenario, before)],
+    }
+
+
+def _in_force(scenario: Scenario, name: str, day: int) -> object:
+    value, since = scenario.value(name), 0.0
+    for change in scenario.document.changes:
+        begins = (change.date - scenario.start).days if change.date else change.day or 0
+        if name in change.set and not change.regions and since <= begins <= day:
+            value, since = change.set[name], begins
+    return value
+
+
+def _phase(request: Request) -> dict[str, object]:
+    """Adds a change that alters nothing yet, and sets its value and date free."""
+    from surto.models.calibration import unknowns
+
+    scenario, name = page_scenario(request["document"]), str(request.get("parameter"))
+    if name not in scenario.declaration.parameter:
+        raise unknown_name("parameter", name, scenario.declaration.parameter)
+    try:
+        day = (dt.date.fromisoformat(str(request.get("date"))) - scenario.start).days
+    except ValueError:
+        day = 0
+    if day <= 0:
+        raise InputError("date", _NO_DATE.format(start=scenario.start))
+    document = scenario.to_document()
+    changes = [*document.get("changes", []), {"day": day, "set": {name: _in_force(scenario, name, day)}}]
+    scenario = scenario.replace(changes=changes)
+    added = [
+        {"field": choice.field, "low": choice.low, "high": choice.high}
+        for choice in unknowns.choices(scenario)
+        if choice.field.startswith(f"changes.{len(changes) - 1}.")
+    ]
+    fit = document.get("fit", {})
+    return {"document": scenario.replace(fit=fit | {"free": [*fit.get("free", []), *added]}).to_document()}
+
+
+def _number(request: Request) -> dict[str, object]:
+    return {"value": typed_number(str(request.get("text")), language_of(request), "fit.free")}
+
+
+_ACTIONS: dict[str, Callable[[Request], dict[str, object]]] = {
+    "use": _use,
+    "example": _example,
+    "recipe": _recipe,
+    "phase": _phase,
+    "number": _number,
+}
+
+
+def edit(request: Request) -> dict[str, object]:
+    return chosen(request, "action", _ACTIONS)(request)
+
+
+def _key(field: str, bands: Sequence[int] | None) -> str:
+    return "-".join(map(str, (*field.split("."), *(bands or ()))))
+
+
+def free_rows(request: Request) -> dict[str, object]:
+    """All that can be set free, with what is free already first, and the recipes."""
+    from surto.models.calibration import RECIPES, unknowns
+
+    scenario = page_scenario(request["document"])
+    choices = {choice.field: choice for choice in unknowns.choices(scenario)}
+    rows: dict[str, dict[str, object]] = {}
+    for free in scenario.document.fit.free if scenario.document.fit else []:
+        # A field that the scenario no longer has is listed too, so that it can be unticked.
+        choice = choices.get(free.field)
+        label = with_unit(scenario, free.field, choice.label) if choice else Text(free.field)
+        if free.bands:
+            names = [name for index, name in enumerate(scenario.bands) if index in free.bands]
+            label = _BANDS.format(label=label, bands=", ".join(names))
+        now = shown_value(scenario, free.field, choice.value if choice and not free.bands else None)
+        rows[_key(free.field, free.bands)] = free.model_dump() | {"label": label, "now": now}
+    for field, choice in choices.items():
+        now, label = shown_value(scenario, field, choice.value), with_unit(scenario, field, choice.label)
+        row = {"field": field, "low": choice.low, "high": choice.high, "label": label, "now": now}
+        rows.setdefault(_key(field, None), row)
+    model = scenario.declaration
+    phased = [
+        (item.name, item.label)
+        for item in model.parameters
+        if f"parameters.{item.name}" in choices and item.from_place != "population"
+    ]
+    phased.sort(key=lambda entry: not model.lever or entry[0] != model.lever.parameter)
+    return {
+        "rows": [row | {"key": key} for key, row in rows.items()],
+        "phased": phased,
+        "recipes": [(name, one.label, one.about, one.models) for name, one in RECIPES.items()],
+    }

@@ -1,0 +1,184 @@
+"""Observations: getting them in, seeing them beside the model, and fitting the model to them."""
+
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from surto.components.charts.observed import (
+    Ages,
+    band_label,
+    comparison_chart,
+    detection_charts,
+    over_observed_days,
+)
+from surto.components.charts.spec import charts_to_browser
+from surto.components.markup import data, say
+from surto.components.protocol.services import Request
+from surto.components.shell.feature import View
+from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.observed import QUANTITY_LABELS, compare
+from surto.models.text import Language, Text
+
+from . import edits, intake
+from .replies import service
+from .words import WORDS
+
+_OBJECTIVES = {
+    "scaled": Text("Squared misses, all series alike", "Erros quadráticos, séries com igual peso"),
+    "plain": Text("Squared misses, in people", "Erros quadráticos, em pessoas"),
+    "counts": Text("Misses in the counts of each day", "Erros nas contagens de cada dia"),
+}
+_METHODS = {
+    "together": Text("All values at once", "Todos os valores de uma vez"),
+    "alternating": Text(
+        "The course and the rates by age in turn", "O curso e as taxas por idade, alternadamente"
+    ),
+}
+_SHARE = Text("{what}: share detected (%)", "{what}: parcela detectada (%)")
+_ALERT: dict[str, Any] = {"className": "error", "role": "alert"}
+
+
+def _head(title: Text, *more: Component) -> Component:
+    return html.Div([say(html.H3, title), *more], className="plan-head")
+
+
+def _intake() -> Component:
+    help = Text(
+        "CSV or Excel, with a column of dates and columns of counts: cases, deaths, admissions or patients "
+        "in beds. You check what was understood before anything changes.",
+        "CSV ou Excel, com uma coluna de datas e colunas de contagens: casos, óbitos, internações ou leitos "
+        "ocupados. Você confere o que foi entendido antes de qualquer alteração.",
+    )
+    parts = [
+        _head(Text("1. Bring your data", "1. Traga seus dados")),
+        say(html.P, help, className="hint"),
+        html.Div(id="data-sources", **data(setup=intake.setup())),
+        html.P(id="data-error", **_ALERT),
+        html.Div(id="data-preview"),
+    ]
+    return html.Section(parts, className="plan-card")
+
+
+def _overlay() -> Component:
+    help = Text(
+        "Reports miss some of what happens, above all infections. The model's count is multiplied by the "
+        "share detected before it is compared. Links and saved files carry these data.",
+        "As notificações não captam tudo, sobretudo as infecções. A contagem do modelo é multiplicada pela "
+        "parcela detectada antes da comparação. Links e arquivos salvos levam estes dados.",
+    )
+    read = Text("Notes on how they were read", "Observações sobre a leitura")
+    remove = say(html.Button, Text("Remove the data", "Remover os dados"), id="data-remove", className="link")
+    parts = [
+        _head(Text("2. Compare with the model", "2. Compare com o modelo"), remove),
+        html.P(id="data-source"),
+        html.Details([say(html.Summary, read), html.Ul(id="data-read-notices", className="data-notices")]),
+        html.Div(id="data-detection", className="data-line"),
+        say(html.P, help, className="hint"),
+        html.Div(html.Div(id="data-bands"), id="data-shown", className="data-line"),
+    ]
+    return html.Section(parts, id="data-loaded", className="plan-card", tabIndex="-1")
+
+
+def _fitting() -> Component:
+    setup = {"objective": list(_OBJECTIVES.items()), "method": list(_METHODS.items())}
+    own = [
+        say(html.Summary, Text("Choose what to fit, and how", "Escolher o que ajustar, e como")),
+        html.Div(id="fit-free"),
+        html.Div(id="fit-settings", className="data-line", **data(setup=setup)),
+    ]
+    run = say(html.Button, Text("Fit", "Ajustar"), id="fit-run", className="plan-button")
+    parts = [
+        _head(Text("3. Fit the model", "3. Ajuste o modelo")),
+        html.Div(id="fit-recipes"),
+        html.Ul(id="fit-recipe-notices", className="data-notices"),
+        html.Details(own, id="fit-own"),
+        html.P(id="fit-error", **_ALERT),
+        html.Div(run, className="data-line"),
+        html.Div(id="fit-progress"),
+    ]
+    return html.Section(parts, className="plan-card")
+
+
+def _result() -> Component:
+    stale = Text(
+        "The scenario has changed since this fit. Putting it on the sliders undoes those changes.",
+        "O cenário mudou depois deste ajuste. Levá-lo aos controles desfaz essas mudanças.",
+    )
+    help = Text(
+        "The intervals take the model and the values left fixed as right. Long runs of differences on one "
+        "side of zero mean that the model misses something.",
+        "Os intervalos supõem corretos o modelo e os valores fixos. Longas sequências de diferenças de um só "
+        "lado do zero indicam que o modelo deixa algo de fora.",
+    )
+    apply = Text("Put it on the sliders", "Levar aos controles")
+    actions = [
+        say(html.Button, apply, id="fit-apply", className="plan-button"),
+        say(html.Button, Text("Save the result", "Salvar o resultado"), id="fit-save", className="chip"),
+    ]
+    parts = [
+        _head(Text("4. The fit", "4. O ajuste")),
+        html.Ul(id="fit-notices", className="data-notices"),
+        html.Div(id="fit-estimates"),
+        html.Ul(id="fit-errors"),
+        say(html.P, help, className="hint"),
+        say(html.P, stale, id="fit-stale", hidden=True),
+        html.Div(actions, className="data-line"),
+    ]
+    card = html.Section(parts, className="plan-card")
+    return html.Div([card, html.Div(id="fit-charts", className="charts")], id="fit-result", hidden=True)
+
+
+def _layout() -> Component:
+    steps = [_overlay(), html.Div(id="data-charts", className="charts"), _fitting(), _result()]
+    undo = say(html.Button, Text("Undo", "Desfazer"), id="data-undo", className="link")
+    done = html.Div([html.Span(), undo], id="data-done", hidden=True)
+    status = html.Div(done, id="data-status", role="status")
+    return html.Div([_intake(), html.Div(steps, id="data-steps", hidden=True), status], id="data")
+
+
+def _band_key(ages: Ages) -> str:
+    return "" if ages is None else f"{ages[0]}-{ages[1] or ''}"
+
+
+def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object] | None:
+    scenario, shown = assessment.scenario, request.get("observed") or {}
+    if (observations := scenario.document.observations) is None:
+        return None
+    comparisons = compare(scenario, assessment.result)
+    bands = {_band_key(one.ages): band_label(one.ages)(language) for one in comparisons}
+    band = shown.get("ages") if shown.get("ages") in bands else next(iter(bands), "")
+    charts, daily = [], bool(shown.get("daily"))
+    for one in (one for one in comparisons if _band_key(one.ages) == band):
+        for chart in (comparison_chart(one, "data", daily), *detection_charts(one, daily)):
+            charts.append(chart if shown.get("whole") else over_observed_days(chart, one, scenario.days))
+    shares = [
+        {
+            "field": f"observations.detection.{quantity}",
+            "name": _SHARE(language, what=QUANTITY_LABELS[quantity]),
+            "percent": 100 * observations.detection.get(quantity, 1),
+        }
+        for quantity in dict.fromkeys(one.quantity for one in comparisons)
+    ]
+    return {
+        "source": observations.source,
+        "bands": list(bands.items()),
+        "band": band,
+        "shares": shares,
+        "charts": charts_to_browser(charts, scenario, language, request.get("skip", ())),
+    }
+
+
+DATA = View(
+    "data",
+    Text("Data and fit", "Dados e ajuste"),
+    _layout,
+    _answer,
+    script="data.js",
+    services={
+        "data-read": service(intake.read_files),
+        "data-edit": service(edits.edit),
+        "fit-choices": service(edits.free_rows),
+    },
+    words=WORDS | {"dataTooLarge": intake.TOO_LARGE},
+)

@@ -1,0 +1,158 @@
+"""The epidemic across a territory: the map, one region's curves, and which regions run out of ICU beds."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from surto.components.charts.spec import ChartSpec, charts_to_browser, shortened
+from surto.components.charts.standard import against_beds, infected_at_once
+from surto.components.markup import data, say
+from surto.components.protocol.services import Request
+from surto.components.results.headline import joined
+from surto.components.results.regions import LocalShortages, local_shortages, region_names
+from surto.components.shell.feature import View
+from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.regions import region_curves
+from surto.models.analysis.shortages import whole_beds
+from surto.models.catalog import MODELS
+from surto.models.engine.formulas import Array
+from surto.models.places.store import state_outlines
+from surto.models.text import Language, Text
+
+from .downloads import TABLES, export
+from .geometry import geometry
+from .layers import LAYERS, layer
+from .words import WORDS
+
+_FIRST = Text("Which regions run out of ICU beds first", "Quais regiões esgotam a UTI primeiro")
+_OWN_BEDS = Text(
+    "Each region is set against its own beds: no patient is transferred. Press a name to see its curves.",
+    "Cada região conta só com os próprios leitos: nenhum paciente é transferido. Clique em um nome para ver "
+    "suas curvas.",
+)
+_PICTURE = Text(
+    "Map of the territory. The table below lists its regions.",
+    "Mapa do território. A tabela abaixo lista suas regiões.",
+)
+
+
+def _downloads(table: str, title: Text) -> Component:
+    buttons = [
+        html.Button(
+            name,
+            className="link",
+            **data(
+                table=table, kind=name.lower(), name=Text("{title}: {name}").format(title=title, name=name)
+            ),
+        )
+        for name in ("CSV", "xlsx")
+    ]
+    return html.Div([say(html.Span, title), *buttons])
+
+
+def _layout() -> Component:
+    layers = [say(html.Button, title, className="chip", **data(layer=name)) for name, title in LAYERS.items()]
+    picture = [
+        html.Div(layers, id="map-layers", role="group", **data(name=Text("Colour by", "Colorir por"))),
+        html.Div(id="map-player"),
+        html.Ul(id="map-legend"),
+        html.Div(id="map-canvas", role="img", **data(name=_PICTURE)),
+        html.P(id="map-note", className="hint"),
+    ]
+    region = [
+        say(
+            html.P,
+            Text("Click a region to see its curves.", "Clique em uma região para ver suas curvas."),
+            className="hint",
+        ),
+        html.H3(id="map-name"),
+        html.P(id="map-value"),
+        html.Div(id="map-charts", className="charts"),
+    ]
+    foot = [
+        html.P(id="map-shown", className="hint"),
+        say(html.Button, Text("Show more", "Mostrar mais"), id="map-more", className="link"),
+        html.Div([_downloads(*entry) for entry in TABLES.items()], id="map-exports"),
+    ]
+    table = [
+        say(html.H3, _FIRST),
+        html.P(id="map-summary"),
+        say(html.P, _OWN_BEDS, className="hint"),
+        html.Div(id="map-filters"),
+        html.Div(id="map-table", role="group", tabIndex="0", **data(name=_FIRST)),
+        html.Div(foot, id="map-foot"),
+        html.Div(id="map-job-slot"),
+    ]
+    stage = [html.Div(picture, className="plan-card"), html.Section(region, id="map-region")]
+    body = [html.Div(stage, className="map-stage"), html.Section(table, className="plan-card")]
+    return html.Div(
+        [html.Div(id="territory-editor"), html.Div(body, id="map-body", hidden=True)],
+        id="map",
+        **data(models=[name for name, model in MODELS.items() if model.takes_territory]),
+    )
+
+
+def _column(values: Array) -> list[float | None]:
+    return [None if math.isnan(value) else value for value in values.astype(float).round(3).tolist()]
+
+
+def _table(local: LocalShortages) -> dict[str, object]:
+    found = local.found
+    columns = {
+        "first": found.icu_first_day,
+        "over": found.icu_days_over,
+        "shortfall": np.array([whole_beds(short) for short in found.icu_peak_shortfall]),
+        "beds": found.icu_beds[0],
+        "arrival": found.arrival_day,
+        "deaths": found.deaths,
+    }
+    return {**{name: _column(values) for name, values in columns.items()}, "bedless": local.bedless}
+
+
+def _charts(assessment: Assessment, region: int) -> list[ChartSpec]:
+    curves = region_curves(assessment, region)
+    beds = [
+        against_beds(resource, curves[f"{resource.name}_demand"], curves[f"{resource.name}_capacity"])
+        for resource in reversed(assessment.model.resources)
+    ]
+    # A chart saved as an image must still say whose it is.
+    name, titled = shortened(region_names(assessment.scenario)[region], 32), Text("{title} · {name}")
+    charts = [*beds, infected_at_once(curves["infected"])]
+    return [replace(chart, title=titled.format(title=chart.title, name=name)) for chart in charts]
+
+
+def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
+    scenario, local = assessment.scenario, local_shortages(assessment)
+    if scenario.territory is None or local is None:
+        return {}
+    wanted, drawn = request.get("map") or {}, geometry(scenario, scenario.territory)
+    codes = [region.code for region in scenario.territory.regions]
+    leading = local.short[0] if local.short else int(scenario.population_by_region.argmax())
+    chosen = codes.index(wanted["region"]) if wanted.get("region") in codes else leading
+    return {
+        "key": drawn["key"],
+        "geometry": None if wanted.get("geometry") == drawn["key"] else drawn,
+        "layer": layer(wanted.get("layer"), local.found, scenario, language),
+        "start": scenario.start.isoformat(),
+        "days": scenario.days,
+        "day": int(assessment.infected.argmax()),
+        "summary": joined(local.verdict, *local.left_out)(language),
+        "table": _table(local),
+        "large": not scenario.live,
+        "chosen": chosen,
+        "charts": charts_to_browser(_charts(assessment, chosen), scenario, language, request.get("skip", ())),
+    }
+
+
+MAP = View(
+    "map",
+    Text("Map", "Mapa"),
+    _layout,
+    _answer,
+    script="map.js",
+    services={"map-outlines": lambda _: state_outlines(), "map-export": export},
+    words=WORDS,
+)

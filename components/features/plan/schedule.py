@@ -1,0 +1,74 @@
+"""The mildest schedule, beside the current scenario and a plan of suppression."""
+
+from dataclasses import replace
+from typing import Any
+
+from surto.components.charts.spec import BLUE, GREEN, VERMILION, ChartSpec, Dash, Line, charts_to_browser
+from surto.components.charts.standard import against_beds
+from surto.components.jobs.work import Progress
+from surto.components.results.figures import beds
+from surto.components.results.headline import Tone
+from surto.models.analysis.assessment import Assessment
+from surto.models.planning import Option, plan
+from surto.models.text import LANGUAGES, Text, rounded
+
+from .request import COST, DEATHS, NOTHING, RESTRICTION, Asked, Reply, table, verdict
+
+_SEARCHING = Text("Searching for the mildest schedule…", "Procurando o plano mais brando…")
+_COMPARED = Text("Up to {date}", "Até {date}")
+_SHORT = Text("{resource}: short at the peak", "{resource}: déficit no pico")
+_LATER = Text("If restrictions end then, beds run out on", "Se as restrições acabarem aí, faltam leitos em")
+_UNDER_PLAN = Text("{resource}, with the mildest plan", "{resource}, com o plano mais brando")
+_STYLES: tuple[tuple[str, Dash], ...] = ((BLUE, "solid"), (VERMILION, "dot"), (GREEN, "dash"))
+
+
+def answer(asked: Asked, progress: Progress) -> Reply:
+    progress(None, _SEARCHING)
+    rules: dict[str, Any] = {name: asked.number(name) for name in ("every", "harshest", "step")}
+    found = plan(
+        asked.scenario, **rules, earliest=asked.earliest, progress=lambda share: progress(share, _SEARCHING)
+    )
+    options = [found.mildest, found.current, found.suppression]
+    tone: Tone = "caution" if found.mildest.overflows_later else "good"
+    charts = _charts(options)
+    return {
+        "verdict": verdict(found.verdict, "alarm" if found.status == "infeasible" else tone),
+        "notices": found.notices,
+        "tables": [_comparison(asked, options)],
+        "charts": {language: charts_to_browser(charts, asked.scenario, language) for language in LANGUAGES},
+        "documents": {
+            "mildest": found.mildest.scenario.to_document(),
+            "suppression": found.suppression.scenario.to_document(),
+        },
+    }
+
+
+def _comparison(asked: Asked, options: list[Option]) -> Reply:
+    scenario = asked.scenario
+    rows = [
+        [DEATHS, *(rounded(option.deaths) for option in options)],
+        [COST, *(rounded(option.cost, 1) for option in options)],
+    ]
+    for resource in scenario.declaration.resources:
+        shortfalls = (beds(option.shortfalls[resource.name]) for option in options)
+        rows.append([_SHORT.format(resource=resource.label), *shortfalls])
+    if any(later := [option.overflows_later for option in options]):
+        rows.append([_LATER, *(Text("{date}").format(date=date) if date else NOTHING for date in later)])
+    title = _COMPARED.format(date=scenario.date(scenario.days))
+    return table(title, [Text("Outcome", "Resultado"), *(option.label for option in options)], rows)
+
+
+def _charts(options: list[Option]) -> list[ChartSpec]:
+    lines = [
+        Line(option.label.en, option.label, option.restriction, *style, step=True)
+        for option, style in zip(options, _STYLES, strict=True)
+    ]
+    demand = [
+        replace(
+            against_beds(one.resource, one.demand, one.capacity),
+            name=f"planned-{one.resource.name}",
+            title=_UNDER_PLAN.format(resource=one.resource.label),
+        )
+        for one in Assessment(options[0].scenario).shortages
+    ]
+    return [ChartSpec("planned-restriction", RESTRICTION, lines, decimals=1, least_top=100), *demand]

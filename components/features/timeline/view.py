@@ -1,0 +1,126 @@
+"""The plan: measures and dated changes, beside the charts that they move."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from surto.components.charts.spec import charts_to_browser
+from surto.components.charts.standard import infected_chart, resource_charts
+from surto.components.charts.timeline import effect_charts, lever_charts, marked
+from surto.components.markup import data, say
+from surto.components.protocol.services import Request
+from surto.components.scenarios.relevance import parameters_in_use
+from surto.components.shell.feature import View
+from surto.models.analysis.assessment import Assessment
+from surto.models.text import Language, Text
+
+from .entry import read_entry
+
+_WORDS = {
+    "entryName": Text("Name", "Nome"),
+    "entryOptionalName": Text("Name (optional)", "Nome (opcional)"),
+    "entryFrom": Text("From", "A partir de"),
+    "entryUntil": Text("Lifted on (optional)", "Suspensa em (opcional)"),
+    "entryDay": Text("or day", "ou dia"),
+    "entryStrength": Text("Contacts cut, %", "Redução de contatos, %"),
+    "entryPercent": Text("Strength, %", "Intensidade, %"),
+    "entryParameter": Text("What changes", "O que muda"),
+    "entryValue": Text("New value", "Novo valor"),
+    "entryAnother": Text("Change something else on this day", "Mudar outro valor neste dia"),
+    "entryDone": Text("Done", "Concluir"),
+    "entryCancel": Text("Cancel", "Cancelar"),
+    "entryEdit": Text("Edit", "Editar"),
+    "entryRemove": Text("Remove", "Remover"),
+    "entryMeasure": Text("Measure", "Medida"),
+    "entryChange": Text("Dated change", "Mudança com data"),
+    "entryOnwards": Text("onwards", "em diante"),
+    "entryDayNumber": Text("day", "dia"),
+    "entryLate": Text("after the horizon: no effect", "após o horizonte: sem efeito"),
+    "entryUnsent": Text(
+        "The server did not answer, so this is not applied yet. Trying again…",
+        "O servidor não respondeu, e isto ainda não foi aplicado. Tentando de novo…",
+    ),
+}
+
+
+def _section(key: str, title: Text, add: Text, empty: Text) -> Component:
+    head = [say(html.H3, title), say(html.Button, add, id=f"add-{key}", className="plan-button")]
+    return html.Section(
+        [
+            html.Div(head, className="plan-head"),
+            html.Ul(id=f"{key}-list", className="entries"),
+            say(html.P, empty, className="hint"),
+        ],
+        id=f"{key}-section",
+        className="plan-card",
+    )
+
+
+def _layout() -> Component:
+    measures = _section(
+        "measures",
+        Text("Measures", "Medidas"),
+        Text("Add a measure", "Adicionar medida"),
+        Text(
+            "A measure cuts contacts for a time, as closing schools does. Two of 40% and 60% make 76%.",
+            "Uma medida, como fechar escolas, reduz os contatos por um tempo. Duas, de 40% e 60%, dão 76%.",
+        ),
+    )
+    changes = _section(
+        "changes",
+        Text("Dated changes", "Mudanças com data"),
+        Text("Add a change", "Adicionar mudança"),
+        Text(
+            "A change replaces a value from a date on. For a field hospital, give the new total of beds.",
+            "Uma mudança troca um valor a partir de uma data. "
+            "Para um hospital de campanha, informe o novo total de leitos.",
+        ),
+    )
+    undo = say(html.Button, Text("Undo the removal", "Desfazer a remoção"), id="entry-undo", className="link")
+    charts = html.Div(
+        id="timeline-charts",
+        className="charts",
+        role="group",
+        tabIndex="0",
+        **data(name=Text("Charts", "Gráficos")),
+    )
+    return html.Div(
+        [html.Div([html.Div(id="entry-editor"), measures, changes, undo], className="plan"), charts],
+        className="timeline",
+    )
+
+
+def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
+    scenario, model = assessment.scenario, assessment.model
+    charts = [
+        *resource_charts(assessment),
+        *effect_charts(assessment),
+        infected_chart(assessment),
+        *lever_charts(assessment),
+    ]
+    return {
+        "charts": charts_to_browser(marked(charts, scenario), scenario, language, request.get("skip", ())),
+        "language": language,
+        "lever": model.lever and model.lever.parameter,
+        "parameters": {
+            parameter.name: {
+                "label": parameter.label(language),
+                "group": parameter.group(language),
+                "unit": parameter.unit(language),
+                "onlyChoices": parameter.only_choices,
+                "choices": [[value, label(language)] for value, label in parameter.choices.items()],
+            }
+            for parameter in parameters_in_use(scenario)
+            if not parameter.fixed
+        },
+    }
+
+
+TIMELINE = View(
+    "timeline",
+    Text("Timeline", "Cronograma"),
+    _layout,
+    _answer,
+    script="timeline.js",
+    services={"timeline-entry": read_entry},
+    words=_WORDS,
+)

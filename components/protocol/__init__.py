@@ -1,0 +1,1 @@
+"""What the page's scripts and the server say to each other: typed requests, typed replies, one error."""

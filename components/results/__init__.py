@@ -1,0 +1,1 @@
+"""Headlines, figures and verdicts, for the page and for print."""

@@ -1,0 +1,1 @@
+"""A request's scenario: the page's limits, typed edits, compiling and solving."""

@@ -1,0 +1,108 @@
+"""Turns what was typed or picked into edits of the scenario, keeping the good when some are bad."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from surto.components.protocol.services import Request, language_of
+from surto.models.analysis.assessment import Assessment
+from surto.models.engine.declaration import Model
+from surto.models.errors import InputError
+from surto.models.reading.numbers import parse_number
+from surto.models.scenario import Scenario
+from surto.models.text import Language, Text
+
+from .compiling import ready_scenario
+
+# Dotted fields and their new values; None removes one.
+Edits = dict[str, object]
+
+_WORD_FIELDS = ("start", "place", "beds.sector")
+_NOT_A_SHARE = Text("Give a percentage from 0.0001 to 100.", "Informe uma porcentagem de 0,0001 a 100.")
+
+
+@dataclass
+class Reading:
+    """`scenario` has the accepted `edits`. It is None, with an `error`, if the document itself is bad."""
+
+    scenario: Scenario | None = None
+    # Only of a live scenario: a large one is checked without being solved.
+    assessment: Assessment | None = None
+    error: InputError | None = None
+    edits: dict[str, Edits] = field(default_factory=dict)
+    refused: dict[str, Text] = field(default_factory=dict)
+
+
+def typed_number(text: str, language: Language, name: str) -> float:
+    """A whole number comes as an int, so that a saved scenario shows 40 and not 40.0."""
+    number = parse_number(text, language, name)
+    return int(number) if number.is_integer() and abs(number) < 2**53 else number
+
+
+def _edits_for(entry: Request, document: Mapping[str, Any], model: Model) -> Edits:
+    name, text = str(entry["field"]), str(entry["text"])
+    value = text if name in _WORD_FIELDS else typed_number(text, language_of(entry), name)
+    edits: Edits = {}
+    if name == "place" or name.startswith("beds."):
+        # What is written wins over the place, and would hide the choice just made.
+        kept = (None,) if name == "place" else (None, "population")
+        edits = {f"parameters.{item.name}": None for item in model.parameters if item.from_place not in kept}
+    elif name.startswith("initial.") and document.get("initial") is None:
+        # Writing one count must not zero the default ones that the other boxes show.
+        edits = {f"initial.{compartment}": count for compartment, count in model.initial.items()}
+    elif name.startswith("observations.detection.") and not isinstance(value, str):
+        if not 0.0001 <= value <= 100:
+            raise InputError(name, _NOT_A_SHARE)
+        value /= 100
+    return edits | {name: value}
+
+
+def with_value(part: object, path: Sequence[str], value: object) -> dict[str, Any]:
+    copy = dict(part) if isinstance(part, Mapping) else {}
+    key, *rest = path
+    if value is None and key not in copy:
+        return copy
+    copy[key] = with_value(copy.get(key), rest, value) if rest else value
+    return {name: kept for name, kept in copy.items() if kept is not None}
+
+
+def differences(before: Mapping[str, Any], after: Mapping[str, Any]) -> Edits:
+    """As dotted fields, so that a slider moved meanwhile keeps its place."""
+
+    def flat(document: Mapping[str, Any]) -> Edits:
+        parameters = {f"parameters.{name}": value for name, value in document.get("parameters", {}).items()}
+        return {key: value for key, value in document.items() if key != "parameters"} | parameters
+
+    old, new = flat(before), flat(after)
+    return {field: new.get(field) for field in old | new if old.get(field) != new.get(field)}
+
+
+def _edited(document: Mapping[str, Any], edits: Edits) -> Mapping[str, Any]:
+    for name, value in edits.items():
+        document = with_value(document, name.split("."), value)
+    return document
+
+
+def _check(document: Mapping[str, Any]) -> tuple[Scenario, Assessment | None]:
+    scenario = ready_scenario(document)
+    return scenario, Assessment(scenario) if scenario.live else None
+
+
+def read_typed(document: Mapping[str, Any], typed: Sequence[Request], model: Model) -> Reading:
+    """Takes the entries one by one. The page sends the refused again, so one may pass after a later one."""
+    reading = Reading()
+    for entry in typed:
+        try:
+            edits = _edits_for(entry, document, model)
+            candidate = _edited(document, edits)
+            reading.scenario, reading.assessment = _check(candidate)
+        except InputError as error:
+            reading.refused[entry["field"]] = error.message
+        else:
+            document, reading.edits[entry["field"]] = candidate, edits
+    if reading.scenario is None:
+        try:
+            reading.scenario, reading.assessment = _check(document)
+        except InputError as error:
+            reading.error = error
+    return reading

@@ -1,0 +1,101 @@
+"""The column of controls, generated from a model's declaration."""
+
+from collections import defaultdict
+
+from dash import Dash, Input, Output, html
+from dash.development.base_component import Component
+
+from surto.components.markup import data, say
+from surto.components.protocol.requests import checked
+from surto.models.catalog import find_model
+from surto.models.engine.declaration import Model
+from surto.models.scenario import Scenario
+from surto.models.text import Text
+
+from .fields import field_control, parameter_control
+from .place_picker import bed_controls, place_picker, place_sources, territory_line
+
+# What "Reset all" puts back. The place and the pinned scenarios stay.
+_RESET_KEYS = ("start", "days", "beds", "parameters", "initial", "changes", "measures")
+
+
+def _group(title: Text, controls: list[Component]) -> Component:
+    return html.Details([say(html.Summary, title), *controls], className="group")
+
+
+def _period_controls(opening: Scenario) -> list[Component]:
+    return [
+        field_control(
+            "start",
+            Text("Start date", "Data de início"),
+            Text("The date of day 0.", "A data do dia 0."),
+            opening.start.isoformat(),
+            kind="date",
+        ),
+        field_control(
+            "days",
+            Text("Horizon", "Horizonte"),
+            Text("How many days to work out.", "Quantos dias calcular."),
+            opening.days,
+            unit=Text("days", "dias"),
+        ),
+    ]
+
+
+def _count_controls(opening: Scenario) -> list[Component]:
+    model = opening.declaration
+    help = Text(
+        "How many are in this state on the start date. Everyone who is not counted here is susceptible.",
+        "Quantos estão nesta situação na data de início. Quem não é contado aqui é suscetível.",
+    )
+    return [
+        field_control(
+            f"initial.{compartment.name}",
+            compartment.label,
+            help,
+            opening.counts.get(compartment.name, 0),
+            unit=Text("people", "pessoas"),
+            symbol=compartment.name,
+        )
+        for compartment in model.compartments
+        if compartment.name != model.named("susceptible")[0]
+    ]
+
+
+def _parameter_groups(opening: Scenario) -> list[Component]:
+    model = opening.declaration
+    groups: dict[Text, list[Component]] = defaultdict(list)
+    from_place = [parameter for parameter in model.parameters if parameter.from_place]
+    # The place's figures come first, being the ones that a planner must check.
+    if any(parameter.from_place != "population" for parameter in from_place):
+        groups[from_place[0].group] += bed_controls(opening)
+    for parameter in model.parameters:
+        if not parameter.key:
+            groups[parameter.group].append(parameter_control(parameter))
+    return [_group(title, controls) for title, controls in groups.items()]
+
+
+def controls_for(model: Model) -> Component:
+    opening = Scenario.preset(model.name)
+    document = opening.to_document()
+    takes_place = any(parameter.from_place for parameter in model.parameters)
+    return html.Div(
+        [
+            *([territory_line()] if model.takes_territory else []),
+            *([place_picker(), place_sources()] if takes_place else []),
+            *(parameter_control(parameter) for parameter in model.parameters if parameter.key),
+            *_parameter_groups(opening),
+            _group(Text("Dates", "Datas"), _period_controls(opening)),
+            _group(Text("People on day 0", "Pessoas no dia 0"), _count_controls(opening)),
+        ],
+        id=f"controls-{model.name}",
+        **data(model=model.name, opening={key: document.get(key) for key in _RESET_KEYS}),
+    )
+
+
+def register_callbacks(app: Dash) -> None:
+    @app.callback(
+        Output("model-fields", "children"), Input("controls-model", "data"), prevent_initial_call=True
+    )
+    def show_controls(wanted: dict[str, str]) -> Component:
+        return controls_for(find_model(str(checked("controls", wanted)["model"])))

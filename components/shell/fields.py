@@ -1,0 +1,83 @@
+"""One control for one field of the scenario. assets/js/controls.js draws its label, box and messages."""
+
+from collections.abc import Mapping
+from typing import Literal
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from surto.components.markup import data
+from surto.models.engine.parameters import Parameter
+from surto.models.text import BLANK, Text
+
+_SOURCED = Text("{help} Default from: {source}.", "{help} Fonte do valor padrão: {source}.")
+_ASSUMED = Text(
+    "{help} The default is assumed: no source gives it.",
+    "{help} O valor padrão é suposto: nenhuma fonte o informa.",
+)
+_INTERVAL = Text("{help} Plausible values: {low} to {high}.", "{help} Valores plausíveis: de {low} a {high}.")
+
+
+def _parts(field: str, label: Text, help: Text, **more: object) -> Component:
+    blank = {"kind": "number", "unit": BLANK, "choices": []}
+    return html.Div(
+        className="parts", **data(control={"field": field, "label": label, "help": help} | blank | more)
+    )
+
+
+def field_control(
+    field: str,
+    label: Text,
+    help: Text,
+    opening: float | str,
+    *,
+    kind: Literal["number", "date", "choice"] = "number",
+    unit: Text = BLANK,
+    symbol: str = "",
+    choices: Mapping[str, Text] | None = None,
+    needs: str | None = None,
+) -> Component:
+    """The control of any dotted `field` of the scenario. Reset goes back to `opening`."""
+    options = list((choices or {}).items())
+    parts = _parts(
+        field, label, help, opening=opening, kind=kind, unit=unit, symbol=symbol, choices=options, needs=needs
+    )
+    return html.Div(parts, className=f"control {kind} free", **data(field=field))
+
+
+def parameter_control(parameter: Parameter) -> Component:
+    help = (_SOURCED if parameter.source else _ASSUMED).format(help=parameter.help, source=parameter.source)
+    if parameter.interval:
+        help = _INTERVAL.format(help=help, low=parameter.interval[0], high=parameter.interval[1])
+    track, start = None if parameter.only_choices else parameter.slider, None
+    sliders = []
+    if track:
+        start = parameter.default if isinstance(parameter.default, float | int) else track.low
+        sliders = [
+            dcc.Slider(
+                track.low,
+                track.high,
+                track.step,
+                value=start,
+                id=f"slider-{parameter.name}",
+                marks=None,
+                updatemode="drag",
+                allow_direct_input=False,
+            )
+        ]
+    parts = _parts(
+        f"parameters.{parameter.name}",
+        parameter.label,
+        help,
+        kind="choice" if parameter.only_choices else "number",
+        unit=parameter.unit,
+        symbol=parameter.symbol,
+        choices=list(parameter.choices.items()),
+        needs=parameter.needs,
+        # A territory's people are those of its regions.
+        unless="territory" if parameter.from_place == "population" else None,
+        origin="sourced" if parameter.source else "assumed",
+        slider=track and {"start": start, "low": track.low, "high": track.high, "step": track.step},
+    )
+    look = "control choice" if parameter.only_choices else "control" if track else "control free"
+    return html.Div([parts, *sliders], className=look, **data(parameter=parameter.name))
