@@ -1,14 +1,14 @@
 // Starts the page once Dash has drawn its shell.
-import { loadPlotly } from "./js/chart.js";
-import { startControls } from "./js/controls.js";
-import { onMount } from "./js/dom.js";
-import { startLanguage } from "./js/language.js";
-import * as live from "./js/live.js";
-import { startModels } from "./js/models.js";
-import { mountPlacePicker } from "./js/places.js";
-import * as scenario from "./js/scenario.js";
-import { startShell } from "./js/shell.js";
-import { startTerritory } from "./js/territory-editor.js";
+import { loadPlotly } from "./js/charts/chart.js";
+import { startControls } from "./js/controls/controls.js";
+import { onMount } from "./js/core/dom.js";
+import { startLanguage } from "./js/core/language.js";
+import * as live from "./js/core/live.js";
+import { startModels } from "./js/shell/model-picker.js";
+import { mountPlacePicker } from "./js/shell/place-picker.js";
+import * as scenario from "./js/core/scenario.js";
+import { startShell } from "./js/shell/index.js";
+import { startTerritory } from "./js/features/territory/index.js";
 
 onMount("#page", async (page) => {
   const boot = JSON.parse(page.dataset.boot);

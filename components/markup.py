@@ -1,4 +1,4 @@
-"""Bilingual Dash elements. Each carries both languages, and assets/js/language.js shows one."""
+"""Bilingual Dash elements. Each carries both languages, and assets/js/core/language.js shows one."""
 
 import json
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""A chart as plain data, which assets/js/chart.js draws. Time is in days from the start."""
+"""A chart as plain data, which assets/js/charts/chart.js draws. Time is in days from the start."""
 
 from base64 import b64encode
 from collections.abc import Sequence

@@ -1,1 +1,1 @@
-"""Slow work, done in other processes and followed by the page through assets/js/jobs.js."""
+"""Slow work, done in other processes and followed by the page through assets/js/core/jobs.js."""

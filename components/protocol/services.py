@@ -1,4 +1,4 @@
-"""Dash callbacks that the page's scripts call, through `ask` and `gate` of assets/js/server.js."""
+"""Dash callbacks that the page's scripts call, through `ask` and `gate` of assets/js/core/server.js."""
 
 from collections.abc import Callable, Mapping
 from functools import partial

@@ -1,4 +1,4 @@
-"""One control for one field of the scenario. assets/js/controls.js draws its label, box and messages."""
+"""One control for one field of the scenario. assets/js/controls draws its label, box and messages."""
 
 from collections.abc import Mapping
 from typing import Literal

@@ -88,7 +88,7 @@ def shell(stores: list[Component]) -> Component:
         | TERRITORY_WORDS
         | {name: text for view in VIEWS for name, text in view.words.items()},
         "plotlyLocales": plotly_locales(),
-        "scripts": [*(view.script for view in VIEWS if view.script), "sharing.js"],
+        "scripts": [*(view.script for view in VIEWS if view.script), "features/sharing/index.js"],
     }
     parts = [_header(), _controls(opening), _results(), dcc.Store(id="controls-model"), *stores]
     return html.Div(parts, id="page", **data(boot=boot))

@@ -1,4 +1,4 @@
-"""The choice of model and of its ready scenarios. assets/js/models.js draws it."""
+"""The choice of model and of its ready scenarios. assets/js/shell/model-picker.js draws it."""
 
 from dash import html
 from dash.development.base_component import Component

@@ -1,4 +1,4 @@
-"""Choosing a place and which of its beds count. assets/js/places.js draws the search box."""
+"""Choosing a place and which of its beds count. assets/js/shell/place-picker.js draws the search box."""
 
 from dash import html
 from dash.development.base_component import Component

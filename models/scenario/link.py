@@ -1,7 +1,8 @@
 """A scenario as the fragment of an address: `#v1.VIEW.DATA.end`, where the view may be left out.
 
 DATA is the document's JSON in zlib, whose checksum shows damage, in URL-safe base 64. Browsers never send
-a fragment, so it passes any proxy and stays out of logs. assets/js/address.js writes the same format.
+a fragment, so it passes any proxy and stays out of logs.
+assets/js/features/sharing/address.js writes the same format.
 """
 
 import base64

@@ -5,7 +5,8 @@ from surto.models.scenario import Scenario
 from surto.models.text import Text
 
 _SHOW = """const [spec, done] = arguments;
-import(new URL("js/chart.js", document.querySelector("script[type=module]").src)).then(({ showCharts }) => {
+import(new URL("js/charts/chart.js", document.querySelector("script[type=module]").src))
+.then(({ showCharts }) => {
   showCharts(document.getElementById("overview-charts"), [spec]);
   done();
 });"""

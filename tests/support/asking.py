@@ -1,4 +1,4 @@
-"""Calls the page's services as assets/js/server.js does."""
+"""Calls the page's services as assets/js/core/server.js does."""
 
 import base64
 import json

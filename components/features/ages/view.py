@@ -168,7 +168,7 @@ AGES = View(
     _TITLE,
     _layout,
     _answer,
-    script="ages.js",
+    script="features/ages/index.js",
     services={"age-edit": edit_ages, "age-export": _export},
     words=WORDS,
 )

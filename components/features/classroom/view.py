@@ -92,5 +92,10 @@ def _answer(assessment: Assessment, language: Language, request: Request) -> dic
 
 
 CLASSROOM = View(
-    "classroom", Text("Classroom", "Sala de aula"), _layout, _answer, script="classroom.js", words=WORDS
+    "classroom",
+    Text("Classroom", "Sala de aula"),
+    _layout,
+    _answer,
+    script="features/classroom/index.js",
+    words=WORDS,
 )

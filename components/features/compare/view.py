@@ -89,4 +89,6 @@ def _answer(assessment: Assessment, language: Language, request: Request) -> dic
     }
 
 
-COMPARE = View("compare", Text("Compare", "Comparar"), _layout, _answer, script="compare.js", words=_WORDS)
+COMPARE = View(
+    "compare", Text("Compare", "Comparar"), _layout, _answer, script="features/compare/index.js", words=_WORDS
+)

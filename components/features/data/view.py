@@ -174,7 +174,7 @@ DATA = View(
     Text("Data and fit", "Dados e ajuste"),
     _layout,
     _answer,
-    script="data.js",
+    script="features/data/index.js",
     services={
         "data-read": service(intake.read_files),
         "data-edit": service(edits.edit),

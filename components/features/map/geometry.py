@@ -1,4 +1,4 @@
-"""Where a territory's regions lie, for assets/js/map-drawing.js."""
+"""Where a territory's regions lie, for assets/js/features/map/drawing.js."""
 
 from hashlib import sha256
 

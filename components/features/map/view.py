@@ -152,7 +152,7 @@ MAP = View(
     Text("Map", "Mapa"),
     _layout,
     _answer,
-    script="map.js",
+    script="features/map/index.js",
     services={"map-outlines": lambda _: state_outlines(), "map-export": export},
     words=WORDS,
 )

@@ -1,4 +1,4 @@
-"""The phrases of assets/js/map*.js."""
+"""The phrases of assets/js/features/map."""
 
 from surto.models.text import Text
 

@@ -41,4 +41,6 @@ def _answer(assessment: Assessment, language: Language, request: Request) -> dic
     }
 
 
-OVERVIEW = View("overview", Text("Overview", "Visão geral"), _layout, _answer, script="overview.js")
+OVERVIEW = View(
+    "overview", Text("Overview", "Visão geral"), _layout, _answer, script="features/overview/index.js"
+)

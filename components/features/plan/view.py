@@ -54,7 +54,7 @@ def _button(name: str, label: Text, style: str = "chip") -> Component:
 
 
 def _question(name: str, help: Text, fields: list[dict[str, object]], *actions: Component) -> Component:
-    """assets/js/plan-question.js fills it in."""
+    """assets/js/features/plan/question.js fills it in."""
     parts = [say(html.P, help, className="hint"), html.Div(list(actions), className="data-line", hidden=True)]
     return html.Div(parts, id=f"plan-{name}", className="question", **data(fields=fields))
 
@@ -154,7 +154,7 @@ PLAN = View(
     Text("Plan", "Plano"),
     _layout,
     _answer,
-    script="plan.js",
+    script="features/plan/index.js",
     services={"plan-question": questions.ask, "plan-point": questions.point},
     words=_WORDS,
 )

@@ -1,4 +1,4 @@
-"""What assets/js/territory-editor.js and region-search.js ask of the server."""
+"""What assets/js/features/territory/index.js and region-search.js ask of the server."""
 
 from .directory import describe
 from .edits import edit_territory

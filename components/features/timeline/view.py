@@ -120,7 +120,7 @@ TIMELINE = View(
     Text("Timeline", "Cronograma"),
     _layout,
     _answer,
-    script="timeline.js",
+    script="features/timeline/index.js",
     services={"timeline-entry": read_entry},
     words=_WORDS,
 )

@@ -182,7 +182,7 @@ UNCERTAINTY = View(
     Text("Uncertainty", "Incerteza"),
     _layout,
     _answer,
-    script="uncertainty.js",
+    script="features/uncertainty/index.js",
     services={"bands": _bands, "range": _read},
     words=_WORDS,
 )

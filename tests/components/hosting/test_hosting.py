@@ -35,8 +35,8 @@ def test_static_files_are_kept_but_never_outlive_their_release(client, tmp_path)
     page = client.get("/")
     folder = re.search(r'"(/assets/\w+/)main\.mjs', page.text)[1]
     assert page.headers["Cache-Control"] == "no-cache"
-    assert "immutable" in client.get(f"{folder}js/live.js").headers["Cache-Control"]
-    older = client.get("/assets/0123456789ab/js/live.js")
+    assert "immutable" in client.get(f"{folder}js/core/live.js").headers["Cache-Control"]
+    older = client.get("/assets/0123456789ab/js/core/live.js")
     assert (older.status_code, older.headers["Cache-Control"]) == (404, "no-store")
 
     module = tmp_path / "js" / "live.js"

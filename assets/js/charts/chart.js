@@ -1,0 +1,253 @@
+// Chart cards. In a drag those in view are previewed; all are drawn properly once it pauses.
+import { element, fillList, setText } from "../core/dom.js";
+import { language, locale, phrase, say, word } from "../core/language.js";
+import * as live from "../core/live.js";
+import { dayOf, extent, layout, points, preview, trace } from "./plot.js";
+import { address } from "../core/server.js";
+
+const HEADROOM = 1.08;
+// A curve that has left its axis in a drag is likely to go on growing, and each rescale is a slow redraw.
+const DRAG_HEADROOM = 2.5;
+const LOAD_RETRY_MS = 2000;
+
+const charts = new Map();
+let catchUpTimer;
+
+export function loadPlotly(locales) {
+  const script = element("script", {
+    src: address("_dash-component-suites/plotly/package_data/plotly.min.js"),
+  });
+  script.addEventListener("load", () => {
+    locales.forEach((definition) => Plotly.register(definition));
+    catchUp();
+  });
+  script.addEventListener("error", () => setTimeout(loadPlotly, LOAD_RETRY_MS, locales));
+  document.head.append(script);
+}
+
+/** Draws one waiting chart a task, those in view first, so that the page answers in between. */
+function catchUp() {
+  clearTimeout(catchUpTimer);
+  const waiting = [...charts.values()].filter((chart) => chart.stale && chart.size?.width > 0);
+  const next = waiting.find((chart) => chart.inView) ?? waiting[0];
+  if (!next || !window.Plotly) return;
+  next.draw();
+  catchUpTimer = setTimeout(catchUp, 10);
+}
+
+const sight = new IntersectionObserver((entries) => {
+  for (const { target, isIntersecting } of entries) {
+    if (charts.has(target)) charts.get(target).inView = isIntersecting;
+  }
+});
+
+const sizes = new ResizeObserver((entries) => {
+  for (const { target, contentRect } of entries.filter((entry) => charts.has(entry.target))) {
+    const size = { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) };
+    Object.assign(charts.get(target), { size }).stale = true;
+  }
+  clearTimeout(catchUpTimer);
+  catchUpTimer = setTimeout(catchUp, 0);
+});
+
+class Chart {
+  hidden = new Set();
+  log = false;
+  // The days in view, or null for all.
+  zoom = null;
+
+  constructor(name) {
+    this.name = name;
+    this.title = element("h3");
+    this.note = element("p", { class: "note" });
+    this.tip = element("p", { class: "tip" });
+    this.legend = element("div", { class: "legend" });
+    this.plot = element("div", { class: "plot", role: "img" });
+    this.logButton = this.button("logScale", () => {
+      this.log = !this.log;
+      this.logButton.setAttribute("aria-pressed", this.log);
+    });
+    this.logButton.setAttribute("aria-pressed", false);
+    this.unzoom = this.button("allDays", () => (this.zoom = null));
+    this.unzoom.hidden = true;
+    const head = element("div", { class: "chart-head" }, this.title, this.unzoom, this.logButton);
+    this.card = element(
+      "section",
+      { class: "chart", "data-chart": name },
+      head,
+      this.legend,
+      this.plot,
+      this.note,
+      this.tip,
+    );
+    charts.set(this.plot, this);
+    sight.observe(this.plot);
+    sizes.observe(this.plot);
+  }
+
+  set stale(stale) {
+    this.card.dataset.stale = stale;
+  }
+
+  get stale() {
+    return this.card.dataset.stale === "true";
+  }
+
+  button(name, change) {
+    const button = phrase("button", word(name), { type: "button", class: "chip" });
+    button.addEventListener("click", () => this.change(change));
+    return button;
+  }
+
+  change(action) {
+    action();
+    this.showLegend();
+    if (window.Plotly) this.draw();
+  }
+
+  remove() {
+    charts.delete(this.plot);
+    sight.unobserve(this.plot);
+    sizes.unobserve(this.plot);
+    window.Plotly?.purge(this.plot);
+    this.card.remove();
+  }
+
+  showLegend() {
+    const entry = () => {
+      const button = element("button", { type: "button" }, element("i"), element("span"));
+      button.addEventListener("click", () =>
+        this.change(() => this.hidden.delete(button.dataset.line) || this.hidden.add(button.dataset.line)),
+      );
+      return button;
+    };
+    fillList(this.legend, this.spec.lines.length > 1 ? this.spec.lines : [], entry, (button, line) => {
+      button.dataset.line = line.key;
+      button.setAttribute("aria-pressed", !this.hidden.has(line.key));
+      button.firstChild.className = line.low ? "band" : line.markers ? "points" : (line.dash ?? "");
+      button.firstChild.style.color = line.colour;
+      setText(button.lastChild, line.name);
+    });
+  }
+
+  get days() {
+    return this.zoom ?? [this.spec.first_day, this.spec.days];
+  }
+
+  get shown() {
+    const all = this.spec.lines.map((line, index) => ({ line, index, curve: this.curves[index] }));
+    return all.filter(({ line }) => !this.hidden.has(line.key));
+  }
+
+  get extent() {
+    return extent(
+      this.shown.map(({ curve }) => curve),
+      this.days,
+    );
+  }
+
+  update(spec) {
+    if (spec.skipped) return;
+    if (spec.start !== this.spec?.start || this.zoom?.[0] >= spec.days) this.zoom = null;
+    this.spec = spec;
+    this.curves = spec.lines.map(points);
+    this.stale = true;
+    setText(this.note, spec.note);
+    setText(this.tip, spec.tip);
+    // Everything but the values and the marks: while this stays the same, a preview is a true picture.
+    const lines = spec.lines.map((line) =>
+      line.markers ? line : { ...line, y: null, low: Boolean(line.low) },
+    );
+    const { title, start, first_day, days, time_scale } = spec;
+    const frame = JSON.stringify([language(), title, start, first_day, days, time_scale, lines]);
+    if (frame !== this.frame) {
+      this.frame = frame;
+      setText(this.title, spec.title);
+      this.plot.setAttribute("aria-label", spec.title);
+      this.card.classList.toggle("wide", spec.wide);
+      this.logButton.hidden = !spec.offer_log;
+      this.showLegend();
+    }
+    if (!this.inView || !this.size?.width || !window.Plotly) return;
+    if (frame !== this.drawnFrame) return this.draw();
+    const [low, high] = this.extent;
+    const fits = high <= this.range[1] && low >= this.range[0] - this.range[1] / 1000;
+    if (!fits) this.draw(DRAG_HEADROOM);
+    else if (!preview(this.plot, spec, this.shown)) this.draw();
+  }
+
+  draw(headroom = HEADROOM) {
+    const { spec, plot } = this;
+    const [low, high] = this.extent;
+    const top = Math.max(high * headroom, spec.least_top);
+    this.range = [low < -top / 1000 ? low * headroom : 0, top];
+    const traces = spec.lines.map((line, index) =>
+      trace(spec, line, this.curves[index], !this.hidden.has(line.key)),
+    );
+    const dateFormat = say("dateFormat");
+    const frame = layout(spec, {
+      days: this.days,
+      range: this.range,
+      log: this.log,
+      size: this.size,
+      dateFormat,
+    });
+    // A new revision makes plotly draw over previewed paths even if it sees no change.
+    frame.datarevision = performance.now();
+    const first = !this.drawnFrame;
+    Plotly.react(plot, traces, frame, {
+      displayModeBar: false,
+      showSendToCloud: false,
+      showTips: false,
+      doubleClick: "autosize",
+      locale: locale(),
+    });
+    if (first) plot.on("plotly_relayout", (change) => this.zoomed(change));
+    this.drawnFrame = this.frame;
+    this.stale = headroom !== HEADROOM;
+    this.unzoom.hidden = !this.zoom;
+  }
+
+  /** Keeps the user's zoom, and fits the vertical axis to the days in view. */
+  zoomed(change) {
+    if (!Object.keys(change).some((key) => key.startsWith("xaxis."))) return;
+    const axis = this.plot._fullLayout.xaxis;
+    this.zoom = change["xaxis.autorange"] ? null : axis.range.map((end) => dayOf(this.spec, axis.r2l(end)));
+    this.draw();
+  }
+}
+
+/** Charts that stand together number their marks alike, so one key serves them all. */
+function showKey(container, entries) {
+  if (!entries) return;
+  const key = container.querySelector(".chart-key");
+  if (!entries.length) return key?.remove();
+  const list = key ?? container.appendChild(element("ol", { class: "chart-key" }));
+  fillList(list, entries, () => element("li"), setText);
+}
+
+/** Makes `container` show these charts. A chart keeps its zoom and hidden lines for as long as its name stays. */
+export function showCharts(container, specs) {
+  clearTimeout(catchUpTimer);
+  const present = new Map(
+    [...charts.values()]
+      .filter(({ card }) => card.parentNode === container)
+      .map((chart) => [chart.name, chart]),
+  );
+  for (const [name, chart] of present) if (!specs.some((spec) => spec.name === name)) chart.remove();
+  specs.forEach((spec, index) => {
+    if (spec.skipped && !present.has(spec.name)) return;
+    const chart = present.get(spec.name) ?? new Chart(spec.name);
+    if (container.children[index] !== chart.card)
+      container.insertBefore(chart.card, container.children[index]);
+    chart.update(spec);
+  });
+  showKey(container, specs.length ? specs.find((spec) => !spec.skipped)?.key : []);
+}
+
+live.onPause(catchUp);
+live.addToRequest("skip", (moving) => {
+  const all = [...charts.values()].filter((chart) => chart.size?.width > 0);
+  const inView = new Set(all.filter((chart) => chart.inView).map((chart) => chart.name));
+  return moving ? all.map((chart) => chart.name).filter((name) => !inView.has(name)) : [];
+});

@@ -1,0 +1,261 @@
+// Turns a chart of components/chart_spec.py into plotly's traces and layout, and previews it without plotly.
+import { fromBase64 } from "../core/base64.js";
+
+const DAY_MS = 86_400_000;
+const INK = "#44525f";
+const GRID = "#e7ebef";
+const SPAN_INK = "#5b3f94";
+const LABEL_ROWS = 3;
+const ROW_PX = 13;
+const LETTER_PX = 6;
+const NUMBER_PX = 13;
+const NUMBER_ROW_PX = 22;
+
+// Dates go to plotly as text, and are worked out in UTC: it would shift numbers by the browser's time zone.
+const dayMs = (spec, day) => Date.parse(spec.start) + day * DAY_MS;
+const dayText = (spec, day) => new Date(dayMs(spec, day)).toISOString().slice(0, 16).replace("T", " ");
+// A day as the time axis takes it, and as plotly's own arithmetic does.
+const onAxis = (spec, day) => (spec.time_scale ? day * spec.time_scale.per_day : dayText(spec, day));
+const linear = (spec, day) => (spec.time_scale ? onAxis(spec, day) : dayMs(spec, day));
+// plotly reads a subset of HTML in every label.
+export const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+const floats = (base64) => new Float32Array(fromBase64(base64).buffer);
+
+/** A line as points. A band becomes its outline: along the top, and back along the bottom. */
+export function points(line) {
+  const y = floats(line.y);
+  if (!line.low) return { days: line.days, y };
+  const days = line.days ?? [...y.keys()];
+  return { days: [...days, ...days.toReversed()], y: Float32Array.of(...y, ...floats(line.low).reverse()) };
+}
+
+/** The least and greatest value of the curves between two days. */
+export function extent(curves, [first, last]) {
+  let [low, high] = [0, 0];
+  for (const { days, y } of curves) {
+    for (let index = 0; index < y.length; index++) {
+      const day = days ? days[index] : index;
+      if (day < first - 1 || day > last + 1 || !Number.isFinite(y[index])) continue;
+      low = Math.min(low, y[index]);
+      high = Math.max(high, y[index]);
+    }
+  }
+  return [low, high];
+}
+
+const dayLength = (spec) => spec.time_scale?.per_day ?? DAY_MS;
+export const dayOf = (spec, position) => (position - linear(spec, 0)) / dayLength(spec);
+
+function translucent(colour, opacity) {
+  return (
+    colour +
+    Math.round(opacity * 255)
+      .toString(16)
+      .padStart(2, "0")
+  );
+}
+
+export function trace(spec, line, { days, y }, visible) {
+  const x = days ? { x: days.map((day) => onAxis(spec, day)) } : { x0: spec.time_scale ? 0 : spec.start, dx: dayLength(spec) };
+  const name = plain(line.name);
+  return {
+    ...x,
+    y,
+    name,
+    visible,
+    type: "scatter",
+    mode: line.markers ? "markers" : "lines",
+    marker: { color: line.colour, size: 5 },
+    line: {
+      color: line.colour,
+      width: line.low ? 0 : (line.width ?? 2.25),
+      dash: line.dash,
+      shape: line.step ? "hv" : "linear",
+      simplify: false,
+    },
+    fill: line.low ? "toself" : line.fill ? "tozeroy" : "none",
+    fillcolor: translucent(line.colour, line.opacity ?? 0.14),
+    ...(line.low ? { hoverinfo: "skip" } : { hovertemplate: `%{y:,.${spec.decimals}f}` }),
+  };
+}
+
+function shape(spec, { level, day, until, label, notch, colour = INK }) {
+  const line = { color: colour, width: 1, dash: notch ? "solid" : "dot" };
+  if (level != null)
+    return {
+      type: "line",
+      xref: "paper",
+      x0: 0,
+      x1: 1,
+      y0: level,
+      y1: level,
+      line,
+      label: { text: plain(label ?? ""), font: { size: 11, color: INK }, textposition: "end" },
+    };
+  const span = {
+    yref: "paper",
+    y0: 0,
+    y1: notch ? 0.04 : 1,
+    x0: onAxis(spec, day),
+    x1: onAxis(spec, until ?? day),
+    layer: "below",
+  };
+  if (until == null) return { ...span, type: "line", line };
+  return { ...span, type: "rect", line: { width: 0 }, fillcolor: translucent(colour, 0.1) };
+}
+
+/** The numbers of the marks in view, each tied to its mark and moved aside where they crowd. */
+function markNumbers(spec, [first, last], width) {
+  const marks = spec.shapes.filter(({ numbered, day }) => numbered && day >= first && day <= last);
+  let free = 0;
+  return marks.map(({ day, label }, index) => {
+    const mark = ((day - first) / (last - first)) * width;
+    const at = Math.min(Math.max(mark, free), width - NUMBER_PX * (marks.length - 1 - index));
+    free = at + NUMBER_PX;
+    return {
+      text: label,
+      hovertext: plain(spec.key[label - 1]),
+      font: { size: 11, color: INK },
+      xref: "paper",
+      yref: "paper",
+      x: mark / width,
+      y: 1,
+      ax: at - mark,
+      ay: -8,
+      yanchor: "bottom",
+      arrowhead: 0,
+      arrowwidth: 0.8,
+      arrowcolor: INK,
+      borderpad: 0,
+    };
+  });
+}
+
+/** The names of the marks in view, above the plot, each on the first row with room or else left out. */
+function markLabels(spec, [first, last], width, lift) {
+  const rowEnds = Array(LABEL_ROWS).fill(-Infinity);
+  return spec.shapes
+    .filter(({ numbered }) => !numbered)
+    .filter(({ day, until, label }) => label && day != null && day <= last && (until ?? day) >= first)
+    .sort((one, other) => one.day - other.day)
+    .flatMap(({ day, until, label }) => {
+      const length = label.length * LETTER_PX + 4;
+      const mark = (Math.max(day - first, 0) / (last - first)) * width;
+      const left = Math.max(Math.min(mark, width - length), 0);
+      const row = rowEnds.findIndex((end) => end <= left);
+      if (row < 0) return [];
+      rowEnds[row] = left + length;
+      const atEdge = left < mark;
+      return {
+        text: plain(label),
+        font: { size: 11, color: until == null ? INK : SPAN_INK },
+        showarrow: false,
+        xref: "paper",
+        yref: "paper",
+        x: atEdge ? 1 : left / width,
+        y: 1,
+        xanchor: atEdge ? "right" : "left",
+        yanchor: "bottom",
+        yshift: lift + row * ROW_PX,
+        borderpad: 0,
+      };
+    });
+}
+
+export function layout(spec, { days, range, log, size, dateFormat }) {
+  const power = Math.floor(Math.log10(range[1]));
+  const digits = power < 0 ? 2 - power : Math.max(power + 1, 3);
+  const margin = { l: 18 + 7 * (digits + Math.floor((digits - 1) / 3)), r: 14, t: 8, b: 44 };
+  const width = size.width - margin.l - margin.r;
+  const numbers = markNumbers(spec, days, width);
+  const lift = numbers.length ? NUMBER_ROW_PX : 0;
+  const names = markLabels(spec, days, width, lift);
+  margin.t = Math.max(margin.t, lift + 2, ...names.map(({ yshift }) => yshift + ROW_PX + 2));
+  const time = spec.time_scale
+    ? { type: "linear", hoverformat: ",.2f", title: { text: plain(spec.time_scale.label).replace(/_(\w+)/g, "<sub>$1</sub>"), font: { size: 12 }, standoff: 4 } }
+    : {
+        type: "date",
+        hoverformat: dateFormat,
+        tickformatstops: [
+          { dtickrange: [null, 27 * DAY_MS], value: "%-d %b\n%Y" },
+          { dtickrange: [27 * DAY_MS, null], value: "%b\n%Y" },
+        ],
+      };
+  return {
+    ...size,
+    margin,
+    font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: INK },
+    showlegend: false,
+    hovermode: "x unified",
+    hoverlabel: { bgcolor: "#fff", bordercolor: GRID, namelength: -1 },
+    // On a touch screen a swipe must scroll the page.
+    dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
+    xaxis: {
+      ...time,
+      range: days.map((day) => onAxis(spec, day)),
+      showgrid: false,
+      linecolor: "#b9c3cc",
+      ticks: "outside",
+      tickcolor: "#b9c3cc",
+      tickangle: 0,
+      nticks: Math.max(size.width / 70, 3) | 0,
+    },
+    yaxis: {
+      type: log ? "log" : "linear",
+      // The log axis starts at one person.
+      range: log ? [0, Math.log10(Math.max(range[1], 10) * 1.5)] : range,
+      dtick: log ? 1 : undefined,
+      nticks: 6,
+      ticklabelstandoff: 4,
+      tickformat: ",~f",
+      fixedrange: true,
+      gridcolor: GRID,
+      zeroline: false,
+    },
+    shapes: spec.shapes.map((item) => shape(spec, item)),
+    annotations: [...numbers, ...names],
+  };
+}
+
+function path(spec, line, { days, y }, { xaxis, yaxis }) {
+  const origin = xaxis.c2p(linear(spec, 0));
+  const perDay = (xaxis.c2p(linear(spec, 10_000)) - origin) / 10_000;
+  let drawn = "";
+  for (let index = 0; index < y.length; index++) {
+    if (!Number.isFinite(y[index])) return null;
+    const across = Math.round((origin + perDay * (days ? days[index] : index)) * 10) / 10;
+    const up = yaxis.c2p(y[index], true);
+    drawn += !index ? `M${across},${up}` : line.step ? `H${across}V${up}` : `L${across},${up}`;
+  }
+  return drawn;
+}
+
+const previewed = new WeakMap();
+
+/**
+ * Rewrites the drawn lines' SVG paths, many times quicker than a redraw. This reads plotly's private
+ * layout, so it returns false wherever the drawing is not as expected, and the caller redraws.
+ */
+export function preview(plot, spec, shown) {
+  const axes = plot._fullLayout;
+  const groups = plot.querySelectorAll(".scatterlayer > .trace");
+  if (!axes?.xaxis?.c2p || !axes.yaxis?.c2p || groups.length !== shown.length) return false;
+  return [...groups].every((group) => {
+    // plotly orders filled traces in its own way, so ask each group which one it draws.
+    const { line, curve } = shown.find(({ index }) => index === group.__data__?.[0]?.trace?.index) ?? {};
+    if (!line || line.markers) return Boolean(line);
+    // A pinned line or a capacity stays the same through a drag. Each redraw makes new axes.
+    const last = previewed.get(group);
+    if (last?.axes === axes && last.y === line.y && last.low === line.low) return true;
+    const drawn = path(spec, line, curve, axes);
+    const [stroke, ...otherPieces] = group.querySelectorAll(".js-line");
+    if (!drawn || !stroke) return false;
+    stroke.setAttribute("d", drawn);
+    otherPieces.forEach((piece) => piece.setAttribute("d", ""));
+    const floor = line.low ? "Z" : `V${axes.yaxis.c2p(0, true)}H${drawn.slice(1, drawn.indexOf(","))}Z`;
+    if (line.fill || line.low) group.querySelector(".js-fill")?.setAttribute("d", drawn + floor);
+    previewed.set(group, { axes, y: line.y, low: line.low });
+    return true;
+  });
+}

@@ -1,0 +1,36 @@
+// Sends the Ages view's edits to components/ages/edits.py, one after another, and offers to undo the large ones.
+import { language, word } from "../../core/language.js";
+import * as scenario from "../../core/scenario.js";
+import { ask } from "../../core/server.js";
+import { tell } from "../../core/widgets.js";
+
+const PATIENCE_MS = 60_000;
+const done = document.getElementById("age-done");
+let queue = Promise.resolve();
+let undo = {};
+
+async function send(request, note) {
+  const whole = { ...request, document: scenario.get(), language: language() };
+  const reply = await ask("age-edit", whole, PATIENCE_MS).catch(() => null);
+  // An edit made for one model or set of bands means nothing in another.
+  const { model, ages } = scenario.get();
+  if (!reply || model !== whole.document.model || ages !== whole.document.ages)
+    return { error: word("noAnswer"), refused: {} };
+  const fields = Object.keys(reply.edits ?? {});
+  if (!fields.length) return reply;
+  const before = Object.fromEntries(fields.map((field) => [field, scenario.read(field) ?? null]));
+  scenario.edit(reply.edits);
+  if (note) {
+    undo = before;
+    tell(done.firstChild, word(note));
+    done.hidden = false;
+  }
+  return reply;
+}
+
+/** Resolves to {error, refused}. With the word `note`, the edit is announced and can be undone. */
+export const editAges = (request, note) => (queue = queue.then(() => send(request, note)));
+
+done.lastChild.addEventListener("click", () => scenario.edit(undo));
+// After another edit, the old lists might no longer fit the bands.
+scenario.subscribe(() => (done.hidden = true));

@@ -1,0 +1,57 @@
+// What the parts of the Data view share: small controls, and changes that can be undone.
+import { byId, element } from "../../core/dom.js";
+import { language, phrase, word } from "../../core/language.js";
+import * as scenario from "../../core/scenario.js";
+import { ask } from "../../core/server.js";
+import { tell } from "../../core/widgets.js";
+
+// The server may have to compile a model, or read a long file.
+const PATIENCE_MS = 120_000;
+
+export const listOf = (node, texts = []) => node.replaceChildren(...texts.map((text) => phrase("li", text)));
+
+/** `options` are pairs of a value and its {en, pt}, or of a value and a user's own text. */
+export function select(options, chosen, change, attributes = {}) {
+  const option = ([value, text]) =>
+    typeof text === "string" ? element("option", { value }, text) : phrase("option", text, { value });
+  const node = element("select", { class: "box", ...attributes }, ...options.map(option));
+  node.value = chosen ?? "";
+  node.addEventListener("change", () => change(node.value));
+  return node;
+}
+
+export function table(headings, rows, name) {
+  const head = element("tr", {}, ...headings.map((heading) => phrase("th", word(heading), { scope: "col" })));
+  const row = ([first, ...rest]) =>
+    element("tr", {}, element("th", { scope: "row" }, first), ...rest.map((cell) => element("td", {}, cell)));
+  const whole = element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows.map(row)));
+  const frame = { class: "data-table", role: "group", tabindex: 0, "data-name": JSON.stringify(word(name)) };
+  return element("div", frame, whole);
+}
+
+export const askAbout = (service, request) =>
+  ask(service, { document: scenario.get(), language: language(), ...request }, PATIENCE_MS).catch(
+    ({ refusal }) => ({ error: refusal ?? word("noAnswer") }),
+  );
+
+/** The reply may replace the scenario, so an edit made meanwhile means asking again. */
+export async function askForEdit(request) {
+  const sent = scenario.get();
+  const reply = await askAbout("data-edit", request);
+  return sent === scenario.get() ? reply : askForEdit(request);
+}
+
+const done = byId("data-done");
+let before;
+
+/** Replaces the scenario, says so with the word `note`, and offers to undo it until the next edit. */
+export function change(document, note) {
+  const previous = scenario.get();
+  scenario.replace(document);
+  before = previous;
+  tell(done.firstChild, word(note));
+  done.hidden = false;
+}
+
+done.lastChild.addEventListener("click", () => scenario.replace(before));
+scenario.subscribe(() => (done.hidden = true));

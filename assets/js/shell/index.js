@@ -1,0 +1,80 @@
+// What every view shares: the status line, the headline, the tabs and the phone's sheet of controls.
+import { element, fillList, onMount, setText, signal } from "../core/dom.js";
+import { phrase, say, word } from "../core/language.js";
+import * as live from "../core/live.js";
+import * as scenario from "../core/scenario.js";
+
+const viewChanged = signal();
+let view;
+
+export const currentView = () => view;
+export const onView = viewChanged.listen;
+
+/** On a phone the tabs scroll sideways, and this brings the next ones into sight. */
+function centreInRow(tab) {
+  const [own, row] = [tab, tab.parentNode].map((node) => node.getBoundingClientRect());
+  tab.parentNode.scrollLeft += (own.left + own.right - row.left - row.right) / 2;
+}
+
+/** Opens the view of that name and asks for its part of the answer. A link may name one that is gone. */
+export function showView(name) {
+  if (![...document.querySelectorAll("[data-view]")].some((panel) => panel.dataset.view === name)) return;
+  view = name;
+  for (const panel of document.querySelectorAll("[data-view]")) panel.hidden = panel.dataset.view !== name;
+  for (const tab of document.querySelectorAll("[data-tab]")) {
+    tab.setAttribute("aria-current", tab.dataset.tab === name);
+    if (tab.dataset.tab === name) centreInRow(tab);
+  }
+  live.refresh();
+  viewChanged.emit(name);
+}
+
+function showStatus({ state, errors }) {
+  const problems = Object.entries(errors).map(([field, message]) => {
+    const label = document.getElementById(`field-${field.replaceAll(".", "-")}-label`);
+    return `${label?.firstChild.textContent ?? field}: ${message}`;
+  });
+  const refusal = problems.length ? [...problems, live.answer()?.headline ? say("lastGood") : ""].join(" ") : "";
+  const status = document.getElementById("status");
+  status.dataset.state = refusal ? "refused" : state;
+  setText(status, state === "ready" ? refusal : say(state));
+}
+
+function showHeadline(answer) {
+  document.getElementById("summary").dataset.tone = answer.headline.tone;
+  const context = [scenario.read("name"), answer.headline.context].filter(Boolean).join(" · ");
+  const parts = { ...answer.headline, context };
+  for (const part of ["context", "title", "detail"])
+    setText(document.getElementById(`headline-${part}`), parts[part]);
+  fillList(document.getElementById("notices"), answer.notices, () => element("li"), setText);
+}
+
+function offerLongerHorizon(context) {
+  const button = phrase("button", word("lengthen"), { type: "button", id: "lengthen", class: "link", hidden: "" });
+  button.addEventListener("click", () => scenario.edit({ days: live.answer().longer }));
+  context.after(button);
+  live.onAnswer(({ longer }) => button.toggleAttribute("hidden", !longer));
+}
+
+export function startShell() {
+  onMount("#headline-context", offerLongerHorizon);
+  onMount("[data-view]", (panel) => view ?? showView(panel.dataset.view));
+  onMount("[data-tab]", (tab) => tab.addEventListener("click", () => showView(tab.dataset.tab)));
+  onMount("#sheet-toggle", (button) =>
+    button.addEventListener("click", () => {
+      button.setAttribute("aria-expanded", !document.body.classList.toggle("sheet-closed"));
+    }),
+  );
+  // The fragment holds the scenario, so this link must not replace it.
+  onMount(".skip", (link) =>
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      document.getElementById("results").focus();
+    }),
+  );
+  live.addToRequest("view", () => view);
+  live.onStatus(showStatus);
+  live.onAnswer(showHeadline);
+  // A screen reader hears the outcome once, not every step of a drag.
+  live.onPause(() => setText(document.getElementById("announcement"), live.answer()?.headline?.title ?? ""));
+}

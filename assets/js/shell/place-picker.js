@@ -1,0 +1,126 @@
+// The place picker: a combobox whose options come from the server.
+import { element, fillList, setText } from "../core/dom.js";
+import { language, say } from "../core/language.js";
+import * as live from "../core/live.js";
+import { gate } from "../core/server.js";
+
+export function mountPlacePicker(slot) {
+  const box = element("input", {
+    id: "field-place",
+    class: "box",
+    type: "text",
+    role: "combobox",
+    autocomplete: "off",
+    spellcheck: false,
+    "aria-autocomplete": "list",
+    "aria-controls": "place-options",
+    "aria-expanded": false,
+    "aria-describedby": "place-error place-hint",
+  });
+  const list = element("ul", {
+    id: "place-options",
+    role: "listbox",
+    "aria-labelledby": "place-label",
+    tabindex: -1,
+    hidden: "",
+  });
+  const error = element("p", { id: "place-error", class: "error", role: "alert" });
+  const hint = element("p", { id: "place-hint", class: "hint" });
+  slot.append(box, list, error, hint);
+
+  let places = [];
+  let active = 0;
+  // What is searched for; null while the box shows the chosen place.
+  let query = null;
+  let listedQuery = null;
+  let chooseWhenListed = false;
+
+  function showChosen() {
+    box.placeholder = say("search");
+    setText(hint, live.answer()?.hints.place ?? "");
+    const sources = document.getElementById("place-sources");
+    if (sources) fillList(sources, live.answer()?.sources ?? [], () => element("p"), setText);
+    if (query === null && live.typedText("place") === undefined) box.value = live.answer()?.place ?? "";
+  }
+
+  function showList(open) {
+    list.hidden = !open;
+    box.setAttribute("aria-expanded", open);
+    [...list.children].forEach((option, index) => option.setAttribute("aria-selected", index === active));
+    if (!open) return box.removeAttribute("aria-activedescendant");
+    box.setAttribute("aria-activedescendant", `place-option-${active}`);
+    list.children[active].scrollIntoView({ block: "nearest" });
+  }
+
+  function close() {
+    query = listedQuery = null;
+    chooseWhenListed = false;
+    showList(false);
+    showChosen();
+  }
+
+  function choose(place) {
+    live.type("place", place.code);
+    box.value = place.label;
+    close();
+  }
+
+  function option(place, index) {
+    const item = element(
+      "li",
+      { id: `place-option-${index}`, role: "option" },
+      place.label,
+      element("small", {}, place.detail),
+    );
+    item.addEventListener("click", () => choose(place));
+    return item;
+  }
+
+  const search = gate("places", {
+    build: () => ({ query: query ?? "", language: language() }),
+    receive(found, request) {
+      if (request.query !== query) return;
+      [places, active, listedQuery] = [found, 0, query];
+      if (chooseWhenListed && places.length) return choose(places[0]);
+      list.replaceChildren(...places.map(option));
+      setText(error, places.length ? "" : say("noPlace"));
+      showList(places.length > 0);
+    },
+    fail: () => query !== null && setText(error, say("offline")),
+  });
+
+  function look(text) {
+    query = text;
+    chooseWhenListed = false;
+    search();
+  }
+
+  box.addEventListener("focus", () => box.select());
+  box.addEventListener("click", () => query === null && (box.select(), look("")));
+  box.addEventListener("input", () => look(box.value));
+  box.addEventListener("blur", () => {
+    if (query !== null) setText(error, "");
+    close();
+  });
+  // Keeps the focus in the box, so that a click on an option is not lost to the blur.
+  list.addEventListener("mousedown", (event) => event.preventDefault());
+  box.addEventListener("keydown", (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (event.key === "Escape") close();
+    else if (event.key === "Enter" && query !== listedQuery) chooseWhenListed = true;
+    else if (event.key === "Enter" && !list.hidden) choose(places[active]);
+    else if (step && list.hidden) look(query ?? "");
+    else if (step) {
+      event.preventDefault();
+      active = (active + step + places.length) % places.length;
+      showList(true);
+    }
+  });
+
+  const stop = live.onStatus(({ errors }) => {
+    if (!slot.isConnected) return stop();
+    if (query === null) setText(error, errors.place ?? "");
+    showChosen();
+  });
+  showChosen();
+}
