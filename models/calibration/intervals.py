@@ -14,7 +14,7 @@ from scipy.ndimage import uniform_filter1d
 
 from ..analysis.observed import Target
 from ..engine.formulas import Array
-from .lingering import CORRELATIONS, lingering_sizes
+from .autocorrelation import CORRELATIONS, lingering_sizes
 from .objective import Objective
 
 _STEP = 1e-4

@@ -13,6 +13,7 @@ from ..scenario.document import MOST_DAYS
 from ..scenario.evidence import Quantity
 from ..text import Text
 from .drafts import Draft
+from .record import NO_PLACE
 
 Prepared = tuple[Scenario, list[Text]]
 
@@ -31,10 +32,6 @@ _NO_BANDS = Text(
     "The data have no age bands, so τ and ζ are fitted for all ages together.",
     "Os dados não têm faixas etárias; τ e ζ são ajustados para todas as idades juntas.",
 )
-_NO_PLACE = Text(
-    "The scenario names no place, so the model's default population is used. Choose the data's place.",
-    "O cenário não indica um local; vale a população padrão do modelo. Escolha o local dos dados.",
-)
 
 
 @dataclass(frozen=True)
@@ -47,7 +44,7 @@ class Recipe:
 
     def apply(self, scenario: Scenario) -> Prepared:
         prepared, notices = self.prepare(scenario)
-        return prepared, [*notices, *([_NO_PLACE] if prepared.origin("N") == "default" else [])]
+        return prepared, [*notices, *([NO_PLACE] if prepared.origin("N") == "default" else [])]
 
 
 def _report(scenario: Scenario, days: int, free: dict[str, float]) -> Prepared:

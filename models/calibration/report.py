@@ -10,8 +10,10 @@ from ..analysis.observed import QUANTITY_LABELS, compare, observation_notices
 from ..engine.formulas import Array
 from ..scenario import Result, Scenario, simulate
 from ..text import Text, rounded
+from .estimates import AT_BOUND, UNIDENTIFIED, Estimate
 from .intervals import standard_errors
 from .objective import Objective
+from .record import with_record
 
 # Standard errors either side of a 90% interval.
 _NINETY = 1.645
@@ -22,14 +24,6 @@ _POOR = 0.1
 _FEW = 30
 _MANY = 0.3
 
-_AT_BOUND = Text(
-    "It sits on a bound, so the data would take it further. Widen the bound if you can, or fix the value.",
-    "Está em um limite; os dados o levariam além. Amplie o limite, se possível, ou fixe o valor.",
-)
-_UNIDENTIFIED = Text(
-    "The data do not identify it: other values fit about as well. Fix it, or add data.",
-    "Os dados não o identificam: outros valores se ajustam quase igualmente. Fixe-o ou inclua dados.",
-)
 _UNSETTLED = Text(
     "The search stopped before it had settled. Fit again from this result, or free fewer values.",
     "A busca parou antes de se estabilizar. Ajuste de novo a partir deste resultado ou libere menos valores.",
@@ -55,20 +49,6 @@ _REVISED = Text(
     "{quantity}: the cumulative count falls on some days, as after a revision.",
     "{quantity}: o acumulado cai em alguns dias, como após uma revisão.",
 )
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """`value`, `low` and `high` are days from the start where the field ends in ".day"."""
-
-    field: str
-    bands: list[int] | None
-    label: Text
-    value: float
-    # A 90% interval, cut at the bounds; None if the data do not identify it.
-    low: float | None
-    high: float | None
-    warning: Text | None
 
 
 @dataclass(frozen=True)
@@ -108,13 +88,13 @@ def report(
         identified = reach[index] < 0.5
         on_bound = min(position[index], 1 - position[index]) < _ON_BOUND
         low, high = (float(lows[index]), float(highs[index])) if identified else (None, None)
-        warning = _AT_BOUND if on_bound else None if identified else _UNIDENTIFIED
+        warning = AT_BOUND if on_bound else None if identified else UNIDENTIFIED
         estimates.append(Estimate(entry.field, entry.bands, label, float(values[index]), low, high, warning))
 
     totals = {target.quantity: target for target in objective.targets if target.ages is None}
     whole = scenario.replace(days=max(1, *(int(target.days[-1]) for target in totals.values())))
     errors: dict[str, float] = {}
-    notices = [*observation_notices(whole), *([] if settled else [_UNSETTLED])]
+    notices = [] if settled else [_UNSETTLED]
     if objective.kind == "scaled" and any(t.ages and t.observed.max() < _FEW for t in objective.targets):
         notices.append(_SPARSE)
     result = simulate(whole)
@@ -133,7 +113,8 @@ def report(
             )
     used = np.any([used for _, used in stages], axis=0)
     cost = float((objective.residuals(position[None])[0, used] ** 2).sum())
-    return Fit(scenario, estimates, notices, cost, errors)
+    remembered = with_record(scenario, list(totals.values()), estimates, notices)
+    return Fit(remembered, estimates, [*observation_notices(whole), *notices], cost, errors)
 
 
 def _attack_rate(result: Result) -> float:

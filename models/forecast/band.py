@@ -38,7 +38,7 @@ def log_variance(history: History, new: Array, method: Method) -> Array:
     return variance
 
 
-def shortfall(observed: float, new: float, variance: float) -> float:
+def variance_ratio(observed: float, new: float, variance: float) -> float:
     """How many times as large the variance would have had to be, for the band to hold `observed`."""
     error = np.log((max(observed, 0) + 1) / (new + 1))
     return float(((error / _Z) ** 2 - 1 / (new + 1)) / variance)

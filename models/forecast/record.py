@@ -6,7 +6,7 @@ import numpy as np
 
 from ..engine.formulas import Array
 from .backlogs import without_backlogs
-from .band import log_variance, shortfall, with_band
+from .band import log_variance, variance_ratio, with_band
 from .history import History
 from .projection import FEWEST_DAYS, Method, flat, new_deaths
 from .weeks import WEEK
@@ -41,9 +41,9 @@ class Record:
 
     def _widened(self, back: int) -> tuple[Array, Array]:
         new, variance = self._projected(back)
-        shortfalls = [shortfall(self._observed(at), *self._at_month(at)) for at in self._tested(back)]
+        ratios = [variance_ratio(self._observed(at), *self._at_month(at)) for at in self._tested(back)]
         # One miss may be chance. After two, the band widens until it would have held all but one.
-        widening = max(sorted([0, 0, *shortfalls])[-2], 1)
+        widening = max(sorted([0, 0, *ratios])[-2], 1)
         tested = variance[np.minimum(np.arange(len(new)), BACKTEST_DAYS - 1)]
         return new, variance + (widening - 1) * tested
 

@@ -9,6 +9,7 @@ from ..errors import InputError, quoted
 from ..text import Text
 from .evidence import Evidence, FitChoice
 from .fields import Date, Number, Section, between, date_or, number_or_list, number_or_table, validated
+from .fitted import Fitted
 
 FORMAT = 1
 MOST_DAYS = 3650
@@ -120,12 +121,16 @@ class Change(Section):
     date: Date | None = None
     set: Values
     regions: RegionNames | None = None
+    # A fit chose its value or its day: it stands for whatever changed in the data, not for a known measure.
+    fitted: StrictBool = False
 
     @property
     def label(self) -> Text | None:
         if isinstance(self.name, Translated):
             return Text(self.name.en, self.name.pt)
-        return Text(self.name) if self.name else None
+        if self.name:
+            return Text(self.name)
+        return Text("Fitted phase", "Fase ajustada") if self.fitted else None
 
     @model_validator(mode="after")
     def _dated_once(self) -> Self:
@@ -169,6 +174,7 @@ class Variant(Section):
     uncertainty: Uncertainty = Uncertainty()
     observations: Evidence | None = None
     fit: FitChoice | None = None
+    fitted: Fitted | None = None
 
     def written(self) -> dict[str, Any]:
         return self.model_dump(mode="json", exclude_unset=True, exclude_none=True)

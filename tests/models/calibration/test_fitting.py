@@ -11,7 +11,7 @@ from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.notices import notices
 from surto.models.analysis.observed import compare
 from surto.models.calibration import RECIPES, fit
-from surto.models.calibration.lingering import CORRELATIONS, lingering_sizes
+from surto.models.calibration.autocorrelation import CORRELATIONS, lingering_sizes
 from surto.models.calibration.unknowns import choices
 from surto.models.catalog import MODELS
 
