@@ -1,13 +1,15 @@
-# `make run` and `make test` set up all that they need, in .venv.
+# `make run` and `make test` set up all that they need, in .venv and node_modules.
 # To use an environment that you have set up yourself: make lint PY=/path/to/python
 
 VENV := .venv
 ifeq ($(origin PY),undefined)
 PY := $(VENV)/bin/python
 RUNTIME := $(VENV)/requirements.installed
-TOOLS := $(VENV)/requirements-dev.installed
+TOOLS := $(VENV)/requirements-dev.installed node_modules/.package-lock.json
 endif
 
+# pip puts Node beside Python.
+NPM := PATH="$(abspath $(dir $(PY))):$$PATH" npm --loglevel warn
 LOCK := $(PY) -m uv pip compile --quiet --universal --python-version 3.11 --fork-strategy fewest \
 	--no-annotate --custom-compile-command "make lock"
 
@@ -18,6 +20,7 @@ run: $(RUNTIME)
 
 # The tests already use every core, and BLAS threads would only spin against them.
 test: $(TOOLS)
+	$(NPM) test
 	sh scripts/system_setup.sh browser
 	OPENBLAS_NUM_THREADS=1 $(PY) -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
@@ -25,10 +28,12 @@ lint: $(TOOLS)
 	$(PY) -m ruff check .
 	$(PY) -m ruff format --check .
 	$(PY) scripts/typecheck.py
+	$(NPM) run lint
 
 format: $(TOOLS)
 	$(PY) -m ruff check --fix-only .
 	$(PY) -m ruff format .
+	$(NPM) run format
 
 docs: $(RUNTIME)
 	$(PY) scripts/model_tables.py
@@ -49,3 +54,6 @@ $(VENV)/bin/pip:
 $(VENV)/%.installed: %.txt pyproject.toml | $(VENV)/bin/pip
 	$(PY) -m pip install --requirement $<
 	touch $@
+
+node_modules/.package-lock.json: package-lock.json | $(VENV)/requirements-dev.installed
+	$(NPM) ci --no-audit --no-fund
