@@ -11,6 +11,7 @@ from ..errors import InputError, quoted
 from ..reading.columns import at_line
 from ..scenario.evidence import CUMULATIVE, MOST_POINTS, QUANTITIES
 from ..text import Text
+from . import periods
 from .cells import FIELD
 from .headers import UNKNOWN_AGE
 from .series import Series, falls, series_label, total
@@ -131,12 +132,13 @@ def finished(
         notes += falls(series)
     if calendar is not None and kind == "daily":
         series, values = replace(series, dates=calendar), _carried(series.dates, values, calendar)
-    missing = np.diff(series.dates).astype(int) - 1
+    period = periods.period_of(np.diff(series.dates).astype(np.int64))
+    missing = periods.missing(series.dates, period)
     if missing.any() and not is_complete:
         date = (series.dates[missing.astype(bool).argmax()] + np.timedelta64(1, "D")).item()
         gaps = _DAILY_GAPS if kind == "daily" else _GAPS
         notes.append(gaps.format(quantity=label, count=int(missing.sum()), date=date))
-    return replace(series, values=values, notes=tuple(notes))
+    return replace(series, values=values, notes=tuple(notes), period=period, summed=kind == "daily")
 
 
 def _carried(

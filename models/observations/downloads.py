@@ -14,8 +14,8 @@ from pathlib import Path
 from ..engine.cache import cache_folder
 from ..errors import InputError, unknown_name
 from ..text import Text
+from .dataset import Observations
 from .reader import read_observations
-from .series import Observations
 
 MOST_DOWNLOAD_BYTES = 60_000_000
 SILENCE_SECONDS = 15.0

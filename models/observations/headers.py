@@ -9,7 +9,8 @@ from ..reading.sheets import Cell, folded
 from ..scenario.evidence import CUMULATIVE, QUANTITIES, Ages
 
 KINDS = ("daily", "cumulative", "occupancy")
-ROLES = ("date", "day", "place", "age", "ignore", *QUANTITIES)
+CAPACITIES = ("ward_beds", "icu_beds", "hospital_beds", "population")
+ROLES = ("date", "day", "place", "age", "ignore", *QUANTITIES, *CAPACITIES)
 # The role of a column that holds counts and does not say of what.
 UNNAMED = "unnamed"
 TOTALS = ("total", "totals", "totais", "totalgeral", "grandtotal", "sum", "soma", "all", "allages", "todas")
@@ -50,7 +51,8 @@ _WORDS = {
     "hospitalised": r"hospitali[sz]ed|hospitalizados|internados|hospital|hospitalares|hosp|inpatients",
     "active": r"active|ativos",
     "recovered": r"recovered|recoveries|recuperados|curados",
-    "cases": r"cases?|casos?|confirmed|confirmados?|confirmacoes|infected|infectados|positives?|positivos",
+    "cases": r"cases?|casos?|confirmed|confirmados?|confirmacoes|infected|infectados|positives?|positivos"
+    r"|reported$",
     "cumulative": r"cum|cumul\w*|acum\w*|accumulated",
     "daily": r"new|daily|nov[oa]s?|diari[oa]s?|day|dia|24h|24 (horas|hours)",
     "new": r"new|nov[oa]s?|24h|24 (horas|hours)",
@@ -110,6 +112,8 @@ def is_qualified(header: str) -> bool:
 def guess(header: str) -> Meaning:
     if folded(header) in TOTALS:
         return Meaning(UNNAMED)
+    if (name := "_".join(_words(header).split())) in CAPACITIES:
+        return Meaning(name)
     header = re.sub(r"(?<=\d) (?=\d)", "-", header)
     tail = _BAND_AT_END.search(header)
     ages = _named_band(header) or (_named_band(tail[0]) if tail else None)

@@ -21,11 +21,12 @@ from ..text import Language, Text
 from . import cells, plausibility
 from .assembly import Run, check_span, finished, once_a_day, with_totals
 from .cells import FIELD
-from .headers import UNNAMED
+from .dataset import Capacity, Observations
+from .headers import CAPACITIES, UNNAMED
 from .kinds import preferred, settle_kinds
 from .layouts import recognise
 from .meanings import Declared, column_meanings, narrowest_first
-from .series import Observations, Series
+from .series import Series
 from .table import Table, find_table
 
 _SAMPLES = 5
@@ -187,12 +188,17 @@ class _Reading:
         else:
             dates = cells.dates_of(table, when, day_first, self.layout, self.notices)
         check_span(dates)
-        counts = cells.counts_of(table, counted, language, self.notices)
+        counts = cells.counts_of(table, [*counted, *self.headers(*CAPACITIES)], language, self.notices)
         named = {folded(header): header for header in table.columns}
         for part, rest in self.layout.completed_by.items():
             if named[part] in counts:
                 counts[named[part]] += cells.counts_of(table, [named[rest]], language, [])[named[rest]]
         runs = {header: runs for header, runs in self._runs(dates, counts) if runs}
+        capacities = [
+            Capacity(run.series.place, self.meanings[header].role, run.series.dates, run.series.values)
+            for header in self.headers(*CAPACITIES)
+            for run in runs.pop(header, [])
+        ]
         if not runs:
             raise InputError(FIELD, _NO_COUNTS)
         settle_kinds(runs, self.meanings, self.certain, self.notices)
@@ -216,7 +222,7 @@ class _Reading:
             for header in used
             for run in runs[header]
         ]
-        return Observations(list(with_totals(series)), self.layout.label, self.notices)
+        return Observations(list(with_totals(series)), self.layout.label, self.notices, capacities)
 
     def _checked_columns(self) -> tuple[str, list[str]]:
         when, counted, unnamed = self.headers("date", "day"), self.headers(*QUANTITIES), self.headers(UNNAMED)
@@ -266,7 +272,7 @@ class _Reading:
             yield header, runs
 
     def _tell_unused(self, counted: Sequence[str]) -> None:
-        used = {*counted, *self.headers("date", "day", "place", "age")}
+        used = {*counted, *self.headers("date", "day", "place", "age", *CAPACITIES)}
         unused = [quoted(header) for header in self.meanings if header not in used]
         if unused and self.layout.meanings is None:
             self.notices.append(_IGNORED.format(headers=", ".join(unused[:20] + ["…"] * (len(unused) > 20))))

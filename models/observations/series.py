@@ -1,195 +1,128 @@
-"""Observed series, and the choice of a place among them."""
+"""One observed series: its values, its counts by period, and its form in a scenario."""
 
-import datetime as dt
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError, quoted, unknown_name
-from ..lazy import lazy
-from ..places import Place, all_places, find_place
-from ..reading.sheets import folded
-from ..scenario.evidence import CUMULATIVE, Ages, Quantity
+from ..errors import InputError
+from ..places import Place, find_place
+from ..scenario.evidence import CUMULATIVE, MOST_POINTS, Ages, Observed, Period, Quantity
 from ..text import Text
+from . import periods
+from .periods import Dates
 
-if TYPE_CHECKING:
-    import pandas as pd
+# A Monday that holds the weekend has about three days' counts, and one that does not has about one.
+_WEEKEND_IN_MONDAY = 2.0
 
-
-_MOST_NOTES = 12
-
-_AT_PLACE = Text("{place}: {note}")
-_MORE_NOTES = Text(
-    "There are {count} more notices like these. Choose one place to see its own.",
-    "Há mais {count} avisos como estes. Escolha um local para ver os dele.",
-)
-_SUMMED = Text(
-    "{place} is the sum of {count} places in the file, on the days that all of them cover. Each counts as "
-    "zero before its first report.",
-    "{place} é a soma de {count} locais do arquivo, nos dias que todos cobrem. Cada um conta como zero antes "
-    "do seu primeiro registro.",
-)
-_NO_PLACE_NAMED = Text(
-    "The file names no place, so it is taken to be about {place}.",
-    "O arquivo não indica o local; considera-se que é {place}.",
-)
-_CHOOSE_PLACE = Text(
-    "The data hold {count} places. Choose one, such as {place}.",
-    "Os dados têm {count} locais. Escolha um, como {place}.",
-)
-_NOTHING_BEFORE = Text(
-    "There are no observations up to {date}. Choose a later date.",
-    "Não há observações até {date}. Escolha uma data posterior.",
-)
 _IN_BOTH = Text(
     "Two files give different values of {quantity} for the same place and days. Use only one of them.",
     "Dois arquivos dão valores diferentes de {quantity} para o mesmo local e os mesmos dias. Use só um.",
 )
-_JOINED = Text("{one}; {other}")
+
+
+class Counts(NamedTuple):
+    """New events in the `days` days that end on each date."""
+
+    dates: Dates
+    values: NDArray[np.float64]
+    days: NDArray[np.int64]
 
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """Only the days that have a value. Counts are cumulative, whatever the file had."""
+    """Only the dates that have a value. Counts are running totals, whatever the file had."""
 
     place: str
     quantity: Quantity
     # None for all ages.
     ages: Ages | None
-    dates: NDArray[np.datetime64]
+    dates: Dates
     values: NDArray[np.float64]
     # The country of a province, where the file's provinces add up to it.
     within: str = ""
     notes: tuple[Text, ...] = ()
-
-
-@dataclass(frozen=True)
-class Observations:
-    series: Sequence[Series]
-    layout: Text
-    file_notices: Sequence[Text] = field(default_factory=list)
+    # A week's or a month's value stands on its last day.
+    period: Period = "day"
+    # The file gave a count for each period, so the total starts from zero and lacks the missing periods.
+    summed: bool = False
 
     @property
-    def notices(self) -> list[Text]:
-        """What was assumed or found amiss, in the file and in the series that are held."""
-        notes = list(
-            dict.fromkeys(
-                _AT_PLACE.format(place=series.place, note=note) if series.place else note
-                for series in self.series
-                for note in series.notes
-            )
-        )
-        if len(notes) > _MOST_NOTES and len(self.places) > 1:
-            notes[_MOST_NOTES:] = [_MORE_NOTES.format(count=len(notes) - _MOST_NOTES)]
-        return [*self.file_notices, *notes]
+    def skips_weekends(self) -> bool:
+        return self.period == "day" and periods.skips_weekends(self.dates)
 
-    @property
-    def places(self) -> list[str]:
-        return list(dict.fromkeys(series.place for series in self.series))
+    def counts(self) -> Counts:
+        """The new events behind a running total. A period that the file lacks has no entry."""
+        since_last = np.diff(self.dates).astype(np.int64)
+        if not self.summed:
+            return Counts(self.dates[1:], np.diff(self.values), since_last)
+        new, days = np.diff(self.values, prepend=0), periods.lengths(self.dates, self.period)
+        if self.skips_weekends:
+            after_weekend = np.append(periods.weekdays(self.dates[:1]) == 0, since_last == 3)
+            after_weekend &= periods.weekdays(self.dates) == 0
+            if after_weekend.any() and (
+                new[after_weekend].mean() > _WEEKEND_IN_MONDAY * new[~after_weekend].mean()
+            ):
+                days[after_weekend] = 3
+        return Counts(self.dates, new, days)
 
-    def of(self, place: str) -> "Observations":
-        """One place, by its name in the file or any name or code of it. A country's parts are summed."""
-        if self.places == [""]:
-            told = [_NO_PLACE_NAMED.format(place=quoted(place))] if place else []
-            return replace(self, file_notices=[*self.file_notices, *told])
-        name = self._name_of(place)
-        if name and any(series.within == name for series in self.series):
-            return self._sum(
-                name, [series for series in self.series if name in (series.within, series.place)]
-            )
-        if name is not None:
-            return replace(self, series=[series for series in self.series if series.place == name])
-        if (wanted := known_place(place)) and wanted.kind == "country":
-            codes = {state.code for state in all_places("state") if state.country == wanted.country}
-            if codes and codes <= self._by_code.keys():
-                states = {self._by_code[code] for code in codes}
-                return self._sum(wanted.name.en, [series for series in self.series if series.place in states])
-        raise unknown_name("place", place, self._names)
 
-    def until(self, date: dt.date | str | np.datetime64) -> "Observations":
-        last = np.datetime64(date).astype("datetime64[D]")
-        kept = [
-            replace(series, dates=series.dates[early], values=series.values[early])
-            for series in self.series
-            if (early := series.dates <= last).any()
-        ]
-        if not kept:
-            raise InputError("until", _NOTHING_BEFORE.format(date=last.item()))
-        return replace(self, series=kept)
+def from_observed(observed: Observed) -> Series:
+    """A scenario's series, which names no place."""
+    values = np.array(observed.values, dtype=np.float64)
+    days = np.flatnonzero(~np.isnan(values))
+    dates = np.datetime64(observed.start, "D") + days.astype("timedelta64[D]")
+    return Series(
+        "",
+        observed.quantity,
+        observed.ages,
+        dates,
+        values[days],
+        period=observed.period,
+        summed=observed.summed,
+    )
 
-    def __add__(self, other: "Observations") -> "Observations":
-        """Other quantities, places or days. The days that both have must agree."""
-        joined = {(series.place, series.quantity, series.ages): series for series in self.series}
-        for series in other.series:
-            key = (series.place, series.quantity, series.ages)
-            joined[key] = _merged(joined[key], series) if key in joined else series
-        is_same = other.layout == self.layout
-        layout = self.layout if is_same else _JOINED.format(one=self.layout, other=other.layout)
-        notices = list(dict.fromkeys([*self.file_notices, *other.file_notices]))
-        return Observations(list(joined.values()), layout, notices)
 
-    def to_document(self) -> dict[str, Any]:
-        """A scenario's `observations`."""
-        if len(places := self.places) > 1:
-            raise InputError("place", _CHOOSE_PLACE.format(count=len(places), place=quoted(places[0])))
-        source = ": ".join(filter(None, [self.layout.en, *places]))
-        return {"source": source[:300], "series": list(map(_document, self.series))}
-
-    def to_table(self) -> "pd.DataFrame":
-        """One row a value: date, place, quantity, ages, kind and value."""
-        import pandas as pd
-
-        sizes = [len(series.dates) for series in self.series]
-        labels = {
-            "place": [series.place for series in self.series],
-            "quantity": [series.quantity for series in self.series],
-            "ages": [ages_label(series.ages) for series in self.series],
-            "kind": [kind_of(series.quantity) for series in self.series],
+def to_observed(series: Series) -> dict[str, Any]:
+    """As a scenario holds it, which is the last `MOST_POINTS` days at most."""
+    first = int(np.searchsorted(series.dates, series.dates[-1] - np.timedelta64(MOST_POINTS - 1, "D")))
+    values = series.values[first:] - (series.values[first - 1] if first and series.summed else 0)
+    days = (series.dates[first:] - series.dates[first]).astype(int).tolist()
+    by_day = dict(zip(days, values.tolist(), strict=True))
+    return (
+        {
+            "quantity": series.quantity,
+            "start": str(series.dates[first]),
+            "values": [by_day.get(day) for day in range(days[-1] + 1)],
         }
-        return pd.DataFrame(
-            {"date": np.concatenate([series.dates for series in self.series])}
-            | {name: np.repeat(np.array(column, object), sizes) for name, column in labels.items()}
-            | {"value": np.concatenate([series.values for series in self.series])}
-        )
+        | ({"ages": list(series.ages)} if series.ages else {})
+        | ({"period": series.period} if series.period != "day" else {})
+        | ({"summed": True} if series.summed else {})
+    )
 
-    @lazy
-    def _names(self) -> list[str]:
-        return list(
-            dict.fromkeys([*self.places, *(series.within for series in self.series if series.within)])
-        )
 
-    @lazy
-    def _by_code(self) -> dict[str, str]:
-        provinces = {series.place for series in self.series if series.within}
-        known = ((known_place(name), name) for name in reversed(self._names) if name not in provinces)
-        return {place.code: name for place, name in known if place}
-
-    def _name_of(self, place: str) -> str | None:
-        if place in self._names:
-            return place
-        key = folded(place)
-        if len(alike := [name for name in self._names if folded(name) == key]) == 1:
-            return alike[0]
-        if (wanted := known_place("TOTAL" if key == "total" else place)) and wanted.code in self._by_code:
-            return self._by_code[wanted.code]
-        # A town must not stand in for the state of the same name.
-        if wanted and wanted.kind in ("state", "country"):
-            return None
-        short = [name for name in self._names if folded(name.rpartition(",")[0]) == key]
-        return short[0] if len(short) == 1 else None
-
-    def _sum(self, name: str, parts: Sequence[Series]) -> "Observations":
-        alike = defaultdict(list)
-        for series in parts:
-            alike[series.quantity, series.ages].append(series)
-        sums = [replace(total(group), place=name, within="") for group in alike.values()]
-        notice = _SUMMED.format(place=name, count=len({series.place for series in parts}))
-        kept = [replace(series, notes=tuple(falls(series))) for series in sums if len(series.dates)]
-        return Observations(kept, self.layout, [*self.file_notices, notice])
+def merged(one: Series, other: Series) -> Series:
+    """One series from two files. The dates that both have must agree."""
+    # Each file's own total starts from zero, so it is their counts that are joined.
+    summed = one.summed and other.summed
+    values = np.concatenate([part.counts().values if summed else part.values for part in (one, other)])
+    dates, first, position = np.unique(
+        np.concatenate([one.dates, other.dates]), return_index=True, return_inverse=True
+    )
+    if (summed and one.period != other.period) or not np.allclose(
+        values[first][position], values, rtol=1e-12
+    ):
+        raise InputError("file", _IN_BOTH.format(quantity=series_label(one)))
+    joined = replace(
+        one,
+        dates=dates,
+        values=values[first].cumsum() if summed else values[first],
+        period=one.period if one.period == other.period else "day",
+        summed=summed,
+    )
+    return replace(joined, notes=(*one.notes, *other.notes, *falls(joined)))
 
 
 _FALLS = Text(
@@ -216,7 +149,14 @@ def total(parts: Sequence[Series]) -> Series:
         spread[np.searchsorted(dates, part.dates)] = part.values
         values += spread
     known = ~np.isnan(values)
-    return replace(parts[0], dates=dates[known], values=values[known], notes=())
+    summed = all(part.summed for part in parts)
+    if summed and not known.all():
+        # A period that one part lacks is left out whole, or the others' counts would fall on the next.
+        new = np.zeros(len(dates))
+        for part in parts:
+            new[np.searchsorted(dates, part.dates)] += np.diff(part.values, prepend=0)
+        values = np.cumsum(new * known)
+    return replace(parts[0], dates=dates[known], values=values[known], notes=(), summed=summed)
 
 
 def kind_of(quantity: Quantity) -> str:
@@ -253,23 +193,3 @@ def known_place(name: str) -> Place | None:
         return find_place("BR" if name == "TOTAL" else name)
     except InputError:
         return None
-
-
-def _merged(one: Series, other: Series) -> Series:
-    dates, values = np.concatenate([one.dates, other.dates]), np.concatenate([one.values, other.values])
-    days, first, position = np.unique(dates, return_index=True, return_inverse=True)
-    if (values[first][position] != values).any():
-        raise InputError("file", _IN_BOTH.format(quantity=series_label(one)))
-    merged = replace(one, dates=days, values=values[first])
-    return replace(merged, notes=(*one.notes, *other.notes, *falls(merged)))
-
-
-def _document(series: Series) -> dict[str, Any]:
-    days = (series.dates - series.dates[0]).astype(int).tolist()
-    by_day = dict(zip(days, series.values.tolist(), strict=True))
-    document = {
-        "quantity": series.quantity,
-        "start": str(series.dates[0]),
-        "values": [by_day.get(day) for day in range(days[-1] + 1)],
-    }
-    return document | ({"ages": list(series.ages)} if series.ages else {})

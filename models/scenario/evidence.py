@@ -19,6 +19,8 @@ OccupancyQuantity = Literal["active", "ward", "icu", "hospitalised"]
 Quantity = Literal[CumulativeQuantity, OccupancyQuantity]
 CUMULATIVE: tuple[Quantity, ...] = get_args(CumulativeQuantity)
 QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
+# What one value covers. A week's or a month's stands on its last day.
+Period = Literal["day", "week", "month"]
 # From the first age up to but not including the second, which is None for an open band.
 Ages = tuple[int, int | None]
 
@@ -28,13 +30,16 @@ Share = Annotated[float, between(1e-6, 1)]
 
 
 class Observed(Section):
-    """One value a day from `start`, None where there is none. Daily counts are stored summed."""
+    """One value a day from `start`, None where there is none. Counts are stored as running totals."""
 
     quantity: Quantity
     start: Date
     values: Annotated[list[Count | None], Field(min_length=1, max_length=MOST_POINTS)]
     # As `Ages`; None for all of them.
     ages: tuple[Age, Age | None] | None = None
+    period: Period = "day"
+    # The totals were added up from a count for each period: they start from zero, and lack missing periods.
+    summed: bool = False
 
 
 class Evidence(Section):
