@@ -11,6 +11,7 @@ from surto.commands import (
     data,
     fitting,
     forecast,
+    outlook,
     output,
     planning,
     scenarios,
@@ -27,7 +28,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for group in (dashboard, scenarios, planning, territory, data, fitting, forecast, sharing, catalog):
+for group in (dashboard, scenarios, planning, territory, data, fitting, outlook, forecast, sharing, catalog):
     app.add_typer(group.commands)
 
 

@@ -49,9 +49,12 @@ def write(text: str) -> None:
         raise typer.Exit(1) from None
 
 
-def write_file(path: Path, text: str, option: str = "--output") -> None:
+def write_file(path: Path, content: str | bytes, option: str = "--output") -> None:
     try:
-        path.write_text(text, encoding="utf-8")
+        if isinstance(content, bytes):
+            path.write_bytes(content)
+        else:
+            path.write_text(content, encoding="utf-8")
     except OSError as error:
         reason = f"it cannot be written ({error.strerror}). Name a file in a folder that you can write to."
         raise typer.BadParameter(reason, param_hint=option) from None

@@ -182,6 +182,10 @@ _QUANTITY_NAMES: dict[Quantity, Text] = {
 }
 
 
+def quantity_label(quantity: Quantity) -> Text:
+    return _QUANTITY_NAMES[quantity]
+
+
 def series_label(series: Series) -> Text:
     name, band = _QUANTITY_NAMES[series.quantity], ages_label(series.ages).replace(" to ", "–")
     return name if series.ages is None else Text("{name} ({band})").format(name=name, band=band)

@@ -16,6 +16,7 @@ LAYERS = [
     ["scenario", "declare"],
     ["analysis", "observations", "models"],
     ["calibration", "forecast", "planning"],
+    ["outlook"],
     ["components"],
     ["commands"],
 ]

@@ -1,0 +1,94 @@
+"""Forecasts the next four weeks for every place in a file of observations."""
+
+import datetime as dt
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from . import output
+from .data import ColumnOption, NumbersOption, OrderOption, QuantityOption, StartOption, read_files
+
+if TYPE_CHECKING:
+    from ..models.outlook import Outlook
+
+commands = typer.Typer()
+
+_DATES = ["%Y-%m-%d"]
+
+
+@commands.command()
+def outlook(
+    data: Annotated[
+        list[Path],
+        typer.Argument(help="Patients, admissions, cases or deaths, in CSV or xlsx.", readable=False),
+    ],
+    until: Annotated[
+        dt.datetime | None, typer.Option(formats=_DATES, metavar="DATE", help="The last day of data to use.")
+    ] = None,
+    place: Annotated[str | None, typer.Option(help="Only this place, by any name or code.")] = None,
+    ward_beds: Annotated[
+        int | None, typer.Option(min=0, metavar="N", help="Ward beds. The file's own if left out.")
+    ] = None,
+    icu_beds: Annotated[
+        int | None, typer.Option(min=0, metavar="N", help="ICU beds. The file's own if left out.")
+    ] = None,
+    incomplete_weeks: Annotated[
+        int | None,
+        typer.Option(
+            min=0, metavar="N", help="The last weeks of counts still being reported. Guessed if left out."
+        ),
+    ] = None,
+    today: Annotated[
+        dt.datetime | None,
+        typer.Option(formats=_DATES, metavar="DATE", help="The day from which the data's age is judged."),
+    ] = None,
+    summary: Annotated[
+        bool, typer.Option("--summary", help="Print the chance that each unit fills, as JSON.")
+    ] = False,
+    hub: Annotated[bool, typer.Option("--hub", help="Print the forecast hubs' long format.")] = False,
+    xlsx: Annotated[
+        Path | None, typer.Option(metavar="OUT.xlsx", help="Also write the outlook as a workbook.")
+    ] = None,
+    column: ColumnOption = None,
+    quantity: QuantityOption = None,
+    numbers: NumbersOption = None,
+    start: StartOption = None,
+    day_first: OrderOption = None,
+) -> None:
+    """Print the next four weeks of occupancy and counts as quantiles, in CSV."""
+    from ..models import outlook as outlooks
+    from ..models.outlook.tables import workbook
+
+    if summary and hub:
+        raise typer.BadParameter("choose it or --summary, since both print", param_hint="--hub")
+    observations = read_files(data, column, quantity, numbers, start, day_first)
+    if place is not None:
+        observations = observations.of(place)
+    found = outlooks.outlook(
+        observations,
+        until and until.date(),
+        {"ward": ward_beds, "icu": icu_beds},
+        incomplete_weeks=incomplete_weeks,
+        today=today and today.date(),
+    )
+    for notice in (*observations.notices, *found.notices):
+        output.tell(f"note: {notice.en}")
+    for name, cause in found.failures.items():
+        output.tell(f"{name}: no outlook. {cause.en}")
+    if xlsx:
+        output.write_file(xlsx, workbook(found.places.values(), "en"), "--xlsx")
+    if summary:
+        output.write_json(found.summary())
+    else:
+        _print_table(found, hub)
+
+
+def _print_table(found: "Outlook", hub: bool) -> None:
+    from ..models.outlook.tables import hub_table, quantile_table
+
+    tables = ((hub_table if hub else quantile_table)([place]) for place in found.places.values())
+    output.write_blocks(
+        {name: list(map(str, cells)) if name.endswith("date") else cells for name, cells in table.items()}
+        for table in tables
+    )

@@ -1,0 +1,103 @@
+"""Chooses the series of a place that can be forecast, and says what was left out or assumed."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..observations.series import Series, quantity_label, total
+from ..scenario.evidence import Quantity
+from ..text import Text
+from .history import WEEK, History
+from .notices import Notice
+
+FORECAST: tuple[Quantity, ...] = (
+    "icu", "ward", "hospitalised", "admissions", "icu_admissions", "cases", "deaths", "hospital_deaths",
+)  # fmt: skip
+# Four weeks of a sheet that runs from a Monday to a Friday, as differences of its totals.
+FEWEST_DAYS = 25
+# A series that ends longer than this before the place's last day is left out.
+_MOST_DAYS_BEHIND = 14
+
+_MONTHLY = Text(
+    "The {quantity} are by month, so they are left out. An outlook needs a row for each day or week.",
+    "Os dados de {quantity} são mensais e ficam de fora. A previsão precisa de uma linha por dia ou semana.",
+)
+_TOO_SHORT = Text(
+    "The {quantity} cover only {days} day(s), so they are left out. An outlook needs the last four weeks.",
+    "Os dados de {quantity} cobrem só {days} dia(s) e ficam de fora. A previsão precisa das últimas quatro "
+    "semanas.",
+)
+_ENDED = Text(
+    "The {quantity} end on {date}, long before the other series, so they are left out.",
+    "Os dados de {quantity} terminam em {date}, muito antes dos demais, e ficam de fora.",
+)
+_WARD_DERIVED = Text(
+    "Ward patients are taken to be the hospital patients less those in the ICU.",
+    "Os pacientes em enfermaria são calculados como os internados menos os que estão em UTI.",
+)
+
+
+@dataclass(frozen=True)
+class Prepared:
+    """One place's data, ready to forecast."""
+
+    last_day: dt.date
+    # As the file has them.
+    reported: Mapping[Quantity, History]
+    # What the forecast starts from: no incomplete weeks or slips, and need in place of a full unit.
+    trusted: Mapping[Quantity, History]
+    notices: Sequence[Notice]
+
+
+def histories_of(series: Sequence[Series]) -> tuple[dict[Quantity, History], list[Notice]]:
+    """A place's series for all ages together, with the wards worked out if the file leaves them implied."""
+    histories, notices = {}, []
+    for one in _all_ages(series):
+        if one.period == "month":
+            notices.append(
+                Notice(_MONTHLY.format(quantity=quantity_label(one.quantity)), False, one.quantity)
+            )
+        elif history := History.of(one):
+            histories[one.quantity] = history
+    if "ward" not in histories and (ward := _ward(histories)):
+        histories["ward"] = ward
+        notices.append(Notice(_WARD_DERIVED, quantity="ward"))
+    return {quantity: histories[quantity] for quantity in FORECAST if quantity in histories}, notices
+
+
+def prepare(
+    histories: Mapping[Quantity, History], beds: Mapping[str, float], incomplete_weeks: int | None
+) -> Prepared:
+    last_day = max(history.last_day for history in histories.values())
+    trusted, notices = {}, []
+    for quantity, history in histories.items():
+        label = quantity_label(quantity)
+        if (last_day - history.last_day).days > _MOST_DAYS_BEHIND:
+            notices.append(Notice(_ENDED.format(quantity=label, date=history.last_day), False, quantity))
+        elif history.days < FEWEST_DAYS:
+            notices.append(Notice(_TOO_SHORT.format(quantity=label, days=history.days), False, quantity))
+        elif kept := history.until(
+            history.last_day - dt.timedelta(WEEK * (incomplete_weeks or 0) * history.is_count)
+        ):
+            trusted[quantity] = kept
+    return Prepared(last_day, {quantity: histories[quantity] for quantity in trusted}, trusted, notices)
+
+
+def _all_ages(series: Sequence[Series]) -> Iterator[Series]:
+    by_quantity = defaultdict(list)
+    for one in series:
+        if one.quantity in FORECAST:
+            by_quantity[one.quantity].append(one)
+    for bands in by_quantity.values():
+        yield next((band for band in bands if band.ages is None), None) or total(bands)
+
+
+def _ward(histories: Mapping[Quantity, History]) -> History | None:
+    if "hospitalised" not in histories or "icu" not in histories:
+        return None
+    everyone = histories["hospitalised"]
+    ward = everyone.daily - histories["icu"].window(len(everyone.daily), everyone.last_day)
+    return replace(everyone, quantity="ward", daily=np.where(ward < 0, np.nan, ward)).until(everyone.last_day)
