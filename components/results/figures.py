@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from surto.models.analysis.assessment import NOBODY, Assessment
-from surto.models.analysis.shortages import Shortage, whole_beds
+from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.shortages import Shortage
 from surto.models.analysis.statistics import Reading
+from surto.models.analysis.verdicts import NOBODY
+from surto.models.analysis.wording import whole_beds
 from surto.models.text import Language, Text, rounded
 
 from .headline import Tone, joined, local_tone

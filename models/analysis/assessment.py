@@ -9,14 +9,19 @@ from ..engine.formulas import Array
 from ..engine.reproduction import basic_reproduction, growth_rate
 from ..lazy import lazy
 from ..scenario import Result, Scenario, simulate
+from ..text import Text
+from .doubts import doubts
+from .findings import Finding, findings
+from .mismatch import mismatch
+from .observed import Comparison, compare
+from .past import first_open_day
 from .shape import Peak, find_peak, find_rebound
 from .shortages import Shortage, shortages
 from .statistics import Reading, by_cell, readings
+from .verdicts import NOBODY
 
-# Under half a person, a difference rounds to nobody.
-NOBODY = 0.5
-# An epidemic in decline is still an outbreak if it spreads at all, and reaches this share of the people.
-_LARGE_SHARE = 0.01
+# An epidemic in decline is still an outbreak if it reaches this share of the people, or this many.
+_LARGE_SHARE, _LARGE_COUNT = 0.01, 1000
 
 
 @dataclass(frozen=True)
@@ -29,16 +34,47 @@ class BedDeaths:
 
 
 class Assessment:
-    """One scenario's findings. Days count from `scenario.start`; each part is worked out when first asked."""
+    """One scenario's findings. Days count from `scenario.start`; each part is worked out when first asked.
 
-    def __init__(self, scenario: Scenario, result: Result | None = None) -> None:
+    Beds are judged from the day `since` on, which is the last day of the data unless another is given.
+    """
+
+    def __init__(self, scenario: Scenario, result: Result | None = None, since: int | None = None) -> None:
+        self.since = first_open_day(scenario) if since is None else since
         self.scenario = scenario
         self.model = scenario.declaration
         self.result = result or simulate(scenario)
 
     @lazy
     def shortages(self) -> list[Shortage]:
-        return shortages(self.result)
+        return shortages(self.result, self.since)
+
+    @lazy
+    def findings(self) -> list[Finding]:
+        """The verdict on each resource."""
+        return findings(self)
+
+    @lazy
+    def comparisons(self) -> list[Comparison]:
+        return compare(self.scenario, self.result)
+
+    @lazy
+    def mismatch(self) -> Text | None:
+        """How the run disagrees with the latest data, if it does."""
+        return mismatch(self.result, self.comparisons)
+
+    @lazy
+    def doubts(self) -> list[Text]:
+        """Every reason to distrust the whole scenario, the gravest first."""
+        alone = self.in_hospital[0] >= NOBODY and not self.carriers.any()
+        return [*filter(None, [self.mismatch]), *doubts(self.result, self.comparisons, bool(alone))]
+
+    @lazy
+    def in_hospital(self) -> Array:
+        """Patients in any kind of bed, by day."""
+        series = self.model.series
+        parts = [series[name] for name in ("ward", "icu") if name in series]
+        return self.result.total(series.get("hospitalised") or " + ".join(parts) or "0")
 
     @lazy
     def restriction(self) -> Array | None:
@@ -85,20 +121,31 @@ class Assessment:
         return growth_rate(self.result.run.problem)
 
     @lazy
+    def growth_ahead(self) -> float:
+        """Per day, at the end of the data; `growth_rate` if there are none."""
+        now, then = self.carriers[self.since : self.since + 2]
+        return float(np.log(then / now)) if self.since and min(now, then) > 0 else self.growth_rate
+
+    @lazy
     def outbreak(self) -> bool:
-        """Whether infections can grow, or are many even as they fall. If not, there is no peak to date."""
-        if np.any((self.carriers > 0) & self.can_grow):
+        """Whether infections can grow, or are many even as they fall, or have already filled beds."""
+        if np.any((self.carriers > 0) & self.can_grow) or self.in_hospital[0] >= NOBODY:
             return True
+        large = min(_LARGE_SHARE * self.scenario.population_by_region.sum(), _LARGE_COUNT)
         if self.result.run.collapsed:
-            return False
+            return bool(self.carriers[0] > large)
         rates = (flow.rate for flow in self.model.flows if self.model.infects(flow))
         infections = sum(np.trapezoid(self.result.total(rate)) for rate in rates)
-        large = _LARGE_SHARE * self.scenario.population_by_region.sum()
         return bool(infections >= NOBODY and self.carriers[0] + infections > large)
 
     @lazy
+    def falling(self) -> bool:
+        """Whether there is an outbreak, and it can grow on no day from `since` on."""
+        return self.outbreak and not ((self.carriers > 0) & self.can_grow)[self.since :].any()
+
+    @lazy
     def peak(self) -> Peak | None:
-        return find_peak(self.infected) if self.outbreak else None
+        return find_peak(self.infected) if self.outbreak and self.infected.any() else None
 
     @property
     def still_growing(self) -> bool:

@@ -98,7 +98,7 @@ def _choosing(document: dict[str, Any], name: str, choice: float) -> dict[str, A
 
 def outcomes(assessment: Assessment) -> list[Outcome]:
     result, growing = assessment.result, assessment.still_growing
-    measured = Measured(result.run, result.unlimited.run)
+    measured = Measured(result.run, result.unlimited.run, assessment.since)
     unfinished = {"peak_infected": growing}
     if (deaths := assessment.cumulative_deaths) is not None:
         unfinished["deaths"] = growing or bool(deaths[-1] - deaths[-2] > _STILL_DYING * deaths[-1] > 0)

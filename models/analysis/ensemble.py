@@ -1,18 +1,21 @@
-"""Bands and risks from a seeded Latin hypercube over the scenario's ranges."""
+"""Bands and risks from a seeded sample of the scenario's ranges and of its fit's uncertainty."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..engine.batches import in_batches, latin_hypercube, workers
+from ..engine.batches import in_batches, workers
 from ..engine.formulas import Array
 from ..engine.problem import Problem
 from ..engine.run import solve
-from ..engine.variation import Knob
 from ..errors import InputError
 from ..scenario import Scenario
 from ..text import Text
 from .outcomes import Measured
+from .past import first_open_day
+from .sampling import is_uncertain, sample
+from .shape import peak_days, still_rising
+from .verdicts import Crossings, Verdict
 
 LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
 # Runs × days × compartments × bands × regions: bounds the time and the memory of one ensemble.
@@ -21,58 +24,79 @@ MOST_NUMBERS = 400_000_000
 
 @dataclass(frozen=True)
 class Risk:
-    """Of one resource running out within the horizon."""
+    """Of one resource running out, from the end of the data to the horizon."""
 
-    chance: float
+    # From the runs alone, before the scenario's own doubts.
+    verdict: Verdict
     # At LEVELS, among the runs in which it does; None if there are none.
     first_days: Array | None
     # The share of runs in which it has not, but demand is still rising on the last day.
     undecided: float
 
+    @property
+    def chance(self) -> float:
+        return self.verdict.chance
+
 
 @dataclass(frozen=True)
 class Ensemble:
     runs: int
+    # The first day that is not past. Risks, peaks and their days leave out those before it.
+    since: int
     # By (level, day), under the names of `Measured.curves`; each day's quantiles are taken on their own.
     bands: dict[str, Array]
     # At LEVELS, under the names of `outcome_labels`.
     outcomes: dict[str, Array]
+    # At LEVELS, under the names of the outcomes that are peaks. Infinite where it is past the horizon.
+    peak_days: dict[str, Array]
     risks: dict[str, Risk]
 
 
-def ensemble(scenario: Scenario) -> Ensemble | None:
-    """None if no parameter has a range. A range replaces the value before any dated change."""
-    uncertainty, setup = scenario.document.uncertainty, scenario.setup
-    if not uncertainty.ranges:
-        return None
-    runs = uncertainty.runs
-    _check_size(scenario, runs)
-    names = sorted(uncertainty.ranges)
-    low, high = np.array([uncertainty.ranges[name] for name in names], dtype=np.float64).T
-    positions = low + (high - low) * latin_hypercube(runs, len(names), uncertainty.seed)
-    curve_names = [name for name in ("infected", "deaths") if setup.model.series_formula(name)]
-    curve_names += [resource.name for resource in setup.model.resources]
-    curves = {name: np.empty((scenario.days + 1, runs), np.float32) for name in curve_names}
+@dataclass(frozen=True)
+class _Batch:
+    """What is kept of each run."""
 
-    def work(problem: Problem, rows: slice) -> dict[str, Array]:
-        _check_variants(problem)
-        measured = Measured(solve(problem))
+    outcomes: dict[str, Array]
+    peak_days: dict[str, Array]
+    crossings: dict[str, Crossings]
+    rising: dict[str, np.ndarray]
+
+
+def ensemble(scenario: Scenario) -> Ensemble | None:
+    """None if no parameter has a range and the scenario was not fitted."""
+    if not is_uncertain(scenario):
+        return None
+    model, runs, since = scenario.declaration, scenario.document.uncertainty.runs, first_open_day(scenario)
+    _check_size(scenario, runs)
+    resources = [resource.name for resource in model.resources]
+    names = [name for name in ("infected", "deaths") if model.series_formula(name)] + resources
+    curves = {name: np.empty((scenario.days + 1, runs), np.float32) for name in names}
+    peaks = {"peak_infected": "infected"} | {f"{name}_peak_demand": name for name in resources}
+
+    def work(problem: Problem, rows: slice) -> _Batch:
+        if scenario.document.uncertainty.ranges:
+            _check_variants(problem)
+        measured = Measured(solve(problem), since=since)
         for name, curve in measured.curves.items():
             curves[name][:, rows] = curve.T
-        found = measured.outcomes()
-        for name, over in measured.over.items():
-            found[f"{name} first"] = np.where(over.any(axis=1), over.argmax(axis=1), np.nan)
-            found[f"{name} rising"] = measured.curves[name][:, -1] - measured.curves[name][:, -2]
-        return found
+        return _Batch(
+            measured.outcomes(),
+            {peak: since + peak_days(measured.ahead(name)) for peak, name in peaks.items()},
+            measured.crossings,
+            {name: still_rising(measured.curves[name]) for name in resources},
+        )
 
-    batches = in_batches(setup, [Knob("parameter", name) for name in names], positions, work)
-    found = {name: np.concatenate([batch[name] for batch in batches]) for name in batches[0]}
-    risks = {
-        resource.name: _risk(found.pop(f"{resource.name} first"), found.pop(f"{resource.name} rising"))
-        for resource in setup.model.resources
-    }
-    bands = dict(zip(curves, workers().map(_quantiles, curves.values()), strict=True))
-    return Ensemble(runs, bands, {name: _quantiles(values) for name, values in found.items()}, risks)
+    drawn = sample(scenario, runs)
+    batches = in_batches(drawn.setup, drawn.knobs, drawn.positions, work)
+    outcomes = {name: np.concatenate([b.outcomes[name] for b in batches]) for name in batches[0].outcomes}
+    return Ensemble(
+        runs,
+        since,
+        dict(zip(curves, workers().map(_quantiles, curves.values()), strict=True)),
+        {name: _quantiles(values) for name, values in outcomes.items()},
+        {name: _days(np.concatenate([batch.peak_days[name] for batch in batches])) for name in peaks},
+        {name: _risk(batches, name, since) for name in resources},
+    )
 
 
 def _check_variants(problem: Problem) -> None:
@@ -103,7 +127,13 @@ def _quantiles(values: np.ndarray) -> Array:
     return np.asarray((below + (places % 1) * (above - below)).T, np.float64)
 
 
-def _risk(first_days: Array, last_rise: Array) -> Risk:
-    runs_out = ~np.isnan(first_days)
-    days = np.quantile(first_days[runs_out], LEVELS, method="nearest") if runs_out.any() else None
-    return Risk(float(runs_out.mean()), days, float((~runs_out & (last_rise > 1e-6)).mean()))
+def _days(days: Array) -> Array:
+    """At LEVELS. Each is some run's own day, so one that is infinite spoils no other."""
+    return np.asarray(np.quantile(days, LEVELS, method="nearest"))
+
+
+def _risk(batches: list[_Batch], name: str, since: int) -> Risk:
+    crossings = Crossings.joined([batch.crossings[name] for batch in batches])
+    rising, passes = np.concatenate([batch.rising[name] for batch in batches]), crossings.passes
+    days = since + _days(crossings.first_day[passes]) if passes.any() else None
+    return Risk(crossings.verdict(), days, float((rising & ~passes).mean()))

@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..scenario import Scenario
 from ..scenario.resolve import day_number
 from ..text import Text
+from .past import first_open_day
 
 _CANNOT = Text(
     "Planning needs one place, and a model with beds and with one value for contacts. Choose another model, "
@@ -48,6 +49,8 @@ class Restrictions:
             message = Text("Start before the last day, {end}.", "Comece antes do último dia, {end}.")
             raise InputError("earliest", message.format(end=scenario.date(scenario.days)))
         self.earliest = int(day)
+        # Beds are judged from here: a plan cannot mend a day that is past, unless it is asked to.
+        self.since = min(self.earliest, first_open_day(scenario))
         self._cleared = self._without_later_levers()
 
     def by_day(self, scenario: Scenario) -> Array:
@@ -91,18 +94,32 @@ class Restrictions:
         return 1 - value if self._lever.blocks else value
 
     def _life_as_usual(self) -> tuple[Array, Array]:
-        """The days on which it rises, and its contacts from each: the most that the scenario has reached.
+        """The days on which it moves, and its contacts from each: the most that the scenario has reached.
 
-        Otherwise a plan would undo a new variant, or a fitted rise, at no cost.
+        Otherwise a plan would undo a new variant at no cost. What a fit found is life as usual too, on
+        the days that it covers and from then on: it is no restriction that a plan could lift.
         """
         name, setup = self._lever.parameter, self.scenario.setup
         timeline = {0.0: setup.values[name].item(0)}
         timeline |= {s.day.item(): s.values[name].item(0) for s in setup.settings if name in s.values}
         days = sorted(timeline)
         first = setup.values[name].item(0) if self._lever.usual is None else self._lever.usual
-        contacts = np.maximum.accumulate(self._flipped(np.array([first, *map(timeline.get, days)])))[1:]
-        rises = np.diff(contacts, prepend=-np.inf) > 0
-        return np.array(days)[rises], contacts[rises]
+        contacts = self._flipped(np.array([first, *map(timeline.get, days)]))
+        settled = self._values_fitted(days)
+        contacts[settled:] = np.maximum.accumulate(contacts[settled:])
+        moves = np.diff(contacts[1:], prepend=-np.inf) != 0
+        return np.array(days)[moves], contacts[1:][moves]
+
+    def _values_fitted(self, days: list[float]) -> int:
+        """How many of the lever's values, which start on these days, lead up to the last fitted one."""
+        document, name = self.scenario.document, self._lever.parameter
+        if document.fitted is None:
+            return 0
+        dated = zip(self.scenario.setup.settings, document.changes, strict=True)
+        fitted = [setting.day.item() for setting, change in dated if change.fitted and name in change.set]
+        if name in document.fitted.ranges:
+            fitted.append(0.0)
+        return sum(day <= max(fitted, default=-1) for day in days)
 
     def _usual_on(self, days: np.ndarray) -> Array:
         return np.asarray(self._usual[np.searchsorted(self._usual_from, days, side="right") - 1])

@@ -1,22 +1,24 @@
 """Warnings about a scenario, and the lines shown beside its controls."""
 
-import numpy as np
-
-from ..catalog.common import NOT_FITTED
 from ..scenario import Scenario
-from ..text import Text, rounded
-from .assessment import NOBODY, Assessment
-from .observed import observation_notices
+from ..text import Text, join_texts
+from .assessment import Assessment
+from .observed import QUANTITY_LABELS, unmatched_notices
+from .past import is_all_past
+from .sampling import acts_from
+from .verdicts import NOBODY
+from .wording import beds
 
-_NO_BED_DATA = Text(
-    "The data list no beds for {place}, so it has none here. Its patients may be treated elsewhere: choose "
-    "its health region, or type the beds.",
-    "Os dados não trazem leitos para {place}; por isso não há nenhum aqui. Seus pacientes podem ser "
-    "atendidos em outro lugar: escolha a região de saúde ou digite os leitos.",
+_FITTED = Text(
+    "Fitted to {source} ({quantities}), from {first} to {last}. What follows assumes that transmission "
+    "stays as it was then, unless the timeline changes it.",
+    "Ajustado a {source} ({quantities}), de {first} a {last}. Dali em diante, supõe-se que a transmissão "
+    "continue como estava, a menos que o cronograma a mude.",
 )
-_BEDS_ASSUMED = Text(
-    "{place}: there are no bed counts, so Brazil's beds per person are assumed. Type the real ones.",
-    "{place}: não há contagem de leitos; supõem-se os leitos por habitante do Brasil. Digite os reais.",
+_UNNAMED_DATA = Text("your data", "seus dados")
+_ALL_PAST = Text(
+    "Your data reach the last day, so all of this is about the past. Lengthen the horizon to look ahead.",
+    "Seus dados vão até o último dia; tudo isto é sobre o passado. Aumente o horizonte para olhar adiante.",
 )
 _RISING = Text(
     "Infections are still rising on the last day. Lengthen the horizon to see the whole wave.",
@@ -33,60 +35,75 @@ _OVERCROWDED = Text(
     "{resource}: overcrowded by up to {people} patients.",
     "{resource}: superlotação de até {people} pacientes.",
 )
-_NEGATIVE = Text(
-    "{name} falls below zero on {date}: the model does not hold with these values, so do not use these "
-    "curves.",
-    "{name} fica abaixo de zero em {date}: o modelo não vale com estes valores; não use estas curvas.",
-)
 _PAST_HORIZON = Text(
     "Changes dated after the last day have no effect: {count}.",
     "Mudanças com data posterior ao último dia não têm efeito: {count}.",
 )
 _IDLE_RANGE = Text(
-    "The range of {symbol} has no effect, since a change on day 0 replaces that value.",
-    "O intervalo de {symbol} não tem efeito, pois uma mudança no dia 0 substitui esse valor.",
+    "The range of “{label}” has no effect, since a change on day 0 replaces that value.",
+    "O intervalo de “{label}” não tem efeito, pois uma mudança no dia 0 substitui esse valor.",
+)
+_SHORT_RANGE = Text(
+    "The range of “{label}” acts only until {date}, when a dated change replaces that value.",
+    "O intervalo de “{label}” só vale até {date}, quando uma mudança com data substitui esse valor.",
 )
 
 
 def notices(assessment: Assessment) -> list[Text]:
+    """All that a reader should be told beside the figures, the doubts first."""
     scenario, model = assessment.scenario, assessment.model
-    found = _negative(assessment)
-    place, territory = scenario.location, scenario.territory
-    if any(scenario.origin(p.name) == "place" for p in model.parameters if p.from_place in ("ward", "icu")):
-        if scenario.locality.beds_assumed:
-            found.append(_BEDS_ASSUMED.format(place=scenario.subject))
-        elif place and place.beds is None and not territory:
-            found.append(_NO_BED_DATA.format(place=place.label))
-    if NOT_FITTED in model.caveats and not scenario.document.fit:
-        found.append(NOT_FITTED)
-    found += observation_notices(scenario)
-    if territory:
-        found.append(territory.note)
+    found = [*assessment.doubts, *filter(None, [fit_note(scenario)]), *unmatched_notices(scenario)]
+    if is_all_past(scenario) and assessment.comparisons:
+        found.append(_ALL_PAST)
+    if scenario.territory:
+        found.append(scenario.territory.note)
     found += [c.message for c in model.conditions if not scenario.problem.by_stretch(c.holds).all()]
     if assessment.peak and assessment.peak.rising:
         found.append(_RISING)
-    if (day := assessment.rebound_day) is not None:
+    if (day := assessment.rebound_day) is not None and day >= assessment.since:
         found.append(_REBOUND.format(date=scenario.date(day)))
         if assessment.carriers[day] < 1:
             found.append(_FRACTION)
     found += [
-        _OVERCROWDED.format(resource=shortage.resource.label, people=rounded(shortage.overcrowding))
+        _OVERCROWDED.format(resource=shortage.resource.label, people=beds(shortage.overcrowding))
         for shortage in assessment.shortages
         if shortage.overcrowding > NOBODY
     ]
-    return found + _without_effect(scenario)
+    return found + _late_changes(scenario) + range_notices(scenario)
 
 
-def _without_effect(scenario: Scenario) -> list[Text]:
+def fit_note(scenario: Scenario) -> Text | None:
+    """What the scenario was fitted to, if it was."""
+    if (fitted := scenario.document.fitted) is None:
+        return None
+    return _FITTED.format(
+        source=f"“{fitted.source}”" if fitted.source else _UNNAMED_DATA,
+        quantities=join_texts([QUANTITY_LABELS[name] for name in fitted.quantities], "; "),
+        first=fitted.first,
+        last=fitted.last,
+    )
+
+
+def _late_changes(scenario: Scenario) -> list[Text]:
     setup = scenario.setup
     starts = [*(setting.day[0] for setting in setup.settings), *(one.start[0] for one in setup.measures)]
     late = sum(start > scenario.days for start in starts)
-    replaced = {name for s in setup.settings if s.day[0] == 0 and s.regions is None for name in s.values}
-    return ([_PAST_HORIZON.format(count=late)] if late else []) + [
-        _IDLE_RANGE.format(symbol=scenario.declaration.parameter[name].symbol)
-        for name in scenario.document.uncertainty.ranges
-        if name in replaced
-    ]
+    return [_PAST_HORIZON.format(count=late)] if late else []
+
+
+def range_notices(scenario: Scenario) -> list[Text]:
+    """The ranges that a dated change cuts short, which would otherwise pass for narrow bands."""
+    found = []
+    for name in scenario.document.uncertainty.ranges:
+        first = acts_from(scenario, name)
+        days = [s.day[0] for s in scenario.setup.settings if name in s.values and s.regions is None]
+        if ends := [day for day in days if (first < day or not first) and day < scenario.days]:
+            phrase, label = (
+                _SHORT_RANGE if min(ends) else _IDLE_RANGE,
+                scenario.declaration.parameter[name].label,
+            )
+            found.append(phrase.format(label=label, date=scenario.date(min(ends))))
+    return found
 
 
 def hints(assessment: Assessment) -> dict[str, Text]:
@@ -109,16 +126,3 @@ def hints(assessment: Assessment) -> dict[str, Text]:
         for hint in assessment.model.hints
         if evaluate(hint.when)
     }
-
-
-def _negative(assessment: Assessment) -> list[Text]:
-    states = assessment.result.run.states[0]
-    if states.min() > -NOBODY:
-        return []
-    # Smaller dips, relative to the curve, are within the solver's error.
-    below = (states < -NOBODY - 1e-6 * states.max(axis=0)).any(axis=(2, 3))
-    return [
-        _NEGATIVE.format(name=compartment.name, date=assessment.scenario.date(int(np.argmax(days))))
-        for compartment, days in zip(assessment.model.compartments, below.T, strict=True)
-        if days.any()
-    ]

@@ -1,7 +1,7 @@
 """A scenario's observations beside what its model says of the same things."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,7 +25,7 @@ QUANTITY_LABELS: dict[Quantity, Text] = {
     "icu": Text("Patients in the ICU", "Pacientes em UTI"),
     "hospitalised": Text("Patients in hospital", "Pacientes hospitalizados"),
 }
-_RESOURCE_OF = {"ward": "ward", "icu": "icu", "hospitalised": "hospital"}
+RESOURCE_OF = {"ward": "ward", "icu": "icu", "hospitalised": "hospital"}
 
 _UNMATCHED = Text(
     "This model has nothing to compare with these observations: {names}.",
@@ -112,17 +112,22 @@ def compare(scenario: Scenario, result: Result | None = None) -> list[Comparison
 
 
 def observation_notices(scenario: Scenario) -> list[Text]:
-    if scenario.document.observations is None:
-        return []
-    quantities = list(dict.fromkeys(series.quantity for series in scenario.document.observations.series))
-    unmatched = [QUANTITY_LABELS[name] for name in quantities if _formula(scenario, name) is None]
-    found = [_UNMATCHED.format(names=join_texts(unmatched, ", "))] if unmatched else []
-    matched = targets(scenario, scenario.days)
-    if not matched and len(unmatched) < len(quantities):
-        found.append(_OUTSIDE)
-    resources = {resource.name: resource for resource in scenario.declaration.resources}
+    """All that is amiss between a scenario and its data, short of running it."""
+    return unmatched_notices(scenario) + observation_doubts(scenario, targets(scenario, scenario.days))
+
+
+def unmatched_notices(scenario: Scenario) -> list[Text]:
+    names = [QUANTITY_LABELS[name] for name in _quantities(scenario) if _formula(scenario, name) is None]
+    return [_UNMATCHED.format(names=join_texts(names, ", "))] if names else []
+
+
+def observation_doubts(scenario: Scenario, matched: Sequence[Target | Comparison]) -> list[Text]:
+    """Data that fall outside the scenario's dates, or that show more patients than it has beds."""
+    if not matched:
+        return [_OUTSIDE] if any(_formula(scenario, name) for name in _quantities(scenario)) else []
+    found, resources = [], {resource.name: resource for resource in scenario.declaration.resources}
     for target in matched:
-        if target.ages is None and (resource := resources.get(_RESOURCE_OF.get(target.quantity, ""))):
+        if target.ages is None and (resource := resources.get(RESOURCE_OF.get(target.quantity, ""))):
             capacity = scenario.problem.daily(scenario.problem.by_stretch(resource.capacity))
             beds = np.broadcast_to(capacity[0].sum(axis=(1, 2)), scenario.days + 1)[target.days]
             worst = np.argmax(target.observed - beds)
@@ -131,6 +136,11 @@ def observation_notices(scenario: Scenario) -> list[Text]:
                 label, date = QUANTITY_LABELS[target.quantity], scenario.date(target.days[worst])
                 found.append(_ABOVE_BEDS.format(quantity=label, date=date, **figures))
     return found
+
+
+def _quantities(scenario: Scenario) -> list[Quantity]:
+    data = scenario.document.observations
+    return list(dict.fromkeys(series.quantity for series in data.series)) if data else []
 
 
 def _formula(scenario: Scenario, quantity: Quantity) -> str | None:

@@ -9,9 +9,9 @@ import numpy as np
 from ..engine.formulas import FUNCTIONS, Array
 from ..engine.run import Progress
 from ..scenario import Result
-from .assessment import NOBODY, Assessment
-from .shortages import over_capacity
+from .assessment import Assessment
 from .statistics import by_cell
+from .verdicts import over_capacity
 
 
 @dataclass(frozen=True)
@@ -34,8 +34,8 @@ def regional(assessment: Assessment) -> Regional:
     infected = result.by_region(model.series_formula("infected") or "0")
     icu = next((resource for resource in model.resources if resource.name == "icu"), None)
     demand, beds = map(result.by_region, (icu.demand, icu.capacity) if icu else ("0", "0"))
-    # Travel puts a fraction of a patient everywhere at once, which must not count as overflowing no beds.
-    over = over_capacity(demand, beds) & (demand >= NOBODY)
+    over = over_capacity(demand, beds)
+    over[: assessment.since] = False
     with np.errstate(all="ignore"):
         prevalence = 1e5 * FUNCTIONS["share"](infected, result.by_region("living"))
     return Regional(

@@ -9,9 +9,10 @@ from ..engine.formulas import Array
 from ..engine.parameters import Parameter
 from ..engine.problem import Problem
 from ..engine.run import solve
-from ..engine.variation import Knob
 from ..scenario import Scenario
 from .outcomes import Measured
+from .past import first_open_day
+from .sampling import future_knobs, value_ahead
 
 # How far a parameter is moved, either way, when no ranges are given.
 NUDGE = 0.1
@@ -36,13 +37,13 @@ def swings(scenario: Scenario, outcome: str) -> tuple[float, list[Swing]]:
     def work(problem: Problem, _: slice) -> Array:
         if not problem.valid().all():
             return np.full(problem.runs, np.nan)
-        return Measured(solve(problem)).outcomes()[outcome]
+        return Measured(solve(problem), since=first_open_day(scenario)).outcomes()[outcome]
 
     base = float(work(scenario.problem, slice(None))[0])
     found = []
     for name, (low, high) in ends.items():
         positions = np.array([[low], [high]], dtype=np.float64)
-        results = np.concatenate(in_batches(scenario.setup, [Knob("parameter", name)], positions, work))
+        results = np.concatenate(in_batches(*future_knobs(scenario, [name]), positions, work))
         if np.isfinite(results).all():
             found.append(Swing(scenario.declaration.parameter[name], low, high, *results.tolist()))
     return base, sorted(found, key=lambda swing: -np.ptp([base, swing.at_low, swing.at_high]))
@@ -51,7 +52,7 @@ def swings(scenario: Scenario, outcome: str) -> tuple[float, list[Swing]]:
 def _nudged(scenario: Scenario) -> dict[str, tuple[float, ...]]:
     ends = {}
     for parameter in scenario.declaration.parameters:
-        value = scenario.value(parameter.name)
+        value = value_ahead(scenario, parameter.name)
         if isinstance(value, float | int) and value and not parameter.choices:
             moved = (float(f"{value * factor:.6g}") for factor in (1 - NUDGE, 1 + NUDGE))
             ends[parameter.name] = tuple(end if parameter.limits.admit(end) else value for end in moved)

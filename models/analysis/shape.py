@@ -24,9 +24,20 @@ class Peak:
 
 def find_peak(curve: Array) -> Peak:
     day = int(curve.argmax())
-    rising = bool(curve[-1] > 0 and curve[-1] - curve[-2] > _FLAT * curve[-1])
     plateau = day > 0 and curve[-1] >= curve[day] * (1 - _FLAT)
-    return Peak(float(curve[day]), None if plateau else day, rising)
+    return Peak(float(curve[day]), None if plateau else day, bool(still_rising(curve)))
+
+
+def still_rising(curves: Array) -> np.ndarray:
+    """Whether each curve, along the last axis, rises on its last day."""
+    last = curves[..., -1]
+    return np.asarray((last > 0) & (last - curves[..., -2] > _FLAT * last))
+
+
+def peak_days(curves: Array) -> Array:
+    """For each row, the day of its highest value; infinite where that is still to come."""
+    days = curves.argmax(axis=1)
+    return np.where((days == curves.shape[1] - 1) & still_rising(curves), np.inf, days)
 
 
 def find_rebound(infected: Array, can_grow: np.ndarray) -> int | None:

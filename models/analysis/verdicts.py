@@ -1,6 +1,8 @@
 """Whether beds are enough. Every view, briefing and command takes its verdict from `judge`."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -48,10 +50,54 @@ class Verdict:
             return "alarm"
         return "good" if self.kind == "enough" else "caution"
 
+    def doubted(self) -> "Verdict":
+        """Doubt takes away a verdict of "enough", and never a warning."""
+        return replace(self, kind="cannot_tell") if self.kind == "enough" else self
+
 
 def over_capacity(demand: Array, capacity: Array) -> NDArray[np.bool_]:
     """Where demand passes capacity. A sliver of a patient does not overflow a unit with no beds."""
     return (demand > capacity + SLACK_PEOPLE) & (demand >= NOBODY)
+
+
+@dataclass(frozen=True)
+class Crossings:
+    """By path, all that a verdict rests on. A large sample is gathered as these, a batch at a time."""
+
+    # The first day over capacity; infinite if there is none.
+    first_day: Array
+    tight: NDArray[np.bool_]
+    has_beds: NDArray[np.bool_]
+
+    @classmethod
+    def of(cls, demand: Array, capacity: Array) -> "Crossings":
+        """`demand` is by (path, day), and `capacity` broadcasts against it."""
+        over = over_capacity(demand, capacity)
+        return cls(
+            np.where(over.any(axis=1), over.argmax(axis=1), np.inf),
+            over_capacity(demand, TIGHT_LOAD * capacity).any(axis=1),
+            np.broadcast_to(capacity > 0, demand.shape).any(axis=1),
+        )
+
+    @classmethod
+    def joined(cls, parts: Sequence["Crossings"]) -> "Crossings":
+        return cls(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+
+    @property
+    def passes(self) -> NDArray[np.bool_]:
+        return np.isfinite(self.first_day)
+
+    def verdict(self) -> Verdict:
+        paths = len(self.first_day)
+        day = np.sort(self.first_day)[math.ceil(_RUNS_OUT_CHANCE * paths) - 1]
+        kind: Kind
+        if not self.has_beds.any():
+            kind = "has_none"
+        elif math.isfinite(day):
+            kind = "runs_out"
+        else:
+            kind = "tight" if np.count_nonzero(self.tight) / paths >= _TIGHT_CHANCE else "enough"
+        return Verdict(kind, float(self.passes.mean()), int(day) if math.isfinite(day) else None)
 
 
 def judge(demand: ArrayLike, capacity: ArrayLike | None, *, doubted: bool = False) -> Verdict:
@@ -60,22 +106,10 @@ def judge(demand: ArrayLike, capacity: ArrayLike | None, *, doubted: bool = Fals
     Args:
         demand: Patients who need it, by day for a single run or by (path, day) for a sample.
         capacity: Beds, as one number, by day or by (path, day); None if they are not known.
-        doubted: Whether there is a reason to distrust the paths. Doubt takes away a verdict of
-            "enough", and never a warning.
+        doubted: Whether there is a reason to distrust the paths. It turns "enough" into "cannot tell".
     """
     paths = np.atleast_2d(np.asarray(demand))
     if capacity is None or not np.isfinite(paths).all():
         return Verdict("cannot_tell", 0.0, None)
-    beds = np.asarray(capacity)
-    passed = np.logical_or.accumulate(over_capacity(paths, beds), axis=1).mean(axis=0)
-    likely = passed >= _RUNS_OUT_CHANCE
-    kind: Kind
-    if not beds.any():
-        kind = "has_none"
-    elif likely[-1]:
-        kind = "runs_out"
-    elif over_capacity(paths, TIGHT_LOAD * beds).any(axis=1).mean() >= _TIGHT_CHANCE:
-        kind = "tight"
-    else:
-        kind = "cannot_tell" if doubted else "enough"
-    return Verdict(kind, float(passed[-1]), int(likely.argmax()) if likely[-1] else None)
+    verdict = Crossings.of(paths, np.asarray(capacity)).verdict()
+    return verdict.doubted() if doubted else verdict

@@ -31,11 +31,16 @@ def whole_beds(patients: float) -> int:
     return math.ceil(patients - SLACK_PEOPLE)
 
 
-def beds(patients: float) -> Text:
-    """Beds needed, to three significant figures. They are rounded up, so that those named are enough."""
+def beds(patients: float, within: float | None = None) -> Text:
+    """Beds needed, to three significant figures. They are rounded up, so that those named are enough.
+
+    Patients who fit `within` a capacity are never rounded past it.
+    """
     whole = whole_beds(patients)
     step = 10 ** max(0, len(str(whole)) - 3)
-    return rounded(math.ceil(whole / step) * step)
+    shown = math.ceil(whole / step) * step
+    fits = within is not None and patients <= within + SLACK_PEOPLE
+    return rounded(min(shown, round(within)) if within is not None and fits else shown)
 
 
 def chance(share: float, paths: int | None = None) -> Text:

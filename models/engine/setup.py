@@ -30,7 +30,8 @@ class Measure:
 
     start: Array
     end: Array
-    strength: float
+    # One for all runs, or by (run, 1, 1).
+    strength: float | Array
     regions: NDArray[np.bool_] | None = None
 
 

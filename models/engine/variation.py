@@ -16,9 +16,10 @@ class Knob:
 
     "parameter": `name` before any change. "initial": the day-0 count of `name`.
     "change": `name` in setting `index`. "day": the day of setting `index`.
+    "measure": the strength of measure `index`.
     """
 
-    kind: Literal["parameter", "initial", "change", "day"]
+    kind: Literal["parameter", "initial", "change", "day", "measure"]
     name: str = ""
     index: int = 0
     # For a parameter or a change: only these age bands, where given.
@@ -28,7 +29,7 @@ class Knob:
 def vary(setup: Setup, knobs: Sequence[Knob], positions: Array) -> Setup:
     """One run for each row of `positions`, which has a column for each knob."""
     values, counts = dict(setup.values), dict(setup.counts)
-    settings = list(setup.settings)
+    settings, measures = list(setup.settings), list(setup.measures)
     population = setup.values["N"]
     for knob, column in zip(knobs, positions.T, strict=True):
         if knob.kind == "parameter" and setup.model.parameter[knob.name].from_place:
@@ -46,9 +47,11 @@ def vary(setup: Setup, knobs: Sequence[Knob], positions: Array) -> Setup:
             before = setting.values.get(knob.name, values[knob.name])
             turned = _turned(before, knob, column, population.shape[1])
             settings[knob.index] = replace(setting, values={**setting.values, knob.name: turned})
+        elif knob.kind == "measure":
+            measures[knob.index] = replace(measures[knob.index], strength=column[:, None, None])
         else:
             settings[knob.index] = replace(settings[knob.index], day=column)
-    return replace(setup, values=values, counts=counts, settings=settings)
+    return replace(setup, values=values, counts=counts, settings=settings, measures=measures)
 
 
 def _spread(totals: Array, pattern: Array) -> Array:

@@ -7,9 +7,11 @@ from typing import Annotated, Any, Literal
 import numpy as np
 
 from ..analysis.assessment import Assessment
+from ..analysis.findings import overall_tone, worst
 from ..analysis.levers import Restrictions
 from ..analysis.outcomes import Measured
-from ..analysis.shortages import whole_beds
+from ..analysis.verdicts import Tone
+from ..analysis.wording import beds, people, significant
 from ..engine.formulas import Array
 from ..engine.reproduction import reproduction_by_day
 from ..engine.run import Progress, Run, solve
@@ -17,11 +19,12 @@ from ..errors import InputError
 from ..scenario import Scenario
 from ..scenario.document import MOST_DAYS
 from ..scenario.fields import Section, between, validated
-from ..text import Text, join_texts, rounded
+from ..text import Text, join_texts
 from .beyond import carried_on, runs_out_later
+from .cautions import cautions, grounds
 from .periods import Periods
 from .schedule import Search
-from .start import Earliest, restrictions_from
+from .start import Earliest, hindsight, restrictions_from
 
 MOST_PERIODS = 80
 # The R_t at which the plan of suppression aims.
@@ -43,6 +46,10 @@ _VERDICTS = {
         "Nenhum cronograma com estas regras garante leito a todos. O menor déficit no pico: {shortfalls}.",
     ),
 }
+_NO_MARGIN = Text("{verdict} There is no margin.", "{verdict} Não sobra folga.")
+_DOUBTED = Text(
+    "{verdict} That is in doubt: see the warnings.", "{verdict} Há dúvidas sobre isso: veja os avisos."
+)
 _AT_THE_LIMIT = Text(
     "Mildest is not safest: this plan has {mildest} deaths, the current scenario {current}, and suppression "
     "{suppression}.",
@@ -86,22 +93,34 @@ class _Rules(Section):
 
 @dataclass(frozen=True)
 class Option:
+    """One way through the epidemic: the scenario that results, what it costs and what it leaves short.
+
+    `restriction` is in percent by day, `cost` in days of full restriction, `deaths` up to the horizon,
+    and `shortfalls` in beds at the peak, by resource. `overflows_later` is the date on which beds run
+    out if restrictions end with the horizon, or None.
+    """
+
     label: Text
     scenario: Scenario
-    # The percentage of contacts removed, by day; and its sum, in days of full restriction.
     restriction: Array
     cost: float
     deaths: float
-    # The peak shortfall of each resource.
     shortfalls: dict[str, float]
     short_on_last_day: bool
-    # If restrictions end with the horizon: when beds run out after it, and how many more die.
     overflows_later: dt.date | None
+    # How many more die after the horizon, if restrictions end with it.
     deaths_later: float
+    assessment: Assessment
 
 
 @dataclass(frozen=True)
 class Plan:
+    """The `mildest` schedule found, beside the `current` scenario and a plan of `suppression`.
+
+    `status` says whether a schedule was needed and found, `verdict` says it in a sentence, and
+    `notices` are the warnings that belong with it.
+    """
+
     status: Literal["planned", "not_needed", "infeasible"]
     verdict: Text
     notices: list[Text]
@@ -109,7 +128,15 @@ class Plan:
     current: Option
     suppression: Option
 
+    @property
+    def tone(self) -> Tone:
+        """That of the planned scenario's own headline, or worse if the plan only postpones the wave."""
+        tone = overall_tone(self.mildest.assessment.findings)
+        in_doubt = self.mildest.overflows_later or self.current.assessment.doubts
+        return "caution" if tone == "good" and in_doubt else tone
+
     def to_document(self) -> dict[str, Any]:
+        """The plan as plain data, in English: what `surto plan` prints."""
         options = {"mildest": self.mildest, "current": self.current, "suppression": self.suppression}
         return {
             "status": self.status,
@@ -117,6 +144,7 @@ class Plan:
             "notices": [n.en for n in self.notices],
         } | {
             name: {
+                "verdict": worst(option.assessment.findings),
                 "cost": option.cost,
                 "deaths": option.deaths,
                 "peak_shortfalls": option.shortfalls,
@@ -135,7 +163,22 @@ def plan(
     earliest: Earliest = None,
     progress: Progress | None = None,
 ) -> Plan:
-    """Policy may change `every` so many days, by `step` at most, up to `harshest` percent of contacts."""
+    """Find the least restrictive schedule that keeps demand within capacity.
+
+    Args:
+        scenario: Of one place, in a model with beds and a lever for contacts.
+        every: Days between changes of policy.
+        harshest: The most contacts that may be removed, in percent.
+        step: The largest change at once, in percentage points.
+        earliest: The first date or day number; by default the last day of the data, or day 0.
+        progress: Called with the share of the search that is done, from 0 to 1.
+
+    Returns:
+        The schedule with its verdict, beside the current scenario and a plan of suppression.
+
+    Raises:
+        InputError: If the scenario cannot be planned, or a rule is out of range.
+    """
     rules = validated(_Rules, {"every": every, "harshest": harshest, "step": step})
     restrictions = restrictions_from(scenario, earliest)
     if (least := -(-(scenario.days - restrictions.earliest) // MOST_PERIODS)) > rules.every:
@@ -165,28 +208,43 @@ def plan(
     status: Any = (
         "infeasible" if any(mildest.shortfalls.values()) else "planned" if schedule.any() else "not_needed"
     )
-    deaths = dict(
-        zip(("mildest", "current", "suppression"), (rounded(o.deaths) for o in options), strict=True)
-    )
-    riskier = mildest.deaths >= min(option.deaths for option in options) + 1
-    notices = [_AT_THE_LIMIT.format(**deaths)] if riskier else []
-    if mildest.short_on_last_day:
-        notices.append(_STILL_SHORT)
-    elif mildest.overflows_later:
-        notices.append((_PUSHED if schedule.any() else _STILL_TO_COME).format(date=mildest.overflows_later))
-    elif mildest.deaths_later > _NOTABLE * mildest.deaths + 1:
-        notices.append(_TAIL.format(count=rounded(mildest.deaths_later)))
-    if restrictions.replaces_timeline:
-        notices.append(_REPLACED.format(date=scenario.date(restrictions.earliest)))
+    notices = _notices(restrictions, *options, restricts=bool(schedule.any()))
     if level < 1 and reproduction * (1 - level) >= 1:
         notices.append(_NOT_SUPPRESSED)
+    return Plan(status, _verdict(status, restrictions, *options[:2]), notices, *options)
+
+
+def _verdict(status: str, restrictions: Restrictions, mildest: Option, current: Option) -> Text:
+    scenario = restrictions.scenario
     verdict = _VERDICTS[status].format(
-        cost=rounded(mildest.cost, 1),
+        cost=significant(mildest.cost),
         shortfalls=_listed(scenario, mildest),
         first=scenario.date(restrictions.earliest),
         last=scenario.date(scenario.days),
     )
-    return Plan(status, verdict, notices, *options)
+    if status != "infeasible" and any(one.kind == "tight" for one in mildest.assessment.findings):
+        verdict = _NO_MARGIN.format(verdict=verdict)
+    return _DOUBTED.format(verdict=verdict) if current.assessment.doubts else verdict
+
+
+def _notices(
+    restrictions: Restrictions, mildest: Option, current: Option, suppression: Option, restricts: bool
+) -> list[Text]:
+    scenario = restrictions.scenario
+    notices = [*grounds(current.assessment), *hindsight(scenario, restrictions.earliest)]
+    notices += cautions(mildest.assessment)
+    if mildest.deaths >= min(current.deaths, suppression.deaths) + 1:
+        deaths = {"mildest": mildest.deaths, "current": current.deaths, "suppression": suppression.deaths}
+        notices.append(_AT_THE_LIMIT.format(**{name: people(count) for name, count in deaths.items()}))
+    if mildest.short_on_last_day:
+        notices.append(_STILL_SHORT)
+    elif mildest.overflows_later:
+        notices.append((_PUSHED if restricts else _STILL_TO_COME).format(date=mildest.overflows_later))
+    elif mildest.deaths_later > _NOTABLE * mildest.deaths + 1:
+        notices.append(_TAIL.format(count=people(mildest.deaths_later)))
+    if restrictions.replaces_timeline:
+        notices.append(_REPLACED.format(date=scenario.date(restrictions.earliest)))
+    return notices
 
 
 def _highest_reproduction(restrictions: Restrictions) -> float:
@@ -197,18 +255,19 @@ def _highest_reproduction(restrictions: Restrictions) -> float:
 
 
 def _option(label: Text, scenario: Scenario, restrictions: Restrictions) -> Option:
-    assessment, restriction = Assessment(scenario), restrictions.by_day(scenario)
+    assessment, restriction = Assessment(scenario, since=restrictions.since), restrictions.by_day(scenario)
     deaths, beyond = assessment.cumulative_deaths, _beyond(scenario, restrictions)
     return Option(
         label,
         scenario,
         100 * restriction,
-        float(np.maximum(restriction[:-1], 0).sum()),
+        float(np.maximum(restriction[restrictions.since : -1], 0).sum()),
         0.0 if deaths is None else float(deaths[-1]),
         {shortage.resource.name: shortage.peak_shortfall for shortage in assessment.shortages},
         any(shortage.unfinished for shortage in assessment.shortages),
         runs_out_later(beyond, scenario),
         0.0 if deaths is None else float(np.diff(beyond.curves["deaths"][0, [scenario.days, -1]])[0]),
+        assessment,
     )
 
 
@@ -223,7 +282,7 @@ def _beyond(scenario: Scenario, restrictions: Restrictions) -> Measured:
 
 def _listed(scenario: Scenario, option: Option) -> Text:
     parts = [
-        Text("{name}, {count}").format(name=resource.label, count=whole_beds(short))
+        Text("{name}, {count}").format(name=resource.label, count=beds(short))
         for resource in scenario.declaration.resources
         if (short := option.shortfalls[resource.name])
     ]

@@ -12,7 +12,7 @@ from .descent import AIM, Descent
 from .periods import Periods
 from .trials import Ceiling, Trials
 
-# Moving the level costs as much as holding that much for this many days, so see-saws lose to steady plans.
+# To favour steady plans, each change of level counts as this many extra days of that restriction.
 _DAYS_A_CHANGE = 2.0
 # Steadiness only decides between plans whose restriction is within this share of the least.
 _NEARLY_EQUAL = 0.05

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..analysis.outcomes import Measured, outcome_labels
-from ..analysis.shortages import SLACK_PEOPLE
+from ..analysis.past import first_open_day
+from ..analysis.sampling import future_knobs
+from ..analysis.verdicts import NOBODY, SLACK_PEOPLE
 from ..engine.batches import in_batches
 from ..engine.formulas import Array
 from ..engine.problem import Problem
 from ..engine.run import solve
-from ..engine.variation import Knob, vary
+from ..engine.variation import vary
 from ..errors import InputError, unknown_name
 from ..scenario import Scenario
 from ..text import Text
@@ -24,18 +26,27 @@ Axis = tuple[str, float, float]
 
 @dataclass(frozen=True)
 class Point:
-    # The percentage of contacts removed throughout, and its sum in days of full restriction.
+    """What follows from removing `restriction` percent of contacts until the horizon.
+
+    `cost` is in days of full restriction and `deaths` are up to the horizon. Beds run out if it
+    `saturates`, and are over 85% full on some day if it is `tight`.
+    """
+
     restriction: float
     cost: float
     deaths: float
     saturates: bool
     # Infections are still rising on the last day, so more will die.
     unfinished: bool
+    tight: bool
 
 
 @dataclass(frozen=True)
 class OutcomeMap:
-    """Arrays are by (y, x), with NaN where the model refuses the pair."""
+    """An outcome's `values` over the grid of `xs` and `ys`, and the `load` on the beds.
+
+    Both are by (y, x), with NaN where the model refuses the pair.
+    """
 
     xs: Array
     ys: Array
@@ -50,18 +61,42 @@ def with_restriction(scenario: Scenario, percent: float, earliest: Earliest = No
 
 
 def trade_off(scenario: Scenario, earliest: Earliest = None) -> list[Point]:
+    """Set each constant level of restriction against the deaths that follow from it.
+
+    Args:
+        scenario: The restriction replaces its own measures from `earliest` on.
+        earliest: The first date or day number; by default the last day of the data, or day 0.
+
+    Returns:
+        A `Point` for every 2% of contacts removed, from 0 to 100%.
+    """
     restrictions = restrictions_from(scenario, earliest)
-    measured = Measured(solve(restrictions.setup([restrictions.earliest], _LEVELS[:, None]).problem()))
+    setup = restrictions.setup([restrictions.earliest], _LEVELS[:, None])
+    measured = Measured(solve(setup.problem()), since=restrictions.since)
     deaths, infected = measured.outcomes().get("deaths", 0 * _LEVELS), measured.curves["infected"]
-    saturates = np.any(list(measured.over.values()), axis=(0, 2))
     rising = infected[:, -1] > infected[:, -2] + SLACK_PEOPLE
     days = scenario.days - restrictions.earliest
-    rows = zip(*(column.tolist() for column in (_LEVELS, deaths, saturates, rising)), strict=True)
+    columns = (_LEVELS, deaths, measured.runs_out, rising, measured.tight)
+    rows = zip(*(column.tolist() for column in columns), strict=True)
     return [Point(round(100 * level), level * days, *rest) for level, *rest in rows]
 
 
 def outcome_map(scenario: Scenario, outcome: str, x: Axis, y: Axis, size: int = 50) -> OutcomeMap:
-    """Each axis replaces a parameter's value before any dated change."""
+    """Solve the scenario for every pair of values of two parameters.
+
+    Args:
+        scenario: Each axis replaces a value from the last day of its data, or day 0, to the next change.
+        outcome: "deaths", "peak_infected", or a resource's name with "_peak_demand" or "_days_over".
+        x: A parameter's name, and its lowest and highest value in its own unit.
+        y: The same, for another parameter.
+        size: The number of values along each axis.
+
+    Returns:
+        The outcome and the highest demand over capacity, for each pair.
+
+    Raises:
+        InputError: If the outcome, a parameter, a value or the size is not allowed.
+    """
     if outcome not in (labels := outcome_labels(scenario.declaration)):
         raise unknown_name("outcome", outcome, labels)
     if x[0] == y[0] or not 2 <= size <= MOST_SIZE:
@@ -76,25 +111,22 @@ def outcome_map(scenario: Scenario, outcome: str, x: Axis, y: Axis, size: int = 
         except InputError as error:
             raise InputError(field, error.message) from None
     xs, ys = np.linspace(*x[1:], size), np.linspace(*y[1:], size)
-    knobs = [Knob("parameter", x[0]), Knob("parameter", y[0])]
+    (setup, knobs), since = future_knobs(scenario, [x[0], y[0]]), first_open_day(scenario)
     positions = np.stack(np.meshgrid(xs, ys), axis=-1).reshape(-1, 2)
 
     def work(problem: Problem, rows: slice) -> Array:
         found = np.full((2, problem.runs), np.nan)
         valid = np.broadcast_to(problem.valid(), problem.runs)
         if valid.any():
-            solvable = (
-                problem if valid.all() else vary(scenario.setup, knobs, positions[rows][valid]).problem()
-            )
-            measured = Measured(solve(solvable))
+            solvable = problem if valid.all() else vary(setup, knobs, positions[rows][valid]).problem()
+            measured = Measured(solve(solvable), since=since)
             loads = [
-                measured.curves[name] / (beds + SLACK_PEOPLE) for name, beds in measured.capacities.items()
+                measured.ahead(name) / np.maximum(beds[:, since:] + SLACK_PEOPLE, NOBODY)
+                for name, beds in measured.capacities.items()
             ]
             found[0, valid] = measured.outcomes()[outcome]
             found[1, valid] = np.max(loads, axis=(0, 2)) if loads else 0
         return found
 
-    values, load = np.concatenate(in_batches(scenario.setup, knobs, positions, work), axis=1).reshape(
-        2, size, size
-    )
+    values, load = np.concatenate(in_batches(setup, knobs, positions, work), axis=1).reshape(2, size, size)
     return OutcomeMap(xs, ys, values, load)

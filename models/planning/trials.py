@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..analysis.levers import Restrictions
-from ..analysis.shortages import SLACK_PEOPLE
+from ..analysis.verdicts import NOBODY, SLACK_PEOPLE
 from ..engine.formulas import Array
 from ..engine.run import solve
 from ..engine.setup import Setup
@@ -26,16 +26,18 @@ class Trials:
         beds = (problem.daily(problem.by_stretch(one.capacity))[0, :, 0, 0] for one in self._model.resources)
         capacity = np.array([np.broadcast_to(each, scenario.days + 1) for each in beds])
         # (resource, day)
-        self.usable = capacity * (1 - _MARGIN) + SLACK_PEOPLE / 2
+        self.usable = np.maximum(capacity, NOBODY - SLACK_PEOPLE) * (1 - _MARGIN) + SLACK_PEOPLE / 2
 
     def demand(self, schedules: Array) -> Array:
-        """(schedule, resource, day)"""
+        """By (schedule, resource, day); none on the days that are past."""
         found = []
         for first in range(0, len(schedules), _RUNS_AT_ONCE):
             self._tick()
             run = solve(self._setup(schedules[first : first + _RUNS_AT_ONCE]).problem().unlimited())
             found.append(np.stack([run.total(one.demand) for one in self._model.resources], axis=1))
-        return np.concatenate(found)
+        demand = np.concatenate(found)
+        demand[:, :, : self._restrictions.since] = 0
+        return demand
 
     def _setup(self, schedules: Array) -> Setup:
         """A run skips each setting that repeats its last: with ages, restarts take most of the time."""

@@ -16,7 +16,7 @@ from surto.components.results.regions import LocalShortages, local_shortages, re
 from surto.components.shell.feature import View
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.regions import region_curves
-from surto.models.analysis.shortages import whole_beds
+from surto.models.analysis.wording import whole_beds
 from surto.models.catalog import MODELS
 from surto.models.engine.formulas import Array
 from surto.models.places.store import state_outlines

@@ -4,9 +4,9 @@ from typing import Any
 
 from surto.components.jobs.work import Progress
 from surto.components.results.headline import Tone
+from surto.models.analysis.past import first_open_day
 from surto.models.planning import last_day_to_act
 from surto.models.planning.deadline import with_measure
-from surto.models.planning.start import first_open_day
 from surto.models.text import Text, rounded
 
 from .request import DEATHS, ENOUGH, NOTHING, RUN_OUT, Asked, Reply, table, verdict

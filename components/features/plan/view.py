@@ -9,7 +9,7 @@ from surto.components.shell.feature import View
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.levers import can_plan
 from surto.models.analysis.outcomes import outcome_labels
-from surto.models.planning.start import first_open_day
+from surto.models.analysis.past import first_open_day
 from surto.models.text import Language, Text, format_number
 
 from . import questions

@@ -4,8 +4,8 @@ from surto.cli import main
 from surto.components.features.plan import deadline
 from surto.components.features.plan.request import Asked
 from surto.models import Scenario
+from surto.models.analysis.past import first_open_day
 from surto.models.planning import trade_off
-from surto.models.planning.start import first_open_day
 from surto.models.planning.trade_offs import with_restriction
 
 
@@ -29,7 +29,7 @@ def test_the_command_starts_there_too(tmp_path):
     assert Scenario.load(tmp_path / "out.json").document.changes[0].day == 40
 
 
-def test_a_deadline_before_the_end_of_the_data_has_passed():
+def test_a_deadline_is_never_before_the_end_of_the_data():
     early, late = (deadline.answer(asked(days, strength="70"), None) for days in (31, 300))
-    assert early["notices"] == []
-    assert "has passed" in late["notices"][0].en
+    assert early["documents"]["measure"]["measures"][0]["start"] >= 40
+    assert late["documents"]["measure"]["measures"][0]["start"] == 309

@@ -113,4 +113,4 @@ def test_a_range_or_a_measure_that_does_nothing_is_pointed_out():
         uncertainty={"ranges": {"delta": [40, 100], "zeta": [2, 4]}},
     )
     late, idle = [notice.en for notice in notices(Assessment(scenario)) if "no effect" in notice.en]
-    assert late.endswith(": 1.") and "range of δ" in idle
+    assert late.endswith(": 1.") and "range of “People not in quarantine” has no effect" in idle

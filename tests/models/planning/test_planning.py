@@ -64,7 +64,7 @@ def test_no_worse_than_brute_force_on_three_periods():
     found = plan(scenario, every=50)
     assert (scipy_demand(found.mildest.scenario) <= [5000, 800]).all()
     assert best - 50 * 3 * 0.05 <= found.mildest.cost <= 1.05 * best
-    assert "past the horizon" in found.notices[1].en
+    assert any("past the horizon" in notice.en for notice in found.notices)
 
 
 def test_an_impossible_case_gives_the_smallest_shortfall():
