@@ -33,7 +33,7 @@ def answer(asked: Asked, _: Progress) -> Reply:
         [asked.date(day), rounded(deaths), rounded(added) if day else NOTHING, RUN_OUT if short else ENOUGH]
         for day, deaths, added, short in found.weeks
     ]
-    start = found.last_day or 0
+    start = found.last_day or first_open_day(scenario)
     measured = with_measure(scenario, start, strength, duration and int(duration))
     weeks = table(_TITLE.format(date=scenario.date(scenario.days)), _HEAD, rows)
     if found.last_day is not None:
