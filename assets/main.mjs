@@ -8,7 +8,6 @@ import { startModels } from "./js/shell/model-picker.js";
 import { mountPlacePicker } from "./js/shell/place-picker.js";
 import * as scenario from "./js/core/scenario.js";
 import { startShell } from "./js/shell/index.js";
-import { startTerritory } from "./js/features/territory/index.js";
 
 onMount("#page", async (page) => {
   const boot = JSON.parse(page.dataset.boot);
@@ -19,8 +18,7 @@ onMount("#page", async (page) => {
   startModels();
   onMount("#place-picker", mountPlacePicker);
   startShell();
-  startTerritory();
-  await Promise.all(boot.scripts.map((script) => import(`./js/${script}`)));
+  await Promise.all(boot.features.map((name) => import(`./js/features/${name}/index.js`)));
   live.start();
 });
 

@@ -1,18 +1,12 @@
 """Bilingual Dash elements. Each carries both languages, and assets/js/core/language.js shows one."""
 
-import json
 from collections.abc import Callable
 from typing import Any
 
 from dash.development.base_component import Component
 
-from surto.components.protocol.replies import in_both
+from surto.components.protocol.replies import to_json
 from surto.models.text import Text
-
-
-def to_json(value: object) -> str:
-    """JSON in which a `Text` is {"en": …, "pt": …}."""
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), default=in_both)
 
 
 def data(**values: object) -> dict[str, Any]:

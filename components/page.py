@@ -7,19 +7,28 @@ from typing import Any
 
 from dash import Dash
 
-from surto.components.features.sharing.files import SHARING_SERVICES
-from surto.components.features.territory.services import TERRITORY_SERVICES
-from surto.components.hosting.caching import versioned_path
-from surto.components.hosting.setup import make_public
-from surto.components.jobs.api import JOB_SERVICES
-from surto.components.shell.answer import answer
-from surto.components.shell.frame import shell
-from surto.components.shell.place_picker import find_places
-
-from .features import VIEWS
+from .features import FEATURES
+from .hosting.caching import versioned_path
+from .hosting.setup import make_public
+from .jobs.api import job_service
 from .protocol import services
+from .protocol.signatures import Handler
+from .scenarios.runs import run_job
 from .settings import settings
 from .shell import controls
+from .shell.answer import answer_service
+from .shell.frame import frame
+from .shell.place_picker import find_places
+
+JOBS: dict[str, Handler] = {"run": run_job} | {
+    kind: job for one in FEATURES for kind, job in one.jobs.items()
+}
+SERVICES: dict[str, Handler] = {
+    "answer": answer_service(FEATURES),
+    "job": job_service(JOBS),
+    "places": find_places,
+    **{name: service for one in FEATURES for name, service in one.services.items()},
+}
 
 _ASSETS = Path(__file__).parent.parent / "assets"
 _INDEX = """<!DOCTYPE html>
@@ -49,13 +58,9 @@ def create_app(**options: Any) -> Dash:
         **options,
     )
     app.index_string = _INDEX.replace("ICON", app.get_asset_url("icon.svg"))
-    of_views = {name: service for view in VIEWS for name, service in view.services.items()}
-    of_views |= TERRITORY_SERVICES
-    stores = services.register(
-        app, {"answer": answer, "places": find_places, **JOB_SERVICES, **SHARING_SERVICES, **of_views}
-    )
+    stores = services.register(app, SERVICES)
     controls.register_callbacks(app)
     # Built for each visit, since a scenario may open on today's date.
-    app.layout = partial(shell, stores)
+    app.layout = partial(frame, FEATURES, stores)
     make_public(app)
     return app

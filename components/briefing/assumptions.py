@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from surto.components.results.regions import region_names
+from surto.components.results.sources import counts_beds, source_notes
 from surto.components.scenarios.digits import as_typed
 from surto.components.scenarios.relevance import parameters_in_use
-from surto.components.shell.place_picker import counts_beds, source_notes
 from surto.models.engine.parameters import Parameter
 from surto.models.places import find_place
 from surto.models.places.sources import BEDS_SOURCE, CONTACTS_SOURCE, POPULATION_SOURCE

@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 
-from surto.components.features.map.words import WORDS
 from surto.components.results.figures import beds, people
 from surto.components.results.headline import joined
-from surto.components.results.regions import local_shortages, region_names
+from surto.components.results.regions import REGION_HEADINGS, local_shortages, region_names
 from surto.models.analysis.assessment import Assessment
 from surto.models.text import Language, Text, format_date, format_number
 
@@ -36,6 +35,6 @@ def regions_section(assessment: Assessment, language: Language) -> RegionsSectio
     cut = Text("The first {count} are listed.", "Constam as {count} primeiras.").format(count=_MOST_ROWS)
     return RegionsSection(
         joined(local.verdict, *local.left_out, *([cut] if len(local.short) > _MOST_ROWS else [])),
-        [WORDS[f"map-{name}"] for name in ("name", "first", "over", "shortfall", "beds")],
+        [REGION_HEADINGS[name] for name in ("name", "first", "over", "shortfall", "beds")],
         rows,
     )

@@ -1,15 +1,15 @@
 """A chart as plain data, which assets/js/charts/chart.js draws. Time is in days from the start."""
 
-from base64 import b64encode
+import datetime as dt
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
 import numpy as np
 
 from surto.models.engine.formulas import Array
 from surto.models.scenario import Scenario
-from surto.models.text import BLANK, Language, Text
+from surto.models.text import BLANK, Text
 
 Dash = Literal["solid", "dash", "dot", "dashdot"]
 
@@ -42,10 +42,6 @@ def shortened(name: str | Text, most: int) -> Text:
     return Text(*(text if len(text) <= most else text[: most - 1].rstrip() + "…" for text in phrases))
 
 
-def _packed(values: Array) -> str:
-    return b64encode(np.asarray(values, "<f4").tobytes()).decode()
-
-
 @dataclass(frozen=True)
 class Line:
     """One value a day, or one for each of `days`. With `low` it is a band. `key` outlasts updates."""
@@ -63,13 +59,6 @@ class Line:
     low: Array | None = None
     markers: bool = False
     days: Sequence[int] | None = None
-
-    def to_browser(self, language: Language) -> dict[str, object]:
-        given = {key: value for key, value in vars(self).items() if value is not None and value is not False}
-        given["name"], given["y"] = self.name(language), _packed(self.y)
-        if self.low is not None:
-            given["low"] = _packed(self.low)
-        return given
 
 
 @dataclass(frozen=True)
@@ -116,30 +105,42 @@ class ChartSpec:
     # What the numbered shapes stand for, from 1 on.
     key: Sequence[Text] = ()
 
-    def to_browser(self, scenario: Scenario, language: Language) -> dict[str, object]:
-        scale = self.time_scale
-        # Past single precision a value becomes infinite, which the browser draws as a gap.
-        overflows: list[str] = []
-        with np.errstate(over="call", call=lambda kind, _: overflows.append(kind)):
-            lines = [line.to_browser(language) for line in self.lines]
-        return vars(self) | {
-            "title": self.title(language),
-            "note": (_TOO_LARGE if overflows else self.note)(language),
-            "tip": self.tip(language),
-            "key": [entry(language) for entry in self.key],
-            "time_scale": scale and {"label": scale.label(language), "per_day": scale.per_day},
-            "lines": lines,
-            "shapes": [vars(shape) | {"label": shape.label(language)} for shape in self.shapes],
-            "start": scenario.start.isoformat(),
-            "days": scenario.days if self.last_day is None else self.last_day,
-        }
+
+@dataclass(frozen=True, kw_only=True)
+class DatedChart(ChartSpec):
+    """As the browser is sent it: placed in time, with its values in single precision."""
+
+    start: dt.date
+    days: int
 
 
-def charts_to_browser(
-    charts: Sequence[ChartSpec], scenario: Scenario, language: Language, skip: Sequence[str] = ()
-) -> list[dict[str, object]]:
-    """`skip` is the request's list of charts that are out of view in a drag; the page asks again after it."""
+@dataclass(frozen=True)
+class SkippedChart:
+    """One that is out of view in a drag. The page asks for it again afterwards."""
+
+    name: str
+    skipped: Literal[True] = True
+
+
+Charts = list[DatedChart | SkippedChart]
+
+
+def _packed(line: Line) -> Line:
+    low = None if line.low is None else np.asarray(line.low, "<f4")
+    return replace(line, y=np.asarray(line.y, "<f4"), low=low)
+
+
+def dated(chart: ChartSpec, start: dt.date, days: int) -> DatedChart:
+    # Past single precision a value becomes infinite, which the browser draws as a gap.
+    overflows: list[str] = []
+    with np.errstate(over="call", call=lambda kind, _: overflows.append(kind)):
+        lines = [_packed(line) for line in chart.lines]
+    parts: dict[str, Any] = vars(chart) | {"lines": lines, "note": _TOO_LARGE if overflows else chart.note}
+    return DatedChart(**parts, start=start, days=days if chart.last_day is None else chart.last_day)
+
+
+def charts_to_browser(charts: Sequence[ChartSpec], scenario: Scenario, skip: Sequence[str] = ()) -> Charts:
     return [
-        {"name": chart.name, "skipped": True} if chart.name in skip else chart.to_browser(scenario, language)
+        SkippedChart(chart.name) if chart.name in skip else dated(chart, scenario.start, scenario.days)
         for chart in charts
     ]

@@ -1,25 +1,15 @@
-"""The tabs of the results column, in order. The page opens on the first."""
+"""The page's features, in the order of their tabs and doors. The page opens on the first."""
 
-from surto.components.shell.feature import View
+from .ages import AGES
+from .classroom import CLASSROOM
+from .compare import COMPARE
+from .data import DATA
+from .map import MAP
+from .overview import OVERVIEW
+from .plan import PLAN
+from .sharing import SHARING
+from .territory import TERRITORY
+from .timeline import TIMELINE
+from .uncertainty import UNCERTAINTY
 
-from .ages.view import AGES
-from .classroom.view import CLASSROOM
-from .compare.view import COMPARE
-from .data.view import DATA
-from .map.view import MAP
-from .overview.view import OVERVIEW
-from .plan.view import PLAN
-from .timeline.view import TIMELINE
-from .uncertainty.view import UNCERTAINTY
-
-VIEWS: list[View] = [
-    OVERVIEW,
-    AGES,
-    MAP,
-    TIMELINE,
-    PLAN,
-    COMPARE,
-    UNCERTAINTY,
-    DATA,
-    CLASSROOM,
-]
+FEATURES = [OVERVIEW, AGES, MAP, TIMELINE, PLAN, COMPARE, UNCERTAINTY, DATA, CLASSROOM, TERRITORY, SHARING]

@@ -9,7 +9,7 @@ from werkzeug.exceptions import ClientDisconnected, HTTPException, NotFound
 from werkzeug.wsgi import LimitedStream
 
 from surto.components.logs import log_failure
-from surto.components.protocol.replies import in_both
+from surto.components.protocol.replies import failure
 from surto.models.text import Text
 
 # How far past the limit a refused request is still read and thrown away.
@@ -42,7 +42,7 @@ def _refuse_large(megabytes: float) -> ResponseReturnValue:
         with suppress(ClientDisconnected):
             while body.read(1 << 16):
                 pass
-    return {"error": in_both(_TOO_LARGE.format(limit=megabytes))}, 413
+    return failure(_TOO_LARGE.format(limit=megabytes)), 413
 
 
 def _refuse_packed() -> None:
@@ -55,4 +55,4 @@ def _failed(error: Exception) -> ResponseReturnValue:
     if isinstance(error, HTTPException):
         return error
     log_failure("A request", error)
-    return {"error": in_both(_BROKEN)}, 500
+    return failure(_BROKEN), 500

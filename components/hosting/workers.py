@@ -4,7 +4,9 @@ import gc
 import os
 from pathlib import Path
 
-from surto.components.shell.answer import answer
+from surto.components.features import FEATURES
+from surto.components.protocol.services import serve
+from surto.components.shell.answer import answer_service
 from surto.models.catalog import MODELS
 from surto.models.engine.kernels import kernel_for
 from surto.models.scenario import Scenario
@@ -37,4 +39,4 @@ def when_ready(_server: object) -> None:
 
 def post_worker_init(_worker: object) -> None:
     """After the fork, because an answer starts threads."""
-    answer({"document": Scenario.preset(_OPENING).to_document()})
+    serve(answer_service(FEATURES), {"document": Scenario.preset(_OPENING).to_document()})

@@ -1,18 +1,22 @@
 """The web process's side: starting, following and cancelling jobs. A job's token is the only key to it."""
 
 import json
+from collections.abc import Mapping
 from typing import Any
 
-from surto.components.protocol.replies import failure
-from surto.components.protocol.services import Request, Service
+from pydantic import TypeAdapter
+
+from surto.components.protocol.replies import Problem
+from surto.components.protocol.requests import Request, chosen, parse
+from surto.components.protocol.signatures import Handler, request_type
 from surto.components.settings import settings
-from surto.models.errors import InputError, unknown_name
+from surto.models.errors import InputError
 from surto.models.text import Text
 
 from .own_models import declarations
 from .processes import ensure_runners
 from .store import Job, is_held, lock, sweep
-from .work import KINDS
+from .work import JobStatus
 
 MOST_REQUEST_MB = 10
 
@@ -23,6 +27,7 @@ _FULL = Text(
 _TOO_LARGE = Text(
     "The request is larger than the limit of {limit} MB.", "O pedido passa do limite de {limit} MB."
 ).format(limit=MOST_REQUEST_MB)
+_STATUS = TypeAdapter(JobStatus)
 
 JOB_WORDS = {
     "jobWaiting": Text("Waiting to start…", "Aguardando o início…"),
@@ -42,16 +47,25 @@ JOB_WORDS = {
 }
 
 
-def start(kind: str, request: object) -> str:
-    if kind not in KINDS:
-        raise unknown_name("kind", kind, KINDS)
+class JobRequest(Request):
+    """Starts a job of a `kind` on a `request`, or follows or cancels the job of a `token`."""
+
+    kind: str | None = None
+    request: Any = None
+    token: str | None = None
+    cancel: bool = False
+
+
+def start(work: Handler, request: object) -> str:
+    parse(request_type(work), request)
     if len(json.dumps(request)) > MOST_REQUEST_MB * 1e6:
         raise InputError("", _TOO_LARGE)
     with lock("queue"):
         unfinished = _unfinished()
         if unfinished >= settings().job_queue:
             raise InputError("", _FULL.format(count=unfinished))
-        job = Job.create({"function": KINDS[kind], "request": request, "models": declarations()})
+        function = f"{work.__module__}:{work.__name__}"
+        job = Job.create({"function": function, "request": request, "models": declarations()})
         ensure_runners(unfinished + 1)
     return job.folder.name
 
@@ -60,24 +74,23 @@ def _unfinished() -> int:
     return sum(not job.has("outcome") for job in sweep())
 
 
-def status(token: object) -> dict[str, Any]:
-    """`state` is "queued", "running", "done", "failed" or "lost" (unknown, expired, or its process died)."""
+def status(token: object) -> JobStatus:
     job = Job.find(token)
     if job is None:
-        return {"state": "lost"}
+        return JobStatus("lost")
     runner = job.read("claim")
     # Asked before the outcome is read, since a runner may finish and end in between.
     alive = runner and is_held(runner)
     if outcome := job.read("outcome"):
-        return dict(outcome)
+        return _STATUS.validate_python(outcome)
     if runner is None:
         with lock("queue"):
             ensure_runners(_unfinished())
-        return {"state": "queued"}
+        return JobStatus("queued")
     if not alive:
         job.remove()
-        return {"state": "lost"}
-    return {"state": "running", **(job.read("progress") or {})}
+        return JobStatus("lost")
+    return _STATUS.validate_python(job.read("progress") or {"state": "running"})
 
 
 def cancel(token: object) -> None:
@@ -86,15 +99,15 @@ def cancel(token: object) -> None:
         job.remove()
 
 
-def _serve(request: Request) -> dict[str, Any]:
-    try:
-        if "kind" in request:
-            return {"state": "queued", "token": start(str(request["kind"]), request.get("request"))}
-        if request.get("cancel"):
-            cancel(request.get("token"))
-        return status(request.get("token"))
-    except InputError as error:
-        return failure(error)
+def job_service(kinds: Mapping[str, Handler]) -> Handler:
+    def serve(request: JobRequest) -> JobStatus:
+        try:
+            if request.kind is not None:
+                return JobStatus("queued", start(chosen("kind", request.kind, kinds), request.request))
+            if request.cancel:
+                cancel(request.token)
+            return status(request.token)
+        except InputError as error:
+            return JobStatus("failed", error=Problem.of(error))
 
-
-JOB_SERVICES: dict[str, Service] = {"job": _serve}
+    return serve

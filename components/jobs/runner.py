@@ -5,20 +5,24 @@ import signal
 import sys
 import threading
 import time
+from collections.abc import Mapping
 from contextlib import suppress
 from pkgutil import resolve_name
 
 from filelock import Timeout
 
 from surto.components.logs import hide_warning_messages, log_failure
-from surto.components.protocol.replies import failure, in_both
+from surto.components.protocol.replies import Problem, encode
+from surto.components.protocol.requests import parse
+from surto.components.protocol.signatures import encode_reply, request_type
 from surto.components.settings import settings
+from surto.models.engine.formulas import Array
 from surto.models.errors import InputError
 from surto.models.text import Text
 
 from .own_models import adopt
 from .store import Job, is_held, lock, root, sweep
-from .work import Output
+from .work import JobStatus, Kept
 
 _TICK_SECONDS = 0.1
 # Work that reports no progress cannot be interrupted, so after this long its process ends instead.
@@ -42,13 +46,17 @@ class _UnwantedError(Exception):
     """Unwinds the work of a job that was cancelled, abandoned or out of time."""
 
 
+def _failure(error: InputError) -> JobStatus:
+    return JobStatus("failed", error=Problem.of(error))
+
+
 class _Attempt:
     """One job being worked on, under a watch that stops it."""
 
     def __init__(self, job: Job) -> None:
         self.job = job
         self.over, self.unwanted = threading.Event(), threading.Event()
-        self.latest: dict[str, object] | None = None
+        self.latest: JobStatus | None = None
 
     def run(self) -> None:
         watch = threading.Thread(target=self._watch, daemon=True)
@@ -59,41 +67,45 @@ class _Attempt:
         if not self.unwanted.is_set():
             self._write("outcome", outcome)
 
-    def _outcome(self) -> dict[str, object] | None:
+    def _outcome(self) -> JobStatus | None:
         try:
             order = self.job.read("request")
             if order is None:
                 return None
             adopt(order["models"])
-            output = resolve_name(order["function"])(order["request"], self._progress)
-            self._keep_arrays(output)
-            return {"state": "done", "result": output.result}
+            work = resolve_name(order["function"])
+            request = parse(request_type(work), order["request"])
+            reply = work(request, self._progress)
+            if isinstance(reply, Kept):
+                self._keep_arrays(reply.arrays)
+                reply = reply.reply
+            return JobStatus("done", result=encode_reply(work, request, reply))
         except InputError as error:
-            return failure(error)
+            return _failure(error)
         except Exception as error:
             if not self.unwanted.is_set() and not self.job.expired:
                 log_failure("A job", error)
-            return failure(InputError("", _BROKEN))
+            return _failure(InputError("", _BROKEN))
 
     def _progress(self, share: float | None, doing: Text) -> None:
         if self.unwanted.is_set():
             raise _UnwantedError
-        self.latest = {"share": None if share is None else float(share), "text": in_both(doing)}
+        self.latest = JobStatus("running", share=share, text=doing)
 
-    def _keep_arrays(self, output: Output) -> None:
-        needed, most = sum(array.nbytes for array in output.arrays.values()) / 1e6, settings().job_disk_mb
+    def _keep_arrays(self, arrays: Mapping[str, Array]) -> None:
+        needed, most = sum(array.nbytes for array in arrays.values()) / 1e6, settings().job_disk_mb
         if needed > most:
             raise InputError("", _TOO_LARGE.format(megabytes=most))
         # Runners take turns, or two would count on the same room. Web requests never wait for this lock.
         with lock("disk"):
             with lock("queue"):
                 sweep(needed)
-            for name, array in output.arrays.items():
+            for name, array in arrays.items():
                 self.job.save_array(name, array)
 
     def _write(self, part: str, content: object) -> None:
         try:
-            self.job.write(part, content)
+            self.job.write(part, encode(content))
         except OSError:
             # The job was removed, or the disk is full. Without its outcome it would seem to run for ever.
             if part == "outcome":
@@ -105,7 +117,7 @@ class _Attempt:
             if self.job.expired:
                 self.job.remove()
             elif self.job.age("claim") > seconds:
-                self._write("outcome", failure(InputError("", _TOO_LONG.format(seconds=seconds))))
+                self._write("outcome", _failure(InputError("", _TOO_LONG.format(seconds=seconds))))
             else:
                 self._write("progress", self.latest)
                 continue

@@ -1,32 +1,35 @@
-"""What a kind of job is: a function of the request and a `Progress`, which returns an `Output`."""
+"""A kind of job is a module's function of a typed `request` and a `Progress`, which returns a reply."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, Literal
 
+from surto.components.protocol.replies import Problem
 from surto.models.engine.formulas import Array
 from surto.models.text import Text
 
 # Takes the share done (None if unknown) and what is being done. It raises once the job is not wanted.
 Progress = Callable[[float | None, Text], None]
 
-# Each function by its module path. Only the job's process imports it.
-KINDS = {
-    "run": "surto.components.scenarios.runs:run_job",
-    "map-export": "surto.components.features.map.downloads:export_job",
-    "bands": "surto.components.features.uncertainty.view:bands_job",
-    "ages": "surto.components.features.ages.view:outcomes_job",
-    "age-export": "surto.components.features.ages.view:export_job",
-    "download": "surto.components.features.sharing.files:download_job",
-    "data-download": "surto.components.features.data.intake:download_job",
-    "fit": "surto.components.features.data.fitting:fit_job",
-    "plan": "surto.components.features.plan.questions:plan_job",
-}
+
+def unwatched(_share: float | None, _doing: Text) -> None:
+    """The `Progress` of work that is done at once."""
 
 
 @dataclass(frozen=True)
-class Output:
-    # JSON, for the page.
-    result: Any
-    # These stay on the server, for later requests that bring the job's token.
-    arrays: Mapping[str, Array] = field(default_factory=dict)
+class Kept:
+    """A job's reply, with arrays that stay on the server for later requests that bring the job's token."""
+
+    reply: Any
+    arrays: Mapping[str, Array]
+
+
+@dataclass(frozen=True)
+class JobStatus:
+    # A job is lost if it is unknown, has expired, or its process died.
+    state: Literal["queued", "running", "done", "failed", "lost"]
+    token: str | None = None
+    share: float | None = None
+    text: Text | None = None
+    result: Any = None
+    error: Problem | None = None

@@ -1,6 +1,6 @@
 """Dash callbacks that the page's scripts call, through `ask` and `gate` of assets/js/core/server.js."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
 from typing import Any, NoReturn
 
@@ -10,29 +10,29 @@ from dash.development.base_component import Component
 
 from surto.models.errors import InputError
 from surto.models.scenario.files import well_formed
-from surto.models.text import Language
 
-from .replies import in_both
-from .requests import MALFORMED, checked
-
-Request = Mapping[str, Any]
-Service = Callable[[Request], object]
+from .replies import failure
+from .requests import MALFORMED, check_nesting, parse
+from .signatures import Handler, encode_reply, request_type
 
 
-def language_of(request: Request) -> Language:
-    return "pt" if request.get("language") == "pt" else "en"
+def serve(service: Handler, sent: object) -> Any:
+    """The reply as JSON. Bad input is a `Failure`; a request that the page never makes raises instead."""
+    check_nesting(sent)
+    request = parse(request_type(service), sent)
+    try:
+        return encode_reply(service, request, service(request))
+    except InputError as error:
+        return failure(error.message, error.field)
 
 
-def register(app: Dash, services: Mapping[str, Service]) -> list[Component]:
-    """Makes each service a callback between two stores, and returns the stores for the layout.
-
-    An `InputError` that a service does not make part of its reply is sent with the status 400.
-    """
+def register(app: Dash, services: Mapping[str, Handler]) -> list[Component]:
+    """Makes each service a callback between two stores, and returns the stores for the layout."""
     stores: list[Component] = []
     for name, service in services.items():
         request, reply = dcc.Store(id=f"{name}-request"), dcc.Store(id=f"{name}-reply")
         callback = app.callback(Output(reply, "data"), Input(request, "data"), prevent_initial_call=True)
-        callback(_guarded(name, service))
+        callback(lambda sent, service=service: serve(service, sent))
         stores += [request, reply]
     app.server.before_request(partial(_check_envelope, app))
     app.server.register_error_handler(InputError, _refusal)
@@ -44,12 +44,8 @@ def pass_on(error: Exception) -> NoReturn:
     raise error
 
 
-def _guarded(name: str, service: Service) -> Service:
-    return lambda request: service(checked(name, request))
-
-
-def _refusal(error: InputError) -> tuple[dict[str, object], int]:
-    return {"error": in_both(error.message), "field": error.field}, 400
+def _refusal(error: InputError) -> tuple[Any, int]:
+    return failure(error.message, error.field), 400
 
 
 def _check_envelope(app: Dash) -> None:

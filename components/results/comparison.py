@@ -16,7 +16,7 @@ from surto.models.analysis.comparison import (
 )
 from surto.models.analysis.outcomes import whole_outcome
 from surto.models.scenario import Scenario
-from surto.models.text import BLANK, Language, Text, join_texts, rounded
+from surto.models.text import BLANK, Text, join_texts, rounded
 
 from .headline import Tone
 
@@ -67,20 +67,6 @@ class ComparisonTable:
     colours: Sequence[str]
     rows: Sequence[Row]
     notes: Sequence[Text]
-
-    def in_language(self, language: Language) -> dict[str, object]:
-        def cell(item: Cell) -> dict[str, str]:
-            return {"value": item.value(language), "difference": item.difference(language), "tone": item.tone}
-
-        return {
-            "columns": [column(language) for column in self.columns],
-            "colours": self.colours,
-            "rows": [
-                {"name": row.name, "label": row.label(language), "cells": [cell(item) for item in row.cells]}
-                for row in self.rows
-            ],
-            "notes": [note(language) for note in self.notes],
-        }
 
 
 def _obstacle(contender: Contender, reference: Scenario) -> Text | None:

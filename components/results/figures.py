@@ -9,7 +9,7 @@ from surto.models.analysis.shortages import Shortage
 from surto.models.analysis.statistics import Reading
 from surto.models.analysis.verdicts import NOBODY
 from surto.models.analysis.wording import whole_beds
-from surto.models.text import Language, Text, rounded
+from surto.models.text import Text, rounded
 
 from .headline import Tone, joined, local_tone
 from .regions import LocalShortages, local_shortages
@@ -27,10 +27,6 @@ class Figure:
     value: Text
     detail: Text
     tone: Tone = "plain"
-
-    def in_language(self, language: Language) -> dict[str, str]:
-        texts = {"label": self.label, "value": self.value, "detail": self.detail}
-        return {key: text(language) for key, text in texts.items()} | {"name": self.name, "tone": self.tone}
 
 
 def people(count: float) -> Text:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from surto.models.analysis.assessment import Assessment
-from surto.models.text import Language, Text, join_texts, rounded
+from surto.models.text import Text, join_texts, rounded
 
 from .regions import LocalShortages, local_shortages
 
@@ -43,10 +43,6 @@ class Headline:
     title: Text
     detail: Text
     tone: Tone
-
-    def in_language(self, language: Language) -> dict[str, str]:
-        texts = {"context": self.context, "title": self.title, "detail": self.detail}
-        return {name: text(language) for name, text in texts.items()} | {"tone": self.tone}
 
 
 def joined(*sentences: Text) -> Text:

@@ -10,6 +10,16 @@ from surto.models.analysis.regions import Regional, regional
 from surto.models.scenario import Scenario
 from surto.models.text import Text
 
+REGION_HEADINGS = {
+    "name": Text("Region", "Região"),
+    "first": Text("ICU beds run out on", "UTI se esgota em"),
+    "over": Text("Days short", "Dias em falta"),
+    "shortfall": Text("Peak shortfall", "Déficit no pico"),
+    "beds": Text("ICU beds on day 0", "Leitos de UTI no dia 0"),
+    "arrival": Text("Arrival", "Chegada"),
+    "deaths": Text("Deaths", "Óbitos"),
+    "population": Text("Population", "População"),
+}
 _RUN_OUT = Text(
     "ICU beds run out in {count} of {among}, first in {region} on {date}.",
     "Os leitos de UTI se esgotam em {count} de {among}, primeiro em {region}, em {date}.",

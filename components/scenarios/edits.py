@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from surto.components.protocol.services import Request, language_of
+from surto.components.protocol.replies import Problem
+from surto.components.protocol.requests import Typed
 from surto.models.analysis.assessment import Assessment
 from surto.models.engine.declaration import Model
 from surto.models.errors import InputError
@@ -21,6 +22,17 @@ _WORD_FIELDS = ("start", "place", "beds.sector")
 _NOT_A_SHARE = Text("Give a percentage from 0.0001 to 100.", "Informe uma porcentagem de 0,0001 a 100.")
 
 
+@dataclass(frozen=True)
+class Edited:
+    """Checked edits for the page's scenario."""
+
+    edits: Edits
+    # What else they do.
+    notes: Sequence[Text] = ()
+    # The parts of the request that were left out.
+    refused: Sequence[Problem] = ()
+
+
 @dataclass
 class Reading:
     """`scenario` has the accepted `edits`. It is None, with an `error`, if the document itself is bad."""
@@ -30,7 +42,7 @@ class Reading:
     assessment: Assessment | None = None
     error: InputError | None = None
     edits: dict[str, Edits] = field(default_factory=dict)
-    refused: dict[str, Text] = field(default_factory=dict)
+    refused: list[Problem] = field(default_factory=list)
 
 
 def typed_number(text: str, language: Language, name: str) -> float:
@@ -39,9 +51,9 @@ def typed_number(text: str, language: Language, name: str) -> float:
     return int(number) if number.is_integer() and abs(number) < 2**53 else number
 
 
-def _edits_for(entry: Request, document: Mapping[str, Any], model: Model) -> Edits:
-    name, text = str(entry["field"]), str(entry["text"])
-    value = text if name in _WORD_FIELDS else typed_number(text, language_of(entry), name)
+def _edits_for(entry: Typed, document: Mapping[str, Any], model: Model) -> Edits:
+    name, text = entry.field, entry.text
+    value = text if name in _WORD_FIELDS else typed_number(text, entry.language, name)
     edits: Edits = {}
     if name == "place" or name.startswith("beds."):
         # What is written wins over the place, and would hide the choice just made.
@@ -88,7 +100,7 @@ def _check(document: Mapping[str, Any]) -> tuple[Scenario, Assessment | None]:
     return scenario, Assessment(scenario) if scenario.live else None
 
 
-def read_typed(document: Mapping[str, Any], typed: Sequence[Request], model: Model) -> Reading:
+def read_typed(document: Mapping[str, Any], typed: Sequence[Typed], model: Model) -> Reading:
     """Takes the entries one by one. The page sends the refused again, so one may pass after a later one."""
     reading = Reading()
     for entry in typed:
@@ -97,9 +109,9 @@ def read_typed(document: Mapping[str, Any], typed: Sequence[Request], model: Mod
             candidate = _edited(document, edits)
             reading.scenario, reading.assessment = _check(candidate)
         except InputError as error:
-            reading.refused[entry["field"]] = error.message
+            reading.refused.append(Problem(entry.field, error.message))
         else:
-            document, reading.edits[entry["field"]] = candidate, edits
+            document, reading.edits[entry.field] = candidate, edits
     if reading.scenario is None:
         try:
             reading.scenario, reading.assessment = _check(document)

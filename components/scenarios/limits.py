@@ -4,7 +4,9 @@ import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
+from typing import TypeVar
 
+from surto.components.protocol.replies import AsJob
 from surto.models.allowance import OutOfTimeError, allowing, check_time
 from surto.models.engine.kernels import kernel_for
 from surto.models.errors import InputError
@@ -21,6 +23,8 @@ MOST_CONTACT_NUMBERS = 7_500_000
 QUICK_SECONDS = 2
 MOST_ANSWER_SECONDS = 4
 MOST_READING_SECONDS = 8
+
+_Reply = TypeVar("_Reply")
 
 _TOO_MANY = Text(
     "The page takes at most {most} regions. Choose the microregions or the municipalities of one state; "
@@ -93,19 +97,17 @@ def _is_live(document: str) -> bool:
     return page_scenario(json.loads(document)).live
 
 
-def now_or_as_job(
-    kind: str, scenario: Scenario, runs: int, work: Callable[[], dict[str, object]]
-) -> dict[str, object]:
+def now_or_as_job(kind: str, scenario: Scenario, runs: int, work: Callable[[], _Reply]) -> _Reply | AsJob:
     """The reply of `work`, or one that tells the page to ask for it as a job of this kind."""
     if not scenario.live or runs * scenario.days * scenario.problem.initial.size > _QUICK_NUMBERS:
-        return {"job": kind}
+        return AsJob(kind)
     # Compiling is done once, and says nothing of the work's size.
     kernel_for(scenario.declaration, scenario.problem.stratified)
     try:
         with allowing(QUICK_SECONDS):
             return work()
     except OutOfTimeError:
-        return {"job": kind}
+        return AsJob(kind)
 
 
 def band_runs(scenario: Scenario) -> int:

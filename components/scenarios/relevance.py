@@ -4,7 +4,7 @@ from surto.models.engine.parameters import Parameter
 from surto.models.scenario import Scenario
 
 
-def features(scenario: Scenario) -> list[str]:
+def parts_in_use(scenario: Scenario) -> list[str]:
     """What the scenario has, of the things that a control may need."""
     present = {
         "ages": scenario.problem.mixing is not None,
@@ -15,5 +15,5 @@ def features(scenario: Scenario) -> list[str]:
 
 
 def parameters_in_use(scenario: Scenario) -> list[Parameter]:
-    met = (None, *features(scenario))
+    met = (None, *parts_in_use(scenario))
     return [parameter for parameter in scenario.declaration.parameters if parameter.needs in met]

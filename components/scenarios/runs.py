@@ -5,8 +5,8 @@ import json
 from functools import lru_cache
 
 from surto.components.jobs.store import Job
-from surto.components.jobs.work import Output, Progress
-from surto.components.protocol.services import Request
+from surto.components.jobs.work import Kept, Progress
+from surto.components.protocol.requests import ScenarioRequest
 from surto.models.analysis.assessment import Assessment
 from surto.models.errors import InputError
 from surto.models.scenario import Result, Scenario, simulate
@@ -29,12 +29,12 @@ def run_key(scenario: Scenario) -> str:
     return hashlib.sha256(json.dumps(document, sort_keys=True).encode()).hexdigest()
 
 
-def run_job(request: Request, progress: Progress) -> Output:
-    scenario = page_scenario(request.get("document"))
+def run_job(request: ScenarioRequest, progress: Progress) -> Kept:
+    scenario = page_scenario(request.document)
     doing = _SOLVING.format(subject=scenario.subject)
     progress(0, doing)
     result = simulate(scenario, progress=lambda share: progress(share, doing))
-    return Output({"key": run_key(scenario)}, {"states": result.run.states})
+    return Kept({"key": run_key(scenario)}, {"states": result.run.states})
 
 
 def stored_assessment(scenario: Scenario, token: object) -> Assessment | None:
@@ -55,10 +55,10 @@ def _from_job(job: Job, document: str) -> Assessment:
     return Assessment(scenario, Result.from_states(scenario, job.array("states")))
 
 
-def assessment_for(request: Request) -> Assessment:
+def assessment_for(request: ScenarioRequest) -> Assessment:
     """Of `document`, with the token `run` that `live.withRun` adds. Raises `InputError` if there is none."""
-    scenario = page_scenario(request.get("document"))
-    found = Assessment(scenario) if scenario.live else stored_assessment(scenario, request.get("run"))
+    scenario = page_scenario(request.document)
+    found = Assessment(scenario) if scenario.live else stored_assessment(scenario, request.run)
     if found is None:
         raise InputError("", _NOT_RUN)
     return found

@@ -1,14 +1,20 @@
 """The one callback of the live path: a scenario and typed text in, everything that the page shows out."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Annotated
 
-from surto.components.features import VIEWS
-from surto.components.protocol.services import Request, language_of
-from surto.components.results.headline import headline
+from pydantic import ConfigDict, Field, WithJsonSchema
+
+from surto.components.protocol.replies import Localised, Problem
+from surto.components.protocol.requests import MOST_TYPED, Document, ScenarioRequest, Typed, parse
+from surto.components.protocol.signatures import Handler, request_type
+from surto.components.results.headline import Headline, headline
+from surto.components.results.sources import source_notes
 from surto.components.scenarios.compiling import StillCompilingError, ready_rivals, ready_scenario
-from surto.components.scenarios.edits import Reading, read_typed
+from surto.components.scenarios.edits import Edits, Reading, read_typed
 from surto.components.scenarios.limits import MOST_ANSWER_SECONDS, TOO_SLOW
-from surto.components.scenarios.relevance import features
+from surto.components.scenarios.relevance import parts_in_use
 from surto.components.scenarios.runs import run_key, stored_assessment
 from surto.models.allowance import OutOfTimeError, allowing
 from surto.models.analysis.assessment import Assessment
@@ -18,9 +24,67 @@ from surto.models.catalog import MODELS
 from surto.models.errors import InputError
 from surto.models.scenario import Scenario
 from surto.models.scenario.document import MOST_DAYS
-from surto.models.text import Language, Text, format_date
+from surto.models.text import BLANK, Language, Text, format_date
 
-from .place_picker import place_hint, source_notes
+from .feature import Feature
+from .place_picker import place_hint
+
+Views = Mapping[str, Handler]
+
+
+class LiveRequest(ScenarioRequest):
+    # The other keys are the open view's, and are checked against its own request.
+    model_config = ConfigDict(extra="allow")
+
+    typed: list[Typed] = Field([], max_length=MOST_TYPED)
+    view: str = "overview"
+
+
+@dataclass(frozen=True)
+class Outline:
+    """What the controls show."""
+
+    model: str
+    live: bool
+    plannable: bool
+    place: Text
+    sources: list[Text]
+    features: list[str]
+    unwritten: dict[str, object]
+    hints: dict[str, Text | str]
+
+
+@dataclass(frozen=True)
+class Findings(Outline):
+    headline: Headline
+    # The horizon to offer when the present one cuts the wave short.
+    longer: int | None
+    notices: list[Text]
+
+
+# The findings, and the open view's reply under its name.
+Answer = Annotated[dict[str, object], WithJsonSchema({"tsType": "Findings & Partial<ViewReplies>"})]
+
+
+@dataclass(frozen=True)
+class NeededRun:
+    key: str
+    document: Document
+
+
+@dataclass
+class LiveReply:
+    """A large scenario has only an `outline` until the request brings the token of the run that it needs."""
+
+    answer: Answer | None = None
+    needs_run: NeededRun | None = None
+    outline: Outline | None = None
+    # The fate of each typed field.
+    edits: dict[str, Edits] = field(default_factory=dict)
+    refused: list[Problem] = field(default_factory=list)
+    # What is wrong with the document itself.
+    errors: list[Problem] = field(default_factory=list)
+    compiling: bool = False
 
 
 def _unwritten(scenario: Scenario) -> dict[str, object]:
@@ -36,91 +100,85 @@ def _unwritten(scenario: Scenario) -> dict[str, object]:
     }
 
 
-def _outline(scenario: Scenario, language: Language, of_parameters: Mapping[str, Text]) -> dict[str, object]:
-    """What the controls show."""
-    return {
-        "model": scenario.model,
-        "live": scenario.live,
-        "plannable": can_plan(scenario),
-        "place": scenario.location.label(language) if scenario.location else "",
-        "sources": [note(language) for note in source_notes(scenario)],
-        "features": features(scenario),
-        "unwritten": _unwritten(scenario),
-        "hints": {
+def _outline(scenario: Scenario, language: Language, of_parameters: Mapping[str, Text]) -> Outline:
+    return Outline(
+        model=scenario.model,
+        live=scenario.live,
+        plannable=can_plan(scenario),
+        place=scenario.location.label if scenario.location else BLANK,
+        sources=source_notes(scenario),
+        features=parts_in_use(scenario),
+        unwritten=_unwritten(scenario),
+        hints={
             "place": place_hint(scenario, language),
             "start": format_date(scenario.start, language),
-            **{f"parameters.{name}": hint(language) for name, hint in of_parameters.items()},
+            **{f"parameters.{name}": hint for name, hint in of_parameters.items()},
         },
-    }
+    )
 
 
 def _longer_horizon(assessment: Assessment) -> int | None:
-    """The horizon to offer when the present one cuts the wave short."""
     days = assessment.scenario.days + 365
     rising = assessment.peak and assessment.peak.rising
     cut_short = rising or any(shortage.unfinished for shortage in assessment.shortages)
     return days if cut_short and days <= MOST_DAYS else None
 
 
-def _describe(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
-    view = next((view for view in VIEWS if view.name == request.get("view")), VIEWS[0])
-    return _outline(assessment.scenario, language, hints(assessment)) | {
-        "headline": headline(assessment).in_language(language),
-        "longer": _longer_horizon(assessment),
-        "notices": [notice(language) for notice in notices(assessment)],
-        view.name: view.answer(assessment, language, request),
-    }
+def _describe(assessment: Assessment, request: LiveRequest, views: Views) -> Answer:
+    findings = Findings(
+        **vars(_outline(assessment.scenario, request.language, hints(assessment))),
+        headline=headline(assessment),
+        longer=_longer_horizon(assessment),
+        notices=notices(assessment),
+    )
+    if (view := views.get(request.view)) is None:
+        return vars(findings)
+    return vars(findings) | {request.view: view(assessment, parse(request_type(view), dict(request)))}
 
 
-def _read(request: Request) -> Reading:
-    document = request["document"]
+def _read(request: LiveRequest) -> Reading:
     try:
-        name = document.get("model") if isinstance(document, dict) else None
-        model = MODELS.get(str(name)) or ready_scenario(document).declaration
+        model = MODELS.get(str(request.document.get("model"))) or ready_scenario(request.document).declaration
     except InputError as error:
         return Reading(error=error)
-    return read_typed(document, request.get("typed", []), model)
+    return read_typed(request.document, request.typed, model)
 
 
-def _results(scenario: Scenario, assessment: Assessment | None, request: Request) -> dict[str, object]:
-    ready_rivals(scenario)
-    language = language_of(request)
-    if found := assessment or stored_assessment(scenario, request.get("run")):
-        return {"answer": _describe(found, language, request)}
-    run = {"key": run_key(scenario), "document": scenario.to_document()}
-    return {"needsRun": run, "outline": _outline(scenario, language, {})}
-
-
-def _reply(request: Request) -> dict[str, object]:
-    language, reading = language_of(request), _read(request)
-    results: dict[str, object] = {}
-    error = reading.error
-    if reading.scenario:
-        # An assessment works lazily, so a second run (unlimited beds, say) can still fail here.
-        try:
-            results = _results(reading.scenario, reading.assessment, request)
-        except InputError as late:
-            error = late
-    return {
-        "answer": None,
-        **results,
-        "edits": reading.edits,
-        "refused": {name: message(language) for name, message in reading.refused.items()},
-        "errors": {error.field: error.message(language)} if error else {},
-    }
-
-
-def answer(request: Request) -> dict[str, object]:
-    """`edits` and `refused` are the fate of each typed field; `errors` are the document's own.
-
-    A large scenario has no `answer` until the request brings the token of its run, which `needsRun` asks for.
-    """
+def _reply(request: LiveRequest, views: Views) -> LiveReply:
+    reading = _read(request)
+    reply = LiveReply(edits=reading.edits, refused=reading.refused)
+    if reading.error:
+        reply.errors.append(Problem.of(reading.error))
+    if (scenario := reading.scenario) is None:
+        return reply
+    # An assessment works lazily, so a second run (unlimited beds, say) can still fail here.
     try:
-        with allowing(MOST_ANSWER_SECONDS):
-            return _reply(request)
-    except OutOfTimeError:
-        message = TOO_SLOW(language_of(request))
-        refused = {entry["field"]: message for entry in request.get("typed", [])}
-        return {"answer": None, "edits": {}, "refused": refused, "errors": {} if refused else {"": message}}
-    except StillCompilingError:
-        return {"compiling": True}
+        ready_rivals(scenario)
+        if found := reading.assessment or stored_assessment(scenario, request.run):
+            reply.answer = _describe(found, request, views)
+        else:
+            reply.outline = _outline(scenario, request.language, {})
+            reply.needs_run = NeededRun(run_key(scenario), scenario.to_document())
+    except InputError as error:
+        reply.errors.append(Problem.of(error))
+    return reply
+
+
+def view_answers(features: Sequence[Feature]) -> Views:
+    return {one.name: one.view.answer for one in features if one.view and one.view.answer}
+
+
+def answer_service(features: Sequence[Feature]) -> Handler:
+    views = view_answers(features)
+
+    def answer(request: LiveRequest) -> Localised[LiveReply]:
+        try:
+            with allowing(MOST_ANSWER_SECONDS):
+                return _reply(request, views)
+        except OutOfTimeError:
+            refused = [Problem(entry.field, TOO_SLOW) for entry in request.typed]
+            return LiveReply(refused=refused, errors=[] if refused else [Problem("", TOO_SLOW)])
+        except StillCompilingError:
+            return LiveReply(compiling=True)
+
+    return answer

@@ -6,7 +6,7 @@ from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
 from surto.components.markup import data, say
-from surto.components.protocol.requests import checked
+from surto.components.protocol.requests import Request, parse
 from surto.models.catalog import find_model
 from surto.models.engine.declaration import Model
 from surto.models.scenario import Scenario
@@ -93,9 +93,13 @@ def controls_for(model: Model) -> Component:
     )
 
 
+class ModelRequest(Request):
+    model: str
+
+
 def register_callbacks(app: Dash) -> None:
     @app.callback(
         Output("model-fields", "children"), Input("controls-model", "data"), prevent_initial_call=True
     )
-    def show_controls(wanted: dict[str, str]) -> Component:
-        return controls_for(find_model(str(checked("controls", wanted)["model"])))
+    def show_controls(wanted: object) -> Component:
+        return controls_for(find_model(parse(ModelRequest, wanted).model))

@@ -1,25 +1,43 @@
-"""What a tab of the results column is made of."""
+"""What a feature is made of. Each declares itself once, in its folder's `__init__.py`."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from dash.development.base_component import Component
 
-from surto.components.protocol.services import Request, Service
-from surto.models.analysis.assessment import Assessment
-from surto.models.text import Language, Text
+from surto.components.protocol.requests import Names, Request
+from surto.components.protocol.signatures import Handler
+from surto.models.text import Text
+
+
+class ViewRequest(Request):
+    """A view's part of the live request. Its script adds keys of its own with `live.addToRequest`."""
+
+    # The charts that are out of view in a drag.
+    skip: Names = []
 
 
 @dataclass(frozen=True)
 class View:
-    name: str
     title: Text
     layout: Callable[[], Component]
-    # Runs for every step of a drag while the view is open. Its script finds the result at `answer[name]`.
-    answer: Callable[[Assessment, Language, Request], object]
-    # A module in assets/js, loaded before the first request.
-    script: str | None = None
-    # Slower work, kept off the live path; the script calls it with `ask(name, request)`.
-    services: Mapping[str, Service] = field(default_factory=dict)
-    # Phrases for `word(name)` in the script.
+    # A function of an `Assessment` and a `request`, which runs for every change while the view is open.
+    # Its script finds the reply at `answer[name]`, in the page's language.
+    answer: Handler | None = None
+    # Whether it has a door of its own in the header. Otherwise it is a tab of Scenarios.
+    door: bool = False
+
+
+@dataclass(frozen=True)
+class Feature:
+    # Also that of its folder in assets/js/features, whose index.js the page loads.
+    name: str
+    view: View | None = None
+    # Functions of a `request`, which its scripts call with `ask(name, request)`.
+    services: Mapping[str, Handler] = field(default_factory=dict)
+    # Slow work, which its scripts follow with a `JobBar`.
+    jobs: Mapping[str, Handler] = field(default_factory=dict)
+    # Phrases for `word(name)` in its scripts.
     words: Mapping[str, Text] = field(default_factory=dict)
+    # What it adds to the header.
+    header: Callable[[], Component] | None = None

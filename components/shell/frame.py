@@ -1,14 +1,12 @@
 """The frame of the page: header, the column of controls and the column of results."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from surto.components.charts.locales import plotly_locales
-from surto.components.features import VIEWS
-from surto.components.features.sharing.files import SHARING_WORDS, actions
-from surto.components.features.territory.words import TERRITORY_WORDS
 from surto.components.jobs.api import JOB_WORDS
 from surto.components.markup import data, say
 from surto.models.catalog import MODELS
@@ -16,6 +14,7 @@ from surto.models.scenario import Scenario
 from surto.models.text import Text
 
 from .controls import controls_for
+from .feature import Feature
 from .model_picker import MODEL_WORDS, model_picker
 from .words import WORDS
 
@@ -23,7 +22,17 @@ _LIVE: dict[str, Any] = {"aria-live": "polite"}
 _EXPANDED: dict[str, Any] = {"aria-expanded": "true", "aria-controls": "model-controls"}
 
 
-def _header() -> Component:
+def _doors(features: Sequence[Feature]) -> Component:
+    doors = [say(html.Button, Text("Scenarios", "Cenários"), **data(opens="scenarios"))]
+    doors += [
+        say(html.Button, one.view.title, **data(opens=one.name, tab=one.name))
+        for one in features
+        if one.view and one.view.door
+    ]
+    return html.Nav(doors, className="doors", **data(name=Text("Parts of Surto", "Partes do Surto")))
+
+
+def _header(features: Sequence[Feature]) -> Component:
     tagline = Text("Epidemic curves and hospital capacity", "Curvas epidêmicas e capacidade hospitalar")
     languages = [
         html.Button("English", lang="en", **data(language="en")),
@@ -39,7 +48,8 @@ def _header() -> Component:
             ),
             html.H1("Surto"),
             say(html.P, tagline),
-            actions(),
+            _doors(features),
+            *(one.header() for one in features if one.header),
             html.Div(languages, className="languages", role="group", **data(name=Text("Language", "Idioma"))),
         ]
     )
@@ -58,9 +68,16 @@ def _controls(opening: Scenario) -> Component:
     return html.Aside([html.Div(head, className="controls-head"), body], id="controls", **data(name=title))
 
 
-def _results() -> Component:
+def _results(features: Sequence[Feature]) -> Component:
+    views = {one.name: one.view for one in features if one.view}
     summary = [html.P(id="headline-context"), html.H2(id="headline-title"), html.P(id="headline-detail")]
-    tabs = [say(html.Button, view.title, **data(tab=view.name)) for view in VIEWS]
+    tabs = [say(html.Button, view.title, **data(tab=name)) for name, view in views.items() if not view.door]
+    panels = [
+        html.Div(
+            view.layout(), hidden=index > 0, **data(view=name, behind=name if view.door else "scenarios")
+        )
+        for index, (name, view) in enumerate(views.items())
+    ]
     return html.Main(
         [
             html.P(id="status", role="status"),
@@ -70,25 +87,29 @@ def _results() -> Component:
             html.Section([html.Div(summary), html.Ul(id="notices")], id="summary"),
             html.P(id="announcement", className="unseen", **_LIVE),
             html.Nav(tabs, className="tabs", **data(name=Text("Views", "Seções"))),
-            *(html.Div(view.layout(), hidden=view is not VIEWS[0], **data(view=view.name)) for view in VIEWS),
+            *panels,
         ],
         id="results",
         tabIndex="-1",
     )
 
 
-def shell(stores: list[Component]) -> Component:
+def frame(features: Sequence[Feature], stores: list[Component]) -> Component:
     opening = Scenario.preset(next(iter(MODELS)))
     boot = {
         "document": opening.to_document(),
         "words": WORDS
         | JOB_WORDS
         | MODEL_WORDS
-        | SHARING_WORDS
-        | TERRITORY_WORDS
-        | {name: text for view in VIEWS for name, text in view.words.items()},
+        | {name: text for one in features for name, text in one.words.items()},
         "plotlyLocales": plotly_locales(),
-        "scripts": [*(view.script for view in VIEWS if view.script), "features/sharing/index.js"],
+        "features": [one.name for one in features],
     }
-    parts = [_header(), _controls(opening), _results(), dcc.Store(id="controls-model"), *stores]
+    parts = [
+        _header(features),
+        _controls(opening),
+        _results(features),
+        dcc.Store(id="controls-model"),
+        *stores,
+    ]
     return html.Div(parts, id="page", **data(boot=boot))

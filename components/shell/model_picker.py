@@ -3,7 +3,6 @@
 from dash import html
 from dash.development.base_component import Component
 
-from surto.components.features.territory.directory import editor_setup
 from surto.components.markup import data
 from surto.models.catalog import MODELS
 from surto.models.engine.declaration import Model, Preset
@@ -45,4 +44,4 @@ def _entry(model: Model) -> dict[str, object]:
 
 def model_picker() -> Component:
     catalog = [_entry(model) for model in MODELS.values()]
-    return html.Div(id="model-picker", **data(catalog=catalog, territory=editor_setup()))
+    return html.Div(id="model-picker", **data(catalog=catalog))

@@ -1,13 +1,15 @@
 """Choosing a place and which of its beds count. assets/js/shell/place-picker.js draws the search box."""
 
+from dataclasses import dataclass
+
 from dash import html
 from dash.development.base_component import Component
 
 from surto.components.markup import say
-from surto.components.protocol.services import Request, language_of
+from surto.components.protocol.replies import Localised
+from surto.components.protocol.requests import Request
 from surto.models.places import search_places
 from surto.models.places.place import KIND_LABELS
-from surto.models.places.sources import BEDS_SOURCE, CONTACTS_SOURCE, POPULATION_SOURCE
 from surto.models.scenario import Scenario
 from surto.models.text import Language, Text
 
@@ -19,14 +21,6 @@ _IN_FORCE = {
     "ward": Text("{value} free ward beds", "{value} leitos de enfermaria livres"),
     "icu": Text("{value} free ICU beds", "{value} leitos de UTI livres"),
 }
-_POPULATION_ABROAD = Text(
-    "Population: the country's estimate in the mundi-demography package of May 2020.",
-    "População: a estimativa do país no pacote mundi-demography, de maio de 2020.",
-)
-_BEDS_ABROAD = Text(
-    "No beds are on record for this country, so Brazil's beds per person are assumed.",
-    "Não há registro de leitos para este país; supõem-se os leitos por habitante do Brasil.",
-)
 _EDITED = Text(" (edited)", " (editado)")
 
 
@@ -45,29 +39,6 @@ def territory_line() -> Component:
 def place_sources() -> Component:
     title = Text("Data of 2020: sources and limits", "Dados de 2020: fontes e limites")
     return html.Details([say(html.Summary, title), html.Div(id="place-sources")], className="sources")
-
-
-def counts_beds(scenario: Scenario) -> bool:
-    return any(item.from_place not in (None, "population") for item in scenario.declaration.parameters)
-
-
-def source_notes(scenario: Scenario) -> list[Text]:
-    """Where the figures that the scenario takes from its place come from."""
-    place = (
-        scenario.locality.age_source
-        if scenario.territory and scenario.territory.outlines
-        else scenario.location
-    )
-    if place is None:
-        return []
-    notes = [POPULATION_SOURCE if place.country == "BR" else _POPULATION_ABROAD]
-    if counts_beds(scenario):
-        notes += [BEDS_SOURCE] if place.country == "BR" else [_BEDS_ABROAD, BEDS_SOURCE]
-    if scenario.problem.mixing is not None and not (
-        scenario.document.ages and scenario.document.ages.contacts
-    ):
-        notes.append(CONTACTS_SOURCE)
-    return notes
 
 
 def bed_controls(opening: Scenario) -> list[Component]:
@@ -111,13 +82,21 @@ def place_hint(scenario: Scenario, language: Language) -> str:
     return " ".join([" · ".join(figures) + ("." if notes else ""), *(note(language) for note in notes)])
 
 
-def find_places(request: Request) -> list[dict[str, str]]:
-    language = language_of(request)
+class PlaceQuery(Request):
+    query: str
+
+
+@dataclass(frozen=True)
+class FoundPlace:
+    code: str
+    label: Text
+    detail: Text
+
+
+def find_places(request: PlaceQuery) -> Localised[list[FoundPlace]]:
     return [
-        {
-            "code": place.code,
-            "label": place.label(language),
-            "detail": _PLACE_DETAIL(language, kind=KIND_LABELS[place.kind], people=place.population),
-        }
-        for place in search_places(str(request.get("query", "")), 30, abroad=True)
+        FoundPlace(
+            one.code, one.label, _PLACE_DETAIL.format(kind=KIND_LABELS[one.kind], people=one.population)
+        )
+        for one in search_places(request.query, 30, abroad=True)
     ]

@@ -3,7 +3,7 @@
 import pytest
 from accessibility import violations
 
-from surto.components.features import VIEWS
+from surto.components.features import FEATURES
 
 
 @pytest.mark.parametrize(("language", "width"), [("en-US", 1440), ("pt-BR", 390)])
@@ -13,7 +13,7 @@ def test_every_view(blank, address, language, width):
     changes = [{"day": 20, "set": {"contact_scenario": 4}}]
     page.pick_model("seair").replace({"model": "seair", "territory": {"level": "state"}, "changes": changes})
     # A territory has no Plan tab; test_plan_view.py checks that one.
-    tabs = [view.name for view in VIEWS if view.name != "plan"]
+    tabs = [one.name for one in FEATURES if one.view and one.name != "plan"]
     found = {tab: violations(page.click(f"[data-tab={tab}]")) for tab in tabs}
     page.click("[data-tab=classroom]").click("[data-lesson]")
     page.run("document.querySelectorAll('details').forEach((details) => (details.open = true))")

@@ -1,6 +1,7 @@
 import numpy as np
 
-from surto.components.charts.spec import ChartSpec, Line, Shape
+from surto.components.charts.spec import ChartSpec, Line, Shape, charts_to_browser
+from surto.components.protocol.replies import encode
 from surto.models.scenario import Scenario
 from surto.models.text import Text
 
@@ -22,7 +23,9 @@ def _show(page, band_top):
     ]
     shapes = [Shape(day=30, label=name), Shape(day=60, until=200, label=name)]
     chart = ChartSpec("extra", Text("Extra"), lines, shapes=shapes)
-    page.driver.execute_async_script(_SHOW, chart.to_browser(Scenario.preset("hospital"), "en"))
+    page.driver.execute_async_script(
+        _SHOW, encode(charts_to_browser([chart], Scenario.preset("hospital"))[0], "en")
+    )
 
 
 def test_bands_points_and_marks_are_drawn_and_names_stay_text(page):

@@ -13,9 +13,10 @@ from selenium.webdriver import Keys
 from selenium.webdriver.support.select import Select
 
 from surto.components.briefing import briefing
-from surto.components.features.data.intake import download_job
+from surto.components.features.data.intake import SourceRequest, download_job
 from surto.components.jobs import api
-from surto.components.protocol.replies import failure
+from surto.components.jobs.work import JobStatus, unwatched
+from surto.components.protocol.replies import Problem, encode
 from surto.models import Scenario, simulate
 from surto.models.analysis.assessment import Assessment
 from surto.models.errors import InputError
@@ -227,7 +228,7 @@ def test_free_phases_follow_the_timeline_and_a_recipe_can_be_undone(page, truth,
 def test_fit_runs_the_recipe_that_is_shown(page, truth, monkeypatch):
     asked = []
     monkeypatch.setattr(api, "start", lambda _, request: asked.append(request["document"]) or "token")
-    monkeypatch.setattr(api, "status", lambda _: failure(InputError("fit", Text("Not run."))))
+    monkeypatch.setattr(api, "status", lambda _: JobStatus("failed", error=Problem("fit", Text("Not run."))))
     listed(page.replace(with_data(deaths=truth[0], icu=truth[1])).click("[data-tab=data]"))
     set_date(page, "#fit-until", "2020-10-01")
     before = page.settle().document()
@@ -257,9 +258,9 @@ def test_a_download_and_its_offline_message(page, monkeypatch, tmp_path):
 
     def status(_):
         try:
-            return {"state": "done", "result": download_job(requests[-1], lambda *_: None).result}
+            return JobStatus("done", result=encode(download_job(SourceRequest(**requests[-1]), unwatched)))
         except InputError as error:
-            return failure(error)
+            return JobStatus("failed", error=Problem.of(error))
 
     # A job's own process would know only the public addresses, so the work is done in this one.
     requests = []

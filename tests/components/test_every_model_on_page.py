@@ -3,15 +3,15 @@
 import base64
 import json
 import threading
-import time
 
 import pytest
+from asking import call
 
-from surto.components.features import VIEWS
-from surto.components.features.sharing.files import SHARING_SERVICES
-from surto.components.shell.answer import answer
+from surto.components.features import FEATURES
+from surto.components.page import SERVICES
+from surto.components.protocol.services import serve
+from surto.components.shell.answer import view_answers
 from surto.components.shell.controls import controls_for
-from surto.components.shell.place_picker import find_places
 from surto.models import Scenario
 from surto.models.catalog import MODELS
 from surto.models.scenario.link import write_link
@@ -21,22 +21,19 @@ EXAMPLES = {
     for model in MODELS.values()
     for preset in model.presets
 }
-BANDS = next(view for view in VIEWS if view.name == "uncertainty").services["bands"]
+VIEWS = list(view_answers(FEATURES))
 
 
 def shown(document, view="overview", language="en"):
     request = {"document": json.loads(json.dumps(document)), "view": view, "language": language}
-    deadline = time.monotonic() + 300
-    while (reply := answer(request)).get("compiling"):
-        assert time.monotonic() < deadline
-    assert reply["errors"] == {}
-    json.dumps(reply, allow_nan=False)
+    reply = call("answer", request)
+    assert reply["errors"] == []
     return reply["answer"]
 
 
 def download(kind, document):
     request = {"kind": kind, "document": document, "address": "http://localhost/", "language": "en"}
-    return base64.b64decode(SHARING_SERVICES["download"](request)["content"])
+    return base64.b64decode(call("download", request)["content"])
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -46,7 +43,7 @@ def test_an_example_works_everywhere(name):
     document = example | {"pinned": [example | {"name": "Before"}]}
     if model.lever:
         document["measures"] = [{"name": "Distancing", "start": 10, "strength": 30}]
-    views = {view.name: shown(document, view.name, "pt")[view.name] for view in VIEWS}
+    views = {view: shown(document, view, "pt")[view] for view in VIEWS}
     figures = {figure["name"] for figure in views["overview"]["epidemic"]}
     assert {f"statistic-{statistic.name}" for statistic in model.statistics} <= figures
     assert views["compare"]["table"]["columns"] == ["Before", "Cenário atual"]
@@ -55,10 +52,10 @@ def test_an_example_works_everywhere(name):
 
     ranged = next(item for item in views["uncertainty"]["parameters"] if model.parameter[item["name"]].key)
     document["uncertainty"] = {"ranges": {ranged["name"]: ranged["opening"]}, "runs": 20}
-    assert BANDS({"document": document})["charts"]
+    assert call("bands", {"document": document})["charts"]
 
     scenario = Scenario.from_document(document)
-    assert SHARING_SERVICES["open"]({"link": write_link(scenario)})["document"] == scenario.to_document()
+    assert call("open", {"link": write_link(scenario)})["document"] == scenario.to_document()
     briefing, summary = download("briefing", document).decode(), download("summary", document).decode()
     for statistic in model.statistics:
         assert f'data-figure="statistic-{statistic.name}"' in briefing
@@ -91,7 +88,7 @@ def test_contact_parameters_are_offered_only_with_ages(ages):
 
 
 def test_a_place_abroad_is_found_and_says_that_its_beds_are_assumed():
-    found = shown({"model": "hospital", "place": find_places({"query": "Portugal"})[0]["code"]})
+    found = shown({"model": "hospital", "place": call("places", {"query": "Portugal"})[0]["code"]})
     assert found["place"] == "Portugal"
     assert any("beds per person are assumed" in note for note in found["sources"])
     assert not any("census" in note for note in found["sources"])
@@ -112,6 +109,6 @@ def test_a_pinned_model_that_is_still_compiling_says_so(monkeypatch):
         "surto.components.scenarios.compiling.kernel_for",
         lambda model, _: model.name == "hospital" or compiled.wait(30),
     )
-    assert answer({"document": document}) == {"compiling": True}
+    assert serve(SERVICES["answer"], {"document": document})["compiling"]
     compiled.set()
     assert shown(document)["model"] == "hospital"

@@ -5,7 +5,8 @@ import json
 import time
 from functools import cache
 
-from surto.components.page import create_app
+from surto.components.page import SERVICES, create_app
+from surto.components.protocol.services import serve
 
 ROUTE = "/_dash-update-component"
 
@@ -38,10 +39,23 @@ def ask(service, request):
     if response.status_code != 200:
         return response.status_code, response.json
     reply = response.json["response"][body["outputs"]["id"]][body["outputs"]["property"]]
-    if reply == {"compiling": True}:
+    if service == "answer" and reply.get("compiling"):
         time.sleep(0.2)
         return ask(service, request)
     return 200, reply
+
+
+def call(service, request):
+    """The reply alone, without Dash. A live answer waits for its model to be compiled."""
+    deadline = time.monotonic() + 300
+    while "compiling" in (reply := serve(SERVICES[service], request)) and reply["compiling"]:
+        assert time.monotonic() < deadline
+    json.dumps(reply, allow_nan=False)
+    return reply
+
+
+def messages(problems, language="en"):
+    return {problem["field"]: problem["message"][language] for problem in problems}
 
 
 def upload(content):

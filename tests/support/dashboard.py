@@ -136,6 +136,8 @@ class Dashboard:
         return element
 
     def click(self, selector):
+        if selector.startswith("[data-tab") and not self.find(selector).is_displayed():
+            self.find('[data-opens="scenarios"]').click()
         self.until(lambda: self.reveal(selector).click() or True)
         return self.settle()
 

@@ -1,7 +1,7 @@
 // Follows the background jobs of components/jobs, with a progress bar, Cancel and Run again.
 import { element } from "./dom.js";
 import { named, phrase, word } from "./language.js";
-import { ask } from "./server.js";
+import { ask, failure } from "./server.js";
 
 const POLL_MS = 200;
 const RETRY_MS = 1000;
@@ -24,7 +24,7 @@ async function follow(kind, request, signal, report) {
     if (signal.aborted) break;
     if (status.state === "done" || status.state === "failed") return { ...status, token };
     if (status.state === "lost") {
-      if (++starts === MOST_STARTS) return { state: "failed", error: word("jobLost") };
+      if (++starts === MOST_STARTS) return { state: "failed", ...failure("jobLost") };
       token = undefined;
     }
     report(status);
@@ -73,7 +73,7 @@ export class JobBar {
     changed();
     const last = await follow(kind, request, running.signal, report);
     if (!last) return;
-    if (last.state === "failed") return halt("failed", last.error);
+    if (last.state === "failed") return halt("failed", last.error.message);
     this.stop();
     done(last.result, last.token);
   }

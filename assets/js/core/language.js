@@ -16,6 +16,18 @@ export const word = (name) => words[name];
 /** The same in the present language, for text that is drawn again after a switch. */
 export const say = (name) => words[name][current];
 
+/** A copy of a reply, or of a part of one, with each of its phrases in the present language. */
+export function inLanguage(part) {
+  if (Array.isArray(part)) return part.map(inLanguage);
+  if (part === null || typeof part !== "object") return part;
+  if ("en" in part && "pt" in part) return part[current];
+  return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, inLanguage(value)]));
+}
+
+/** The messages of a reply's problems, by field. */
+export const messagesOf = (problems) =>
+  Object.fromEntries(problems.map(({ field, message }) => [field, message[current]]));
+
 /** An element whose text follows the language. */
 export function phrase(tag, text, attributes = {}) {
   return element(tag, { ...attributes, "data-say": JSON.stringify(text) }, text[current]);

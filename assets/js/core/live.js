@@ -1,6 +1,6 @@
 // Keeps the server's answer in step with the scenario, the typed text, the language and the view.
 import { signal } from "./dom.js";
-import { language, onLanguage } from "./language.js";
+import { language, messagesOf, onLanguage } from "./language.js";
 import { isNeeded, isRunning, need, runToken, startNeeded } from "./large-run.js";
 import * as scenario from "./scenario.js";
 import { gate } from "./server.js";
@@ -79,15 +79,15 @@ function receive(reply, request, newest) {
   if (accepted.length)
     scenario.edit(Object.assign({}, ...accepted.map((field) => ({ [field]: null, ...reply.edits[field] }))));
   // A bad scenario leaves things as they are, and a reply made before a run ended must not ask for it again.
-  if ((reply.answer || reply.needsRun) && request.run === runToken()) need(reply.needsRun ?? null);
+  if ((reply.answer || reply.needs_run) && request.run === runToken()) need(reply.needs_run ?? null);
   // The controls follow the scenario at once, without waiting for its results.
-  if (reply.needsRun) latest = { ...latest, ...reply.outline };
+  if (reply.needs_run) latest = { ...latest, ...reply.outline };
   if (reply.answer) {
     latest = reply.answer;
     answered.emit(latest);
   }
-  const refused = Object.entries(reply.refused).filter(([field]) => stillTyped.includes(field));
-  statusChanged.emit({ state: "ready", errors: { ...reply.errors, ...Object.fromEntries(refused) } });
+  const refused = reply.refused.filter(({ field }) => stillTyped.includes(field));
+  statusChanged.emit({ state: "ready", errors: messagesOf([...reply.errors, ...refused]) });
   moving = true;
   if (newest && !accepted.length) pause = setTimeout(settle, PAUSE_MS, request.skip?.length > 0);
 }

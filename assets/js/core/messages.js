@@ -7,11 +7,12 @@ let noteTimer;
 
 export const clearProblem = () => document.getElementById("problem").replaceChildren();
 
-/** `name` is a word; `reason` is {en, pt}. */
-export function showProblem(name, reason) {
+/** `name` is a word; `reason` is {en, pt}, and is about a scenario's `field` if one is given. */
+export function showProblem(name, reason, field = "") {
   const close = phrase("button", word("close"), { type: "button", class: "chip" });
   close.addEventListener("click", clearProblem);
-  const text = element("p", {}, phrase("strong", word(name)), " ", reason && phrase("span", reason));
+  const about = ["", "link", "file"].includes(field) ? " " : ` ${field}: `;
+  const text = element("p", {}, phrase("strong", word(name)), about, reason && phrase("span", reason));
   const problem = document.getElementById("problem");
   problem.replaceChildren(text, close);
   problem.scrollIntoView({ block: "center" });

@@ -7,12 +7,15 @@ const prefix = JSON.parse(document.getElementById("_dash-config").textContent).r
 
 export const address = (path) => prefix + path;
 
-/** Why a request is refused, in both languages. Asking again would not help. */
+/** A reply that says why there is none, with the word `name` as its message. */
+export const failure = (name) => ({ error: { field: "", message: word(name) } });
+
+/** The problem for which a request is refused. Asking again would not help. */
 async function refusalIn(response) {
   if (response.status >= 500) return undefined;
   const { error } = await response.json().catch(() => ({}));
   // A proxy refuses a large request in its own words.
-  return error ?? (response.status === 413 ? word("tooLarge") : undefined);
+  return error ?? (response.status === 413 ? failure("tooLarge").error : undefined);
 }
 
 export async function ask(service, request, timeout = TIMEOUT_MS) {
@@ -36,6 +39,10 @@ export async function ask(service, request, timeout = TIMEOUT_MS) {
   }
   return (await response.json()).response[output.id].data;
 }
+
+/** As `ask`, but it never throws: without an answer, the reply is a failure like any other. */
+export const attempt = (service, request, timeout) =>
+  ask(service, request, timeout).catch(({ refusal }) => (refusal ? { error: refusal } : failure("noAnswer")));
 
 /**
  * Keeps one request in flight; calls made meanwhile become one, built from the newest state.

@@ -1,10 +1,9 @@
 // Moves bytes between the page, the server and the user's disk.
 import { element } from "./dom.js";
 import { discard, JobBar } from "./jobs.js";
-import { word } from "./language.js";
 import { withRun } from "./live.js";
 import { clearProblem, showProblem } from "./messages.js";
-import { ask } from "./server.js";
+import { attempt } from "./server.js";
 
 // The server may have to compile a model first.
 const PATIENCE_MS = 120_000;
@@ -25,7 +24,7 @@ function throughJob(kind, request) {
       discard(token);
       resolve(result);
     };
-    bar.start(kind, request, done, (error) => bar.running || resolve(error ? { error } : null));
+    bar.start(kind, request, done, (message) => bar.running || resolve(message ? { error: { field: "", message } } : null));
   }).finally(() => bar.node.remove());
 }
 
@@ -35,12 +34,10 @@ function throughJob(kind, request) {
  */
 export async function askOrTell(service, request, refusal) {
   const whole = withRun(request);
-  let reply = await ask(service, whole, PATIENCE_MS).catch(({ refusal }) => ({
-    error: refusal ?? word("noAnswer"),
-  }));
+  let reply = await attempt(service, whole, PATIENCE_MS);
   if (reply.job) reply = await throughJob(reply.job, whole);
   if (!reply) return null;
-  if (reply.error) showProblem(refusal, reply.error);
+  if (reply.error) showProblem(refusal, reply.error.message, reply.error.field);
   else if (service === "open") clearProblem();
   return reply.error ? null : reply;
 }

@@ -1,4 +1,4 @@
-// What every view shares: the status line, the headline, the tabs and the phone's sheet of controls.
+// What every view shares: the status line, the headline, the doors, the tabs and the phone's sheet of controls.
 import { element, fillList, onMount, setText, signal } from "../core/dom.js";
 import { phrase, say, word } from "../core/language.js";
 import * as live from "../core/live.js";
@@ -6,6 +6,8 @@ import * as scenario from "../core/scenario.js";
 
 const viewChanged = signal();
 let view;
+// The tab to come back to from another door.
+let lastTab;
 
 export const currentView = () => view;
 export const onView = viewChanged.listen;
@@ -18,9 +20,14 @@ function centreInRow(tab) {
 
 /** Opens the view of that name and asks for its part of the answer. A link may name one that is gone. */
 export function showView(name) {
-  if (![...document.querySelectorAll("[data-view]")].some((panel) => panel.dataset.view === name)) return;
+  const panels = [...document.querySelectorAll("[data-view]")];
+  const door = panels.find((panel) => panel.dataset.view === name)?.dataset.behind;
+  if (!door) return;
   view = name;
-  for (const panel of document.querySelectorAll("[data-view]")) panel.hidden = panel.dataset.view !== name;
+  if (door === "scenarios") lastTab = name;
+  document.body.dataset.door = door;
+  document.querySelector('[data-opens="scenarios"]').setAttribute("aria-current", door === "scenarios");
+  for (const panel of panels) panel.hidden = panel.dataset.view !== name;
   for (const tab of document.querySelectorAll("[data-tab]")) {
     tab.setAttribute("aria-current", tab.dataset.tab === name);
     if (tab.dataset.tab === name) centreInRow(tab);
@@ -60,6 +67,7 @@ export function startShell() {
   onMount("#headline-context", offerLongerHorizon);
   onMount("[data-view]", (panel) => view ?? showView(panel.dataset.view));
   onMount("[data-tab]", (tab) => tab.addEventListener("click", () => showView(tab.dataset.tab)));
+  onMount('[data-opens="scenarios"]', (door) => door.addEventListener("click", () => showView(lastTab)));
   onMount("#sheet-toggle", (button) =>
     button.addEventListener("click", () => {
       button.setAttribute("aria-expanded", !document.body.classList.toggle("sheet-closed"));

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Literal
 
-from surto.components.protocol.replies import in_both
-from surto.components.protocol.requests import MALFORMED, chosen, uploaded_file
-from surto.components.protocol.services import Request, language_of
-from surto.components.scenarios.edits import differences, typed_number, with_value
+from pydantic import Field
+
+from surto.components.protocol.replies import Problem
+from surto.components.protocol.requests import MALFORMED, Document, FileRequest, Path, chosen
+from surto.components.scenarios.edits import Edited, differences, typed_number, with_value
 from surto.components.scenarios.limits import page_scenario, reading_in_time
 from surto.models.engine.contacts import SETTINGS
 from surto.models.errors import InputError
@@ -16,12 +17,11 @@ from surto.models.reading.age_files import read_contacts, read_population
 from surto.models.reading.columns import number_styles
 from surto.models.scenario import Scenario
 from surto.models.scenario.age_edits import mixing_of, with_bands, without_ages
+from surto.models.scenario.document import MOST_BANDS
 from surto.models.scenario.resolve import check_value
 from surto.models.text import Language, Text
 
 from .tables import POPULATION, by_band
-
-Document = dict[str, Any]
 
 _OTHER_COUNT = Text(
     "The file has {found} bands and the scenario has {bands}. Choose the file's bands first.",
@@ -37,6 +37,15 @@ _INCOMPLETE = Text(
 _NEGATIVE = Text("Give 0 people or more.", "Informe 0 ou mais pessoas.")
 
 
+class AgeEdit(FileRequest):
+    action: str
+    text: str = ""
+    field: Path = ""
+    setting: Literal["home", "work", "school", "other"] = "home"
+    # The typed cells of one column, by row.
+    cells: dict[str, str] = Field({}, max_length=MOST_BANDS)
+
+
 def _set(document: Document, field: str, value: object) -> Document:
     # With the key written, ages stay on when the last list by band goes.
     return with_value({"ages": {}} | document, field.split("."), value)
@@ -47,9 +56,9 @@ def _with_people(document: Document, people: list[float]) -> Document:
     return _set(_set(document, POPULATION, people), "parameters.N", None)
 
 
-def _bands(scenario: Scenario, request: Request) -> Document:
-    words = re.findall(r"[^\s,;+]+", request["text"][:1000])
-    return with_bands(scenario, [typed_number(word, language_of(request), "ages.edges") for word in words])
+def _bands(scenario: Scenario, request: AgeEdit) -> Document:
+    words = re.findall(r"[^\s,;+]+", request.text[:1000])
+    return with_bands(scenario, [typed_number(word, request.language, "ages.edges") for word in words])
 
 
 def _check_count(found: int, scenario: Scenario) -> None:
@@ -58,8 +67,8 @@ def _check_count(found: int, scenario: Scenario) -> None:
 
 
 @reading_in_time()
-def _population(scenario: Scenario, request: Request) -> Document:
-    data, style = uploaded_file(request)
+def _population(scenario: Scenario, request: AgeEdit) -> Document:
+    data, style = request.upload()
     read = read_population(data, "file", style)
     if read.edges:
         return _with_people(with_bands(scenario, read.edges), read.people)
@@ -68,8 +77,8 @@ def _population(scenario: Scenario, request: Request) -> Document:
 
 
 @reading_in_time()
-def _contacts(scenario: Scenario, request: Request) -> Document:
-    (data, style), setting, mixing = uploaded_file(request), request["setting"], mixing_of(scenario)
+def _contacts(scenario: Scenario, request: AgeEdit) -> Document:
+    (data, style), setting, mixing = request.upload(), request.setting, mixing_of(scenario)
     read = read_contacts(data, setting, "file", style)
     if read.edges and read.edges != mixing.edges.tolist():
         raise InputError("file", _OTHER_EDGES.format(edges=", ".join(map(str, read.edges))))
@@ -78,9 +87,9 @@ def _contacts(scenario: Scenario, request: Request) -> Document:
     return _set(scenario.to_document(), "ages.contacts", matrices | {setting: read.matrix})
 
 
-def _column(scenario: Scenario, request: Request) -> str:
+def _column(scenario: Scenario, request: AgeEdit) -> str:
     names = [f"parameters.{item.name}" for item in scenario.declaration.parameters if item.by_band]
-    return chosen(request, "field", {name: name for name in (POPULATION, *names)})
+    return chosen("field", request.field, {name: name for name in (POPULATION, *names)})
 
 
 def _cell(scenario: Scenario, field: str, text: str, language: Language) -> float:
@@ -92,24 +101,27 @@ def _cell(scenario: Scenario, field: str, text: str, language: Language) -> floa
     return value
 
 
-def _one_value(scenario: Scenario, request: Request) -> Document:
+def _one_value(scenario: Scenario, request: AgeEdit) -> Document:
     field = _column(scenario, request)
-    return _set(scenario.to_document(), field, _cell(scenario, field, request["text"], language_of(request)))
+    return _set(scenario.to_document(), field, _cell(scenario, field, request.text, request.language))
 
 
-def _cells(scenario: Scenario, request: Request, refused: dict[str, Text]) -> Document:
+def _cells(scenario: Scenario, request: AgeEdit, refused: list[Problem]) -> Document:
     """Takes the good cells of a column, and notes the others in `refused`."""
-    field, cells = _column(scenario, request), request["cells"]
+    field, cells = _column(scenario, request), request.cells
     if cells.keys() - map(str, range(len(mixing_of(scenario).edges))):
         raise InputError("cells", MALFORMED)
     styles = number_styles(cells.values())
-    language = styles.pop() if len(styles) == 1 else language_of(request)
+    language = styles.pop() if len(styles) == 1 else request.language
     values = by_band(scenario, field)
     for row, text in cells.items():
         try:
             values[int(row)] = _cell(scenario, field, text, language)
         except InputError as error:
-            refused[row] = error.message
+            refused.append(Problem(row, error.message))
+    if refused and None in values:
+        refused += [Problem(row, _INCOMPLETE) for row in cells.keys() - {one.field for one in refused}]
+        return scenario.to_document()
     numbers = [value for value in values if value is not None]
     if len(numbers) < len(values):
         raise InputError(field, _INCOMPLETE)
@@ -119,31 +131,25 @@ def _cells(scenario: Scenario, request: Request, refused: dict[str, Text]) -> Do
     return _with_people(document, numbers) if field == POPULATION else _set(document, field, numbers)
 
 
-_ACTIONS: dict[str, Callable[[Scenario, Request], Document]] = {
+_ACTIONS: dict[str, Callable[[Scenario, AgeEdit], Document]] = {
     "on": lambda scenario, _: {"ages": {}} | scenario.to_document(),
     "off": lambda scenario, _: without_ages(scenario),
     "bands": _bands,
     "population": _population,
     "contacts": _contacts,
     "all": _one_value,
-    "reset": lambda scenario, request: _set(scenario.to_document(), request["field"], None),
+    "reset": lambda scenario, request: _set(scenario.to_document(), request.field, None),
 }
 
 
-def edit_ages(request: Request) -> dict[str, object]:
-    """`edits` for the scenario, or an `error`; and the cells `refused`, by row."""
-    refused: dict[str, Text] = {}
-    reply: dict[str, object]
-    try:
-        scenario, action = page_scenario(request["document"]), request["action"]
-        made = chosen(request, "action", _ACTIONS | {"cells": partial(_cells, refused=refused)})(
-            scenario, request
-        )
-        if page_scenario(made).bands != scenario.bands and action in ("all", "reset"):
-            # The list that went was all that told the number of bands.
-            made = _set(made, "ages.edges", mixing_of(scenario).edges.tolist())
-            page_scenario(made)
-        reply = {"edits": differences(scenario.to_document(), made)}
-    except InputError as error:
-        reply = {"error": in_both(error.message)}
-    return reply | {"refused": {row: in_both(message) for row, message in refused.items()}}
+def edit_ages(request: AgeEdit) -> Edited:
+    """A cell that is refused has its row as the problem's field."""
+    scenario = page_scenario(request.document)
+    refused: list[Problem] = []
+    action = chosen("action", request.action, _ACTIONS | {"cells": partial(_cells, refused=refused)})
+    made = action(scenario, request)
+    if page_scenario(made).bands != scenario.bands and request.action in ("all", "reset"):
+        # The list that went was all that told the number of bands.
+        made = _set(made, "ages.edges", mixing_of(scenario).edges.tolist())
+        page_scenario(made)
+    return Edited(differences(scenario.to_document(), made), refused=refused)

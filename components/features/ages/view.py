@@ -1,31 +1,21 @@
-"""Results by age, who meets whom, and everything that is set band by band."""
+"""The layout of the Ages view, and its part of the live answer."""
 
-import base64
+from dataclasses import dataclass
 
 from dash import html
 from dash.development.base_component import Component
 
-from surto.components.jobs.work import Output, Progress
 from surto.components.markup import data, say
-from surto.components.protocol.replies import in_both
-from surto.components.protocol.services import Request, language_of
-from surto.components.scenarios.limits import page_scenario
-from surto.components.scenarios.runs import assessment_for
-from surto.components.shell.feature import View
+from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
 from surto.models.catalog import MODELS
-from surto.models.errors import InputError
 from surto.models.places.sources import CONTACTS_SOURCE
 from surto.models.reading.sheets import MOST_BYTES
 from surto.models.scenario.age_edits import mixing_of
-from surto.models.text import Language, Text
-from surto.models.writing import to_csv, to_xlsx
+from surto.models.text import Text
 
-from .edits import edit_ages
-from .tables import age_table, contacts_on, input_columns, outcomes
-from .words import WORDS
+from .tables import AgeColumn, AgeOutcome, Contacts, contacts_on, input_columns, outcomes
 
-_TITLE = Text("Ages", "Idades")
 _BANDS = {
     Text("16 bands, to 75+", "16 faixas, até 75+"): range(0, 80, 5),
     Text("17 bands, to 80+", "17 faixas, até 80+"): range(0, 85, 5),
@@ -36,7 +26,6 @@ _OFF = Text(
     "Com idades, cada faixa tem sua população, seus contatos e suas taxas, e é possível fechar escolas ou "
     "locais de trabalho.",
 )
-_COUNTING = Text("Working out the results by age…", "Calculando os resultados por idade…")
 _MATRIX = Text(
     "Each row holds the daily contacts of one person of that age with people of each column's age, under "
     "the contact scenario of that date. Measures that lower transmission as a whole do not show here.",
@@ -65,7 +54,7 @@ def _scroller(id: str, name: Text) -> Component:
     return html.Div(id=id, className="age-scroll", role="group", tabIndex="0", **data(name=name))
 
 
-def _layout() -> Component:
+def layout() -> Component:
     presets = [
         say(html.Button, label, className="chip", **data(edges=", ".join(map(str, edges))))
         for label, edges in _BANDS.items()
@@ -120,55 +109,32 @@ def _layout() -> Component:
     )
 
 
-def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
+class AgesRequest(ViewRequest):
+    contacts_date: str | None = None
+
+
+@dataclass(frozen=True)
+class AgesReply:
+    """Without ages it has no bands, and nothing else."""
+
+    bands: list[str]
+    required: bool = False
+    edges: str = ""
+    # A large run does not keep its bands, so the page asks a job for them.
+    outcomes: list[AgeOutcome] | None = None
+    contacts: Contacts | None = None
+    columns: list[AgeColumn] | None = None
+
+
+def answer(assessment: Assessment, request: AgesRequest) -> AgesReply:
     scenario = assessment.scenario
     if not scenario.bands:
-        return {"bands": []}
-    return {
-        "bands": scenario.bands,
-        "required": assessment.model.needs_ages,
-        "edges": ", ".join(f"{edge:g}" for edge in mixing_of(scenario).edges),
-        # A large run does not keep its bands, so the page asks a job for them.
-        "outcomes": outcomes(assessment, language) if scenario.live else None,
-        "contacts": contacts_on(scenario, request.get("contactsDate") or "", language),
-        "columns": input_columns(scenario, language),
-    }
-
-
-def outcomes_job(request: Request, progress: Progress) -> Output:
-    progress(None, _COUNTING)
-    return Output(outcomes(assessment_for(request), language_of(request)))
-
-
-def export_job(request: Request, progress: Progress) -> Output:
-    progress(None, _COUNTING)
-    return Output(_file(request))
-
-
-def _export(request: Request) -> dict[str, object]:
-    try:
-        return _file(request) if page_scenario(request["document"]).live else {"job": "age-export"}
-    except InputError as error:
-        return {"error": in_both(error.message)}
-
-
-def _file(request: Request) -> dict[str, object]:
-    language, kind = language_of(request), "xlsx" if request["kind"] == "xlsx" else "csv"
-    assessment = assessment_for(request)
-    scenario = assessment.scenario
-    mixing_of(scenario)
-    table = age_table(assessment, language)
-    content = to_xlsx({_TITLE(language): table}, language) if kind == "xlsx" else to_csv(table, language)
-    name = f"surto-{scenario.model}-{Text('by-age', 'por-idade')(language)}.{kind}"
-    return {"name": name, "content": base64.b64encode(content).decode()}
-
-
-AGES = View(
-    "ages",
-    _TITLE,
-    _layout,
-    _answer,
-    script="features/ages/index.js",
-    services={"age-edit": edit_ages, "age-export": _export},
-    words=WORDS,
-)
+        return AgesReply([])
+    return AgesReply(
+        list(scenario.bands),
+        assessment.model.needs_ages,
+        ", ".join(f"{edge:g}" for edge in mixing_of(scenario).edges),
+        outcomes(assessment) if scenario.live else None,
+        contacts_on(scenario, request.contacts_date or ""),
+        input_columns(scenario),
+    )

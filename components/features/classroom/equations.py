@@ -1,9 +1,10 @@
 """A model's equations: one for each compartment, then the terms that they use."""
 
 import ast
+from dataclasses import dataclass
 
 from surto.models.engine.declaration import Model
-from surto.models.text import Language, Text
+from surto.models.text import Text
 
 from .mathml import LIVING, Math, Typesetter, operator, row, symbol, tag
 
@@ -29,6 +30,20 @@ _BY_AGE = Text(
 )
 
 
+@dataclass(frozen=True)
+class SymbolMeaning:
+    symbol: Math
+    meaning: Text
+
+
+@dataclass(frozen=True)
+class Equations:
+    balances: list[list[Math]]
+    where: list[list[Math]]
+    notes: list[Text]
+    symbols: list[SymbolMeaning]
+
+
 def _line(left: Math, terms: list[tuple[str, Math]]) -> list[Math]:
     """The left side, then the pieces of the right."""
     (sign, first), *rest = terms or [("+", tag("mn", "0"))]
@@ -50,7 +65,7 @@ def _used(model: Model) -> set[str]:
     return used
 
 
-def equations(model: Model, by_age: bool, language: Language) -> dict[str, object]:
+def equations(model: Model, by_age: bool) -> Equations:
     setter = Typesetter({parameter.name: parameter.symbol for parameter in model.parameters}, by_age)
     used = _used(model)
 
@@ -71,16 +86,11 @@ def equations(model: Model, by_age: bool, language: Language) -> dict[str, objec
         living = " + ".join(compartment.name for compartment in model.compartments if compartment.living)
         where.append(_line(LIVING, setter.terms(living)))
     notes = [note for name, note in _NOTES.items() if name in used] + [_BY_AGE] * by_age
-    return {
-        "balances": [balance(name) for name in model.position],
-        "where": where,
-        "notes": [note(language) for note in notes],
-        "symbols": [
-            *([symbol(item.name), item.label(language)] for item in model.compartments),
-            *(
-                [symbol(item.symbol), item.label(language) + (item.unit.en and f" ({item.unit(language)})")]
-                for item in model.parameters
-                if item.name in used
-            ),
-        ],
-    }
+    symbols = [SymbolMeaning(symbol(item.name), item.label) for item in model.compartments]
+    for item in model.parameters:
+        if item.name in used:
+            meaning = Text("{label} ({unit})" if item.unit.en else "{label}")
+            symbols.append(
+                SymbolMeaning(symbol(item.symbol), meaning.format(label=item.label, unit=item.unit))
+            )
+    return Equations([balance(name) for name in model.position], where, notes, symbols)

@@ -1,18 +1,19 @@
 """Pinned scenarios beside the current one: a table of differences, then the overlays."""
 
+from dataclasses import dataclass
+
 from dash import html
 from dash.development.base_component import Component
 
-from surto.components.charts.spec import charts_to_browser
+from surto.components.charts.spec import Charts, charts_to_browser
 from surto.components.markup import data, say
-from surto.components.protocol.services import Request
-from surto.components.results.comparison import comparison_section, shows_alternatives
-from surto.components.shell.feature import View
+from surto.components.results.comparison import ComparisonTable, comparison_section, shows_alternatives
+from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.comparison import alternatives_label
-from surto.models.text import Language, Text
+from surto.models.text import BLANK, Text
 
-_WORDS = {
+WORDS = {
     "pin": Text("Pin this scenario", "Fixar este cenário"),
     "pinName": Text("Name of the scenario", "Nome do cenário"),
     "pinDefault": Text("Scenario", "Cenário"),
@@ -46,7 +47,7 @@ _TOO_LARGE = Text(
 )
 
 
-def _layout() -> Component:
+def layout() -> Component:
     help = Text(
         "Pin a scenario, then move the sliders or edit the timeline to see the difference. Up to four can be "
         "pinned. The first is the reference, and shows as a faint line on the Overview.",
@@ -76,19 +77,23 @@ def _layout() -> Component:
     )
 
 
-def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
-    refused = shows_alternatives(assessment.scenario) and not assessment.scenario.live
+@dataclass(frozen=True)
+class CompareReply:
+    alternatives: Text | None
+    shows_alternatives: bool
+    refusal: Text
+    table: ComparisonTable | None
+    charts: Charts
+
+
+def answer(assessment: Assessment, request: ViewRequest) -> CompareReply:
+    scenario = assessment.scenario
+    refused = shows_alternatives(scenario) and not scenario.live
     table, charts = (None if refused else comparison_section(assessment)) or (None, [])
-    label = alternatives_label(assessment.scenario)
-    return {
-        "alternatives": label and label(language),
-        "showsAlternatives": shows_alternatives(assessment.scenario),
-        "refusal": _TOO_LARGE(language) if refused else "",
-        "table": table and table.in_language(language),
-        "charts": charts_to_browser(charts, assessment.scenario, language, request.get("skip", ())),
-    }
-
-
-COMPARE = View(
-    "compare", Text("Compare", "Comparar"), _layout, _answer, script="features/compare/index.js", words=_WORDS
-)
+    return CompareReply(
+        alternatives_label(scenario),
+        shows_alternatives(scenario),
+        _TOO_LARGE if refused else BLANK,
+        table,
+        charts_to_browser(charts, scenario, request.skip),
+    )

@@ -5,10 +5,10 @@ Calibration brings in SciPy, so it is imported only once it is asked for.
 
 import datetime as dt
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
-from surto.components.protocol.requests import chosen
-from surto.components.protocol.services import Request, language_of
+from surto.components.protocol.requests import Document, Request, ScenarioRequest, chosen
 from surto.components.scenarios.digits import brief
 from surto.components.scenarios.edits import typed_number
 from surto.components.scenarios.limits import page_scenario
@@ -24,6 +24,61 @@ _NO_DATE = Text(
 )
 _FRACTION = Text("from 0 to 1", "de 0 a 1")
 _BANDS = Text("{label}, ages {bands}", "{label}, idades {bands}")
+
+
+class DataEdit(ScenarioRequest):
+    action: str
+    # New data, with the place and start that they suggest if the user takes those too.
+    observations: dict[str, Any] | None = None
+    place: str | None = None
+    start: str | None = None
+    # A recipe's.
+    name: str = ""
+    # A new phase's.
+    parameter: str = ""
+    date: str = ""
+
+
+@dataclass(frozen=True)
+class DataEdited:
+    document: Document
+    notices: Sequence[Text] = ()
+
+
+class BoundRequest(Request):
+    text: str
+
+
+@dataclass(frozen=True)
+class Bound:
+    value: float
+
+
+@dataclass(frozen=True)
+class FreeRow:
+    key: str
+    field: str
+    low: float
+    high: float
+    bands: Sequence[int] | None
+    label: Text
+    now: Text
+
+
+@dataclass(frozen=True)
+class OfferedRecipe:
+    name: str
+    label: Text
+    about: Text
+    models: Sequence[str]
+
+
+@dataclass(frozen=True)
+class FitChoices:
+    rows: list[FreeRow]
+    # The parameters that a new phase can change.
+    phased: dict[str, Text]
+    recipes: list[OfferedRecipe]
 
 
 def shown_value(scenario: Scenario, field: str, value: float | None) -> Text:
@@ -42,40 +97,38 @@ def with_unit(scenario: Scenario, field: str, label: Text) -> Text:
     return Text("{label} · {unit}").format(label=label, unit=unit) if unit and unit.en else label
 
 
-def _use(request: Request) -> dict[str, object]:
+def _use(request: DataEdit) -> DataEdited:
     # What was to be matched or set free may not be in the new data.
-    document = {key: value for key, value in request["document"].items() if key != "fit"}
-    document |= {key: request[key] for key in ("observations", "place", "start") if key in request}
-    if "place" in request:
+    document = {key: value for key, value in request.document.items() if key != "fit"}
+    document |= request.model_dump(include={"observations", "place", "start"}, exclude_none=True)
+    if request.place is not None:
         # What is written wins over the place, and would hide the choice just made.
-        model = page_scenario(request["document"]).declaration
+        model = page_scenario(request.document).declaration
         filled = {item.name for item in model.parameters if item.from_place}
         written = document.get("parameters", {})
         document["parameters"] = {name: value for name, value in written.items() if name not in filled}
-    return {"document": page_scenario(document).to_document()}
+    return DataEdited(page_scenario(document).to_document())
 
 
-def _keeping_pins(request: Request, document: dict[str, Any]) -> dict[str, Any]:
-    pinned = request["document"].get("pinned")
+def _keeping_pins(request: DataEdit, document: dict[str, Any]) -> dict[str, Any]:
+    pinned = request.document.get("pinned")
     return document | {"pinned": pinned} if pinned else document
 
 
-def _example(request: Request) -> dict[str, object]:
+def _example(request: DataEdit) -> DataEdited:
     from surto.models.observations import synthetic
 
-    return {"document": _keeping_pins(request, page_scenario(synthetic.example()).to_document())}
+    return DataEdited(_keeping_pins(request, page_scenario(synthetic.example()).to_document()))
 
 
-def _recipe(request: Request) -> dict[str, object]:
+def _recipe(request: DataEdit) -> DataEdited:
     from surto.models.calibration import RECIPES
 
-    before = page_scenario(request["document"])
-    prepared, notices = chosen(request, "name", RECIPES).apply(before)
+    before = page_scenario(request.document)
+    prepared, notices = chosen("name", request.name, RECIPES).apply(before)
     scenario = with_own_work(prepared, before)
-    return {
-        "document": _keeping_pins(request, scenario.to_document()),
-        "notices": [*notices, *left_behind(scenario, before)],
-    }
+    notices = [*notices, *left_behind(scenario, before)]
+    return DataEdited(_keeping_pins(request, scenario.to_document()), notices)
 
 
 def _in_force(scenario: Scenario, name: str, day: int) -> object:
@@ -87,15 +140,15 @@ def _in_force(scenario: Scenario, name: str, day: int) -> object:
     return value
 
 
-def _phase(request: Request) -> dict[str, object]:
+def _phase(request: DataEdit) -> DataEdited:
     """Adds a change that alters nothing yet, and sets its value and date free."""
     from surto.models.calibration import unknowns
 
-    scenario, name = page_scenario(request["document"]), str(request.get("parameter"))
+    scenario, name = page_scenario(request.document), request.parameter
     if name not in scenario.declaration.parameter:
         raise unknown_name("parameter", name, scenario.declaration.parameter)
     try:
-        day = (dt.date.fromisoformat(str(request.get("date"))) - scenario.start).days
+        day = (dt.date.fromisoformat(request.date) - scenario.start).days
     except ValueError:
         day = 0
     if day <= 0:
@@ -109,37 +162,36 @@ def _phase(request: Request) -> dict[str, object]:
         if choice.field.startswith(f"changes.{len(changes) - 1}.")
     ]
     fit = document.get("fit", {})
-    return {"document": scenario.replace(fit=fit | {"free": [*fit.get("free", []), *added]}).to_document()}
+    return DataEdited(scenario.replace(fit=fit | {"free": [*fit.get("free", []), *added]}).to_document())
 
 
-def _number(request: Request) -> dict[str, object]:
-    return {"value": typed_number(str(request.get("text")), language_of(request), "fit.free")}
+def read_bound(request: BoundRequest) -> Bound:
+    return Bound(typed_number(request.text, request.language, "fit.free"))
 
 
-_ACTIONS: dict[str, Callable[[Request], dict[str, object]]] = {
+_ACTIONS: dict[str, Callable[[DataEdit], DataEdited]] = {
     "use": _use,
     "example": _example,
     "recipe": _recipe,
     "phase": _phase,
-    "number": _number,
 }
 
 
-def edit(request: Request) -> dict[str, object]:
-    return chosen(request, "action", _ACTIONS)(request)
+def edit(request: DataEdit) -> DataEdited:
+    return chosen("action", request.action, _ACTIONS)(request)
 
 
 def _key(field: str, bands: Sequence[int] | None) -> str:
     return "-".join(map(str, (*field.split("."), *(bands or ()))))
 
 
-def free_rows(request: Request) -> dict[str, object]:
+def free_rows(request: ScenarioRequest) -> FitChoices:
     """All that can be set free, with what is free already first, and the recipes."""
     from surto.models.calibration import RECIPES, unknowns
 
-    scenario = page_scenario(request["document"])
+    scenario = page_scenario(request.document)
     choices = {choice.field: choice for choice in unknowns.choices(scenario)}
-    rows: dict[str, dict[str, object]] = {}
+    rows: dict[str, FreeRow] = {}
     for free in scenario.document.fit.free if scenario.document.fit else []:
         # A field that the scenario no longer has is listed too, so that it can be unticked.
         choice = choices.get(free.field)
@@ -148,11 +200,12 @@ def free_rows(request: Request) -> dict[str, object]:
             names = [name for index, name in enumerate(scenario.bands) if index in free.bands]
             label = _BANDS.format(label=label, bands=", ".join(names))
         now = shown_value(scenario, free.field, choice.value if choice and not free.bands else None)
-        rows[_key(free.field, free.bands)] = free.model_dump() | {"label": label, "now": now}
+        key = _key(free.field, free.bands)
+        rows[key] = FreeRow(key, free.field, free.low, free.high, free.bands, label, now)
     for field, choice in choices.items():
         now, label = shown_value(scenario, field, choice.value), with_unit(scenario, field, choice.label)
-        row = {"field": field, "low": choice.low, "high": choice.high, "label": label, "now": now}
-        rows.setdefault(_key(field, None), row)
+        key = _key(field, None)
+        rows.setdefault(key, FreeRow(key, field, choice.low, choice.high, None, label, now))
     model = scenario.declaration
     phased = [
         (item.name, item.label)
@@ -160,8 +213,5 @@ def free_rows(request: Request) -> dict[str, object]:
         if f"parameters.{item.name}" in choices and item.from_place != "population"
     ]
     phased.sort(key=lambda entry: not model.lever or entry[0] != model.lever.parameter)
-    return {
-        "rows": [row | {"key": key} for key, row in rows.items()],
-        "phased": phased,
-        "recipes": [(name, one.label, one.about, one.models) for name, one in RECIPES.items()],
-    }
+    recipes = [OfferedRecipe(name, one.label, one.about, one.models) for name, one in RECIPES.items()]
+    return FitChoices(list(rows.values()), dict(phased), recipes)

@@ -1,20 +1,22 @@
 """The fit as a job, and its result as the page shows it."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
 
 from surto.components.charts.observed import comparison_chart, over_observed_days, residual_chart
-from surto.components.charts.spec import ChartSpec, Shape, charts_to_browser
-from surto.components.jobs.work import Output, Progress
-from surto.components.protocol.services import Request
+from surto.components.charts.spec import Charts, ChartSpec, Shape, charts_to_browser
+from surto.components.jobs.work import Progress
+from surto.components.protocol.requests import Document, ScenarioRequest
 from surto.components.scenarios.limits import page_scenario
-from surto.models import calibration
 from surto.models.analysis.observed import QUANTITY_LABELS, compare
 from surto.models.scenario import Scenario
 from surto.models.scenario.document import MOST_DAYS
-from surto.models.text import LANGUAGES, Text, rounded
+from surto.models.text import Text, rounded
 
 from .edits import shown_value, with_unit
-from .replies import bilingual
+
+if TYPE_CHECKING:
+    from surto.models.calibration import Estimate
 
 _FITTING = Text("Fitting the model to the data…", "Ajustando o modelo aos dados…")
 _INTERVAL = Text("{low} to {high}", "de {low} a {high}")
@@ -26,14 +28,33 @@ _ERROR = Text(
 _LAST_FITTED = Text("Last date fitted", "Última data ajustada")
 
 
-def _estimate(scenario: Scenario, estimate: calibration.Estimate) -> dict[str, object]:
+@dataclass(frozen=True)
+class EstimateRow:
+    label: Text
+    value: Text
+    interval: Text
+    warning: Text | None
+
+
+@dataclass(frozen=True)
+class FitReply:
+    document: Document
+    estimates: list[EstimateRow]
+    notices: list[Text]
+    errors: list[Text]
+    charts: Charts
+    # The file that `surto fit` writes.
+    report: dict[str, Any]
+
+
+def _estimate(scenario: Scenario, estimate: "Estimate") -> EstimateRow:
     field, interval = estimate.field, _UNKNOWN
     if estimate.low is not None and estimate.high is not None:
         low, high = (shown_value(scenario, field, end) for end in (estimate.low, estimate.high))
         interval = _INTERVAL.format(low=low, high=high)
     value = shown_value(scenario, field, estimate.value)
     label = with_unit(scenario, field, estimate.label)
-    return {"label": label, "value": value, "interval": interval, "warning": estimate.warning}
+    return EstimateRow(label, value, interval, estimate.warning)
 
 
 def _over_all_data(scenario: Scenario) -> Scenario:
@@ -58,22 +79,23 @@ def _charts(scenario: Scenario) -> list[ChartSpec]:
     return charts
 
 
-def fit_job(request: Request, progress: Progress) -> Output:
+def fit_job(request: ScenarioRequest, progress: Progress) -> FitReply:
+    # SciPy is slow to load, and only a job's process needs it.
+    from surto.models.calibration import fit
+
     progress(None, _FITTING)
-    fit = calibration.fit(page_scenario(request.get("document")), lambda share: progress(share, _FITTING))
-    drawn = _over_all_data(fit.scenario)
-    charts = _charts(drawn)
+    found = fit(page_scenario(request.document), lambda share: progress(share, _FITTING))
+    drawn = _over_all_data(found.scenario)
     errors = [
-        _ERROR.format(what=label, percent=rounded(100 * fit.errors[quantity], 1))
+        _ERROR.format(what=label, percent=rounded(100 * found.errors[quantity], 1))
         for quantity, label in QUANTITY_LABELS.items()
-        if quantity in fit.errors
+        if quantity in found.errors
     ]
-    result = {
-        "document": fit.scenario.to_document(),
-        "estimates": [_estimate(fit.scenario, estimate) for estimate in fit.estimates],
-        "notices": fit.notices,
-        "errors": errors,
-        "charts": {language: charts_to_browser(charts, drawn, language) for language in LANGUAGES},
-        "report": fit.to_document(),
-    }
-    return Output(bilingual(result))
+    return FitReply(
+        found.scenario.to_document(),
+        [_estimate(found.scenario, estimate) for estimate in found.estimates],
+        list(found.notices),
+        errors,
+        charts_to_browser(_charts(drawn), drawn),
+        found.to_document(),
+    )

@@ -2,21 +2,23 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import reduce
 from operator import add
-from typing import get_args
+from typing import Any, Literal, get_args
+
+from pydantic import Field
 
 from surto.components.charts.observed import band_label
-from surto.components.jobs.work import Output, Progress
-from surto.components.protocol.requests import decoded
-from surto.components.protocol.services import Request
+from surto.components.jobs.work import Progress
+from surto.components.protocol.replies import Problem
+from surto.components.protocol.requests import Document, Request, decoded
 from surto.components.scenarios.limits import reading_in_time
 from surto.models.allowance import check_time
 from surto.models.analysis.observed import QUANTITY_LABELS
 from surto.models.errors import InputError
 from surto.models.observations import Observations, downloads
-from surto.models.observations.reader import preview
+from surto.models.observations.reader import Column, preview
 from surto.models.observations.series import Series, known_place
 from surto.models.places import Place
 from surto.models.places.place import KIND_LABELS
@@ -24,8 +26,6 @@ from surto.models.reading.sheets import MOST_BYTES
 from surto.models.scenario.evidence import CumulativeQuantity
 from surto.models.scenario.fields import read_date
 from surto.models.text import Text
-
-from .replies import bilingual
 
 MOST_FILES = 10
 
@@ -66,6 +66,59 @@ _CHECK_PLACE = Text(
 _TAKE_START = Text("Also start the scenario on {date}", "Também iniciar o cenário em {date}")
 
 
+class Upload(Request):
+    name: str
+    # In base 64.
+    content: str
+    # The user's answers.
+    start: str | None = None
+    order: str = ""
+    numbers: Literal["", "en", "pt"] | None = None
+    columns: dict[str, dict[str, str | None]] | None = None
+
+
+class IntakeRequest(Request):
+    # Only the place, start and territory of the scenario matter.
+    document: Document = {}
+    place: str | None = None
+
+
+class FilesRequest(IntakeRequest):
+    files: list[Upload] = Field(min_length=1, fail_fast=True)
+
+
+class SourceRequest(IntakeRequest):
+    source: str
+
+
+@dataclass(frozen=True)
+class FileCard:
+    columns: Sequence[Column] = ()
+    layout: Text | None = None
+    problem: Problem | None = None
+
+
+@dataclass(frozen=True)
+class Offer:
+    """Something of the scenario that the data suggest."""
+
+    name: str
+    value: str
+    label: Text
+
+
+@dataclass(frozen=True)
+class Intake:
+    files: Sequence[FileCard] = ()
+    places: Sequence[str] = ()
+    place: str | None = None
+    notices: Sequence[Text] = ()
+    series: Sequence[Sequence[Text]] = ()
+    observations: dict[str, Any] | None = None
+    offers: Sequence[Offer] = ()
+    error: Problem | None = None
+
+
 def setup() -> dict[str, object]:
     counted = get_args(CumulativeQuantity)
     return {
@@ -90,18 +143,18 @@ def _row(series: Series) -> list[Text]:
     ]
 
 
-def _offers(chosen: Observations, known: Place | None, document: Request) -> list[dict[str, object]]:
-    offers: list[dict[str, object]] = []
+def _offers(chosen: Observations, known: Place | None, document: Document) -> list[Offer]:
+    offers: list[Offer] = []
     if known and known.code != document.get("place") and not document.get("territory"):
         label = _TAKE_PLACE.format(place=known.label, kind=KIND_LABELS[known.kind])
-        offers.append({"name": "place", "value": known.code, "label": label})
+        offers.append(Offer("place", known.code, label))
     begun = [series.dates[series.values > 0][0].item() for series in chosen.series if series.values.any()]
     if begun and str(first := min(begun)) != document.get("start"):
-        offers.append({"name": "start", "value": str(first), "label": _TAKE_START.format(date=first)})
+        offers.append(Offer("start", str(first), _TAKE_START.format(date=first)))
     return offers
 
 
-def _default_place(files: Sequence[Observations], places: Sequence[str], document: Request) -> str | None:
+def _default_place(files: Sequence[Observations], places: Sequence[str], document: Document) -> str | None:
     if len(places) <= 1:
         return places[0] if places else ""
     with suppress(InputError):
@@ -109,65 +162,64 @@ def _default_place(files: Sequence[Observations], places: Sequence[str], documen
     return None
 
 
-def _understood(files: Sequence[Observations], source: str, request: Request) -> dict[str, object]:
-    document = request.get("document") or {}
+def _understood(files: Sequence[Observations], source: str, request: IntakeRequest) -> Intake:
+    document = request.document
     names = {name for file in files for series in file.series for name in (series.place, series.within)}
     places = sorted(names - {""}, key=str.casefold)
-    place = request.get("place") or _default_place(files, places, document)
-    reply: dict[str, object] = {"places": places, "place": place}
+    place = request.place or _default_place(files, places, document)
+    reply = Intake(places=places, place=place)
     if place is None:
-        return reply | {"notices": [notice for file in files for notice in file.file_notices]}
+        return replace(reply, notices=[notice for file in files for notice in file.file_notices])
     try:
         # Files may spell one place in different ways, or not name it.
         parts = [file.of(place) for file in files]
         renamed = [replace(part, series=[replace(one, place=place) for one in part.series]) for part in parts]
         chosen = reduce(add, renamed)
     except InputError as error:
-        return reply | {"error": error.message}
+        return replace(reply, error=Problem.of(error))
     known = known_place(place)
-    return reply | {
-        "notices": [*chosen.notices, *([] if known else [_CHECK_PLACE])],
-        "series": [_row(series) for series in sorted(chosen.series, key=lambda one: one.ages is not None)],
-        "observations": chosen.to_document() | {"source": " · ".join(filter(None, [place, source]))[:300]},
-        "offers": _offers(chosen, known, document),
-    }
+    return replace(
+        reply,
+        notices=[*chosen.notices, *([] if known else [_CHECK_PLACE])],
+        series=[_row(series) for series in sorted(chosen.series, key=lambda one: one.ages is not None)],
+        observations=chosen.to_document() | {"source": " · ".join(filter(None, [place, source]))[:300]},
+        offers=_offers(chosen, known, document),
+    )
 
 
-def _read(file: Request) -> tuple[dict[str, object], Observations | None]:
+def _read(file: Upload) -> tuple[FileCard, Observations | None]:
     check_time()
     try:
         seen = preview(
-            decoded(file["content"]),
-            str(file["name"]),
-            columns=file.get("columns"),
-            language=file.get("numbers") or None,
-            start=read_date(file["start"]) if file.get("start") else None,
-            day_first={"day": True, "month": False}.get(file.get("order", "")),
+            decoded(file.content),
+            file.name,
+            columns=file.columns,
+            language=file.numbers or None,
+            start=read_date(file.start) if file.start else None,
+            day_first={"day": True, "month": False}.get(file.order),
         )
     except InputError as error:
-        return {"columns": [], "problem": error.message}, None
-    columns = [vars(column) for column in seen.columns]
-    card = {"layout": seen.layout, "columns": columns, "problem": seen.problem and seen.problem.message}
-    return card, seen.observations
+        return FileCard(problem=Problem.of(error)), None
+    problem = Problem.of(seen.problem) if seen.problem else None
+    return FileCard(seen.columns, seen.layout, problem), seen.observations
 
 
-def read_files(request: Request) -> dict[str, object]:
-    files = request["files"]
+def read_files(request: FilesRequest) -> Intake:
+    files = request.files
     # Base64 makes four letters of three bytes, and pads each file.
-    if len(files) > MOST_FILES or sum(len(file["content"]) - 4 for file in files) * 3 / 4 > MOST_BYTES:
+    if len(files) > MOST_FILES or sum(len(file.content) - 4 for file in files) * 3 / 4 > MOST_BYTES:
         raise InputError("file", TOO_LARGE)
     with reading_in_time():
         read = [_read(file) for file in files]
-    reply: dict[str, object] = {"files": [card for card, _ in read]}
-    good = [observations for _, observations in read if observations]
+    cards, good = [card for card, _ in read], [observations for _, observations in read if observations]
     if len(good) < len(files):
-        return reply
-    return reply | _understood(good, ", ".join(str(file["name"]) for file in files), request)
+        return Intake(cards)
+    return replace(_understood(good, ", ".join(file.name for file in files), request), files=cards)
 
 
-def download_job(request: Request, progress: Progress) -> Output:
-    name = str(request.get("source"))
+def download_job(request: SourceRequest, progress: Progress) -> Intake:
+    name = request.source
     if name in downloads.SOURCES:
         progress(None, _DOWNLOADING.format(source=downloads.SOURCES[name].label))
     observations = downloads.fetch(name)
-    return Output(bilingual(_understood([observations], downloads.SOURCES[name].credit.en, request)))
+    return _understood([observations], downloads.SOURCES[name].credit.en, request)

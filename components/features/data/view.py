@@ -1,5 +1,6 @@
-"""Observations: getting them in, seeing them beside the model, and fitting the model to them."""
+"""The layout of the Data view, and the data beside the model."""
 
+from dataclasses import dataclass
 from typing import Any
 
 from dash import html
@@ -12,17 +13,15 @@ from surto.components.charts.observed import (
     detection_charts,
     over_observed_days,
 )
-from surto.components.charts.spec import charts_to_browser
+from surto.components.charts.spec import Charts, charts_to_browser
 from surto.components.markup import data, say
-from surto.components.protocol.services import Request
-from surto.components.shell.feature import View
+from surto.components.protocol.requests import Request
+from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.observed import QUANTITY_LABELS, compare
-from surto.models.text import Language, Text
+from surto.models.text import Text
 
-from . import edits, intake
-from .replies import service
-from .words import WORDS
+from . import intake
 
 _OBJECTIVES = {
     "scaled": Text("Squared misses, all series alike", "Erros quadráticos, séries com igual peso"),
@@ -129,7 +128,7 @@ def _result() -> Component:
     return html.Div([card, html.Div(id="fit-charts", className="charts")], id="fit-result", hidden=True)
 
 
-def _layout() -> Component:
+def layout() -> Component:
     steps = [_overlay(), html.Div(id="data-charts", className="charts"), _fitting(), _result()]
     undo = say(html.Button, Text("Undo", "Desfazer"), id="data-undo", className="link")
     done = html.Div([html.Span(), undo], id="data-done", hidden=True)
@@ -137,48 +136,56 @@ def _layout() -> Component:
     return html.Div([_intake(), html.Div(steps, id="data-steps", hidden=True), status], id="data")
 
 
+class DataShown(Request):
+    ages: str = ""
+    daily: bool = False
+    # The whole horizon, and not only the days observed.
+    whole: bool = False
+
+
+class DataRequest(ViewRequest):
+    observed: DataShown = DataShown()
+
+
+@dataclass(frozen=True)
+class DetectedShare:
+    field: str
+    name: Text
+    percent: float
+
+
+@dataclass(frozen=True)
+class DataReply:
+    source: str | None
+    bands: dict[str, Text]
+    band: str
+    shares: list[DetectedShare]
+    charts: Charts
+
+
 def _band_key(ages: Ages) -> str:
     return "" if ages is None else f"{ages[0]}-{ages[1] or ''}"
 
 
-def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object] | None:
-    scenario, shown = assessment.scenario, request.get("observed") or {}
+def answer(assessment: Assessment, request: DataRequest) -> DataReply | None:
+    scenario, shown = assessment.scenario, request.observed
     if (observations := scenario.document.observations) is None:
         return None
     comparisons = compare(scenario, assessment.result)
-    bands = {_band_key(one.ages): band_label(one.ages)(language) for one in comparisons}
-    band = shown.get("ages") if shown.get("ages") in bands else next(iter(bands), "")
-    charts, daily = [], bool(shown.get("daily"))
+    bands = {_band_key(one.ages): band_label(one.ages) for one in comparisons}
+    band = shown.ages if shown.ages in bands else next(iter(bands), "")
+    charts, daily = [], shown.daily
     for one in (one for one in comparisons if _band_key(one.ages) == band):
         for chart in (comparison_chart(one, "data", daily), *detection_charts(one, daily)):
-            charts.append(chart if shown.get("whole") else over_observed_days(chart, one, scenario.days))
+            charts.append(chart if shown.whole else over_observed_days(chart, one, scenario.days))
     shares = [
-        {
-            "field": f"observations.detection.{quantity}",
-            "name": _SHARE(language, what=QUANTITY_LABELS[quantity]),
-            "percent": 100 * observations.detection.get(quantity, 1),
-        }
+        DetectedShare(
+            f"observations.detection.{quantity}",
+            _SHARE.format(what=QUANTITY_LABELS[quantity]),
+            100 * observations.detection.get(quantity, 1),
+        )
         for quantity in dict.fromkeys(one.quantity for one in comparisons)
     ]
-    return {
-        "source": observations.source,
-        "bands": list(bands.items()),
-        "band": band,
-        "shares": shares,
-        "charts": charts_to_browser(charts, scenario, language, request.get("skip", ())),
-    }
-
-
-DATA = View(
-    "data",
-    Text("Data and fit", "Dados e ajuste"),
-    _layout,
-    _answer,
-    script="features/data/index.js",
-    services={
-        "data-read": service(intake.read_files),
-        "data-edit": service(edits.edit),
-        "fit-choices": service(edits.free_rows),
-    },
-    words=WORDS | {"dataTooLarge": intake.TOO_LARGE},
-)
+    return DataReply(
+        observations.source, bands, band, shares, charts_to_browser(charts, scenario, request.skip)
+    )

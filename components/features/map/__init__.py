@@ -1,1 +1,15 @@
-"""The parts of the Map view: what is drawn, how it is coloured, and its downloads."""
+"""The epidemic across a territory."""
+
+from surto.components.shell.feature import Feature, View
+from surto.models.text import Text
+
+from . import downloads, geometry, view
+from .words import WORDS
+
+MAP = Feature(
+    "map",
+    View(Text("Map", "Mapa"), view.layout, view.answer),
+    services={"map-outlines": geometry.outlines, "map-export": downloads.export},
+    jobs={"map-export": downloads.export_job},
+    words=WORDS,
+)

@@ -1,16 +1,15 @@
 """A territory's results as files, by region or by region and age."""
 
-import base64
 from collections.abc import Callable
+from typing import Literal
 
-from surto.components.jobs.work import Output, Progress
-from surto.components.protocol.replies import in_both
-from surto.components.protocol.services import Request, language_of
+from surto.components.jobs.work import Progress
+from surto.components.protocol.replies import AsJob, File, TableFormat
+from surto.components.protocol.requests import ScenarioRequest
 from surto.components.scenarios.runs import assessment_for
 from surto.models.analysis.regions import region_age_table, region_table
 from surto.models.errors import InputError
 from surto.models.text import Text
-from surto.models.writing import to_csv, to_xlsx
 
 TABLES = {
     "regions": Text("By region", "Por região"),
@@ -38,32 +37,30 @@ _WORKING = Text(
 )
 
 
-def _file(request: Request, progress: Callable[[float], None] | None = None) -> dict[str, object]:
-    assessment, language = assessment_for(request), language_of(request)
+class MapExport(ScenarioRequest):
+    table: Literal["regions", "ages"] = "regions"
+    kind: TableFormat = "csv"
+
+
+def _file(request: MapExport, progress: Callable[[float], None] | None = None) -> File:
+    assessment, language = assessment_for(request), request.language
     if assessment.scenario.territory is None:
         raise InputError("territory", _NO_TERRITORY)
-    which = "ages" if request.get("table") == "ages" else "regions"
-    kind = "xlsx" if request.get("kind") == "xlsx" else "csv"
+    which = request.table
     columns = region_age_table(assessment.result, progress) if which == "ages" else region_table(assessment)
     headings = _HEADINGS | {statistic.name: statistic.label for statistic in assessment.model.by_age}
     table = {headings.get(name, Text(name))(language): values for name, values in columns.items()}
-    content = (
-        to_xlsx({TABLES[which](language): table}, language) if kind == "xlsx" else to_csv(table, language)
-    )
-    name = f"surto-{assessment.model.name}-{_FILES[which](language)}.{kind}"
-    return {"name": name, "content": base64.b64encode(content).decode()}
+    stem = f"surto-{assessment.model.name}-{_FILES[which](language)}"
+    return File.of_table(stem, request.kind, TABLES[which], table, language)
 
 
-def export(request: Request) -> dict[str, object]:
-    try:
-        if request.get("table") == "ages" and assessment_for(request).result.run.collapsed:
-            return {"job": "map-export"}
-        return _file(request)
-    except InputError as error:
-        return {"error": in_both(error.message)}
+def export(request: MapExport) -> File | AsJob:
+    if request.table == "ages" and assessment_for(request).result.run.collapsed:
+        return AsJob("map-export")
+    return _file(request)
 
 
-def export_job(request: Request, progress: Progress) -> Output:
+def export_job(request: MapExport, progress: Progress) -> File:
     """A large run keeps no ages, so its table by age means solving again."""
     progress(0, _WORKING)
-    return Output(_file(request, lambda share: progress(share, _WORKING)))
+    return _file(request, lambda share: progress(share, _WORKING))

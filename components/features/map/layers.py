@@ -1,7 +1,7 @@
 """What colours the map. A value travels as one byte: its rung on a ladder that is the same on every day."""
 
-from base64 import b64encode
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from surto.models.analysis.regions import Regional
 from surto.models.engine.formulas import Array
 from surto.models.scenario import Scenario
-from surto.models.text import Language, Text
+from surto.models.text import Text
 
 LAYERS = {
     "infected": Text("Infected per 100,000", "Infectados por 100 mil"),
@@ -47,67 +47,95 @@ _UP_TO, _BETWEEN, _OVER = (
 )
 
 
-def _ranges(edges: Sequence[float], unit: str, language: Language) -> list[str]:
-    return [
-        _UP_TO(language, high=edges[0], unit=unit),
-        *(_BETWEEN(language, low=low, high=high, unit=unit) for low, high in pairwise(edges)),
-        _OVER(language, low=edges[-1], unit=unit),
+@dataclass(frozen=True)
+class Swatch:
+    label: Text
+    colour: str
+
+
+@dataclass(frozen=True)
+class Layer:
+    name: str
+    note: Text
+    legend: list[Swatch]
+    # For the regions to which the layer does not apply, if there are `any_apart`.
+    apart: Swatch
+    any_apart: bool
+
+
+@dataclass(frozen=True)
+class DailyLayer(Layer):
+    """Rung n means above `ladder[n - 1]` and up to `ladder[n]`; `classes[n]` is its place in the legend."""
+
+    rungs: bytes
+    ladder: list[float]
+    classes: list[int]
+    unit: Text
+
+
+@dataclass(frozen=True)
+class ArrivalLayer(Layer):
+    # The first day of each colour. The days themselves are a column of the table.
+    starts: list[int]
+
+
+def _legend(edges: Sequence[float], unit: str, colours: Sequence[str]) -> list[Swatch]:
+    labels = [
+        _UP_TO.format(high=edges[0], unit=unit),
+        *(_BETWEEN.format(low=low, high=high, unit=unit) for low, high in pairwise(edges)),
+        _OVER.format(low=edges[-1], unit=unit),
     ]
+    return [Swatch(*pair) for pair in zip(labels, colours, strict=True)]
 
 
-def _daily(
+def _rungs(
     values: Array, apart: NDArray[np.bool_], ladder: Array, edges: Sequence[float]
-) -> dict[str, object]:
-    """Byte n means above `ladder[n - 1]` and up to `ladder[n]`; `classes[n]` is its place in the legend."""
+) -> tuple[bytes, list[float], list[int]]:
     rungs = np.where(apart, _APART, np.searchsorted(ladder, values)).astype(np.uint8)
-    return {
-        "bytes": b64encode(rungs.tobytes()).decode(),
-        "ladder": ladder.tolist(),
-        "classes": [*np.searchsorted(edges, ladder).tolist(), len(edges)],
-    }
+    return rungs.tobytes(), ladder.tolist(), [*np.searchsorted(edges, ladder).tolist(), len(edges)]
 
 
-def _legend(labels: Sequence[str], colours: Sequence[str]) -> list[dict[str, str]]:
-    return [{"label": label, "colour": colour} for label, colour in zip(labels, colours, strict=True)]
-
-
-def _infected(found: Regional, scenario: Scenario, language: Language) -> dict[str, object]:
+def _infected(found: Regional, scenario: Scenario) -> DailyLayer:
     edges, empty = (1, 10, 100, 300, 1000, 3000, 10_000), scenario.population_by_region == 0
-    return _daily(found.infected_per_100k, empty, _LADDER / 1000, edges) | {
-        "legend": _legend(_ranges(edges, "", language), _INFECTED),
-        "unit": Text(" per 100,000", " por 100 mil")(language),
-        "apart": {"label": Text("Uninhabited", "Desabitada")(language), "colour": _GREY},
-        "anyApart": bool(empty.any()),
-    }
+    return DailyLayer(
+        "infected",
+        _NOTES["infected"],
+        _legend(edges, "", _INFECTED),
+        Swatch(Text("Uninhabited", "Desabitada"), _GREY),
+        bool(empty.any()),
+        *_rungs(found.infected_per_100k, empty, _LADDER / 1000, edges),
+        Text(" per 100,000", " por 100 mil"),
+    )
 
 
-def _icu(found: Regional, scenario: Scenario, language: Language) -> dict[str, object]:
+def _icu(found: Regional) -> DailyLayer:
     edges, bedless = (10, 50, 100, 200, 500, 1000), found.icu_beds <= 0
     percent = 100 * found.icu_demand / np.where(bedless, 1, found.icu_beds)
-    return _daily(percent, bedless, _LADDER / 100, edges) | {
-        "legend": _legend(_ranges(edges, "%", language), _ICU),
-        "unit": Text("% of its ICU beds", "% dos seus leitos de UTI")(language),
-        "apart": {"label": Text("No ICU bed", "Sem leito de UTI")(language), "colour": _GREY},
-        "anyApart": bool(bedless.any()),
-    }
+    return DailyLayer(
+        "icu",
+        _NOTES["icu"],
+        _legend(edges, "%", _ICU),
+        Swatch(Text("No ICU bed", "Sem leito de UTI"), _GREY),
+        bool(bedless.any()),
+        *_rungs(percent, bedless, _LADDER / 100, edges),
+        Text("% of its ICU beds", "% dos seus leitos de UTI"),
+    )
 
 
-def _arrival(found: Regional, scenario: Scenario, language: Language) -> dict[str, object]:
-    """The days themselves are a column of the table; `starts` holds the first day of each colour."""
+def _arrival(found: Regional, scenario: Scenario) -> ArrivalLayer:
     days = found.arrival_day[np.isfinite(found.arrival_day)].astype(int)
     first, last = (int(days.min()), int(days.max())) if days.size else (0, -1)
     width = (last - first) // len(_ARRIVAL) + 1
-    starts = range(first, last + 1, max(width, 1))
-    labels = [Text("from {date}", "desde {date}")(language, date=scenario.date(day)) for day in starts]
-    return {
-        "starts": list(starts),
-        "legend": _legend(labels, _ARRIVAL[: len(labels)]),
-        "apart": {"label": Text("Not reached yet", "Ainda não atingida")(language), "colour": "#fff"},
-        "anyApart": True,
-    }
+    starts = list(range(first, last + 1, max(width, 1)))
+    legend = [
+        Swatch(Text("from {date}", "desde {date}").format(date=scenario.date(day)), colour)
+        for day, colour in zip(starts, _ARRIVAL, strict=False)
+    ]
+    unreached = Swatch(Text("Not reached yet", "Ainda não atingida"), "#fff")
+    return ArrivalLayer("arrival", _NOTES["arrival"], legend, unreached, True, starts)
 
 
-def layer(name: object, found: Regional, scenario: Scenario, language: Language) -> dict[str, object]:
-    chosen = next((known for known in LAYERS if known == name), "infected")
-    build = {"infected": _infected, "arrival": _arrival, "icu": _icu}[chosen]
-    return build(found, scenario, language) | {"name": chosen, "note": _NOTES[chosen](language)}
+def layer(name: str | None, found: Regional, scenario: Scenario) -> DailyLayer | ArrivalLayer:
+    if name == "arrival":
+        return _arrival(found, scenario)
+    return _icu(found) if name == "icu" else _infected(found, scenario)

@@ -1,31 +1,30 @@
 """The epidemic across a territory: the map, one region's curves, and which regions run out of ICU beds."""
 
+import datetime as dt
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from surto.components.charts.spec import ChartSpec, charts_to_browser, shortened
+from surto.components.charts.spec import Charts, ChartSpec, charts_to_browser, shortened
 from surto.components.charts.standard import against_beds, infected_at_once
 from surto.components.markup import data, say
-from surto.components.protocol.services import Request
+from surto.components.protocol.requests import Request
 from surto.components.results.headline import joined
 from surto.components.results.regions import LocalShortages, local_shortages, region_names
-from surto.components.shell.feature import View
+from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.regions import region_curves
 from surto.models.analysis.wording import whole_beds
 from surto.models.catalog import MODELS
 from surto.models.engine.formulas import Array
-from surto.models.places.store import state_outlines
-from surto.models.text import Language, Text
+from surto.models.text import Text
 
-from .downloads import TABLES, export
-from .geometry import geometry
-from .layers import LAYERS, layer
-from .words import WORDS
+from .downloads import TABLES
+from .geometry import Geometry, geometry
+from .layers import LAYERS, ArrivalLayer, DailyLayer, layer
 
 _FIRST = Text("Which regions run out of ICU beds first", "Quais regiões esgotam a UTI primeiro")
 _OWN_BEDS = Text(
@@ -53,7 +52,7 @@ def _downloads(table: str, title: Text) -> Component:
     return html.Div([say(html.Span, title), *buttons])
 
 
-def _layout() -> Component:
+def layout() -> Component:
     layers = [say(html.Button, title, className="chip", **data(layer=name)) for name, title in LAYERS.items()]
     picture = [
         html.Div(layers, id="map-layers", role="group", **data(name=Text("Colour by", "Colorir por"))),
@@ -95,11 +94,48 @@ def _layout() -> Component:
     )
 
 
+class MapWanted(Request):
+    layer: str | None = None
+    region: str | None = None
+    # The key of the geometry that the page has.
+    geometry: str | None = None
+
+
+class MapRequest(ViewRequest):
+    map: MapWanted | None = None
+
+
+@dataclass(frozen=True)
+class RegionTable:
+    first: list[float | None]
+    over: list[float | None]
+    shortfall: list[float | None]
+    beds: list[float | None]
+    arrival: list[float | None]
+    deaths: list[float | None]
+    bedless: list[bool]
+
+
+@dataclass(frozen=True)
+class MapReply:
+    key: str
+    geometry: Geometry | None
+    layer: DailyLayer | ArrivalLayer
+    start: dt.date
+    days: int
+    day: int
+    summary: Text
+    table: RegionTable
+    large: bool
+    chosen: int
+    charts: Charts
+
+
 def _column(values: Array) -> list[float | None]:
     return [None if math.isnan(value) else value for value in values.astype(float).round(3).tolist()]
 
 
-def _table(local: LocalShortages) -> dict[str, object]:
+def _table(local: LocalShortages) -> RegionTable:
     found = local.found
     columns = {
         "first": found.icu_first_day,
@@ -109,7 +145,7 @@ def _table(local: LocalShortages) -> dict[str, object]:
         "arrival": found.arrival_day,
         "deaths": found.deaths,
     }
-    return {**{name: _column(values) for name, values in columns.items()}, "bedless": local.bedless}
+    return RegionTable(**{name: _column(values) for name, values in columns.items()}, bedless=local.bedless)
 
 
 def _charts(assessment: Assessment, region: int) -> list[ChartSpec]:
@@ -124,35 +160,23 @@ def _charts(assessment: Assessment, region: int) -> list[ChartSpec]:
     return [replace(chart, title=titled.format(title=chart.title, name=name)) for chart in charts]
 
 
-def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
+def answer(assessment: Assessment, request: MapRequest) -> MapReply | None:
     scenario, local = assessment.scenario, local_shortages(assessment)
     if scenario.territory is None or local is None:
-        return {}
-    wanted, drawn = request.get("map") or {}, geometry(scenario, scenario.territory)
-    codes = [region.code for region in scenario.territory.regions]
+        return None
+    wanted, drawn = request.map or MapWanted(), geometry(scenario, scenario.territory)
     leading = local.short[0] if local.short else int(scenario.population_by_region.argmax())
-    chosen = codes.index(wanted["region"]) if wanted.get("region") in codes else leading
-    return {
-        "key": drawn["key"],
-        "geometry": None if wanted.get("geometry") == drawn["key"] else drawn,
-        "layer": layer(wanted.get("layer"), local.found, scenario, language),
-        "start": scenario.start.isoformat(),
-        "days": scenario.days,
-        "day": int(assessment.infected.argmax()),
-        "summary": joined(local.verdict, *local.left_out)(language),
-        "table": _table(local),
-        "large": not scenario.live,
-        "chosen": chosen,
-        "charts": charts_to_browser(_charts(assessment, chosen), scenario, language, request.get("skip", ())),
-    }
-
-
-MAP = View(
-    "map",
-    Text("Map", "Mapa"),
-    _layout,
-    _answer,
-    script="features/map/index.js",
-    services={"map-outlines": lambda _: state_outlines(), "map-export": export},
-    words=WORDS,
-)
+    chosen = drawn.codes.index(wanted.region) if wanted.region in drawn.codes else leading
+    return MapReply(
+        key=drawn.key,
+        geometry=None if wanted.geometry == drawn.key else drawn,
+        layer=layer(wanted.layer, local.found, scenario),
+        start=scenario.start,
+        days=scenario.days,
+        day=int(assessment.infected.argmax()),
+        summary=joined(local.verdict, *local.left_out),
+        table=_table(local),
+        large=not scenario.live,
+        chosen=chosen,
+        charts=charts_to_browser(_charts(assessment, chosen), scenario, request.skip),
+    )

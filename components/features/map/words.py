@@ -1,5 +1,6 @@
 """The phrases of assets/js/features/map."""
 
+from surto.components.results.regions import REGION_HEADINGS
 from surto.models.text import Text
 
 WORDS = {
@@ -13,12 +14,5 @@ WORDS = {
     "mapNeededFrom": Text("no bed; needed from", "sem leito; falta desde"),
     "mapEnough": Text("not in this period", "não neste período"),
     "mapShown": Text("Showing {shown} of {all}.", "Mostrando {shown} de {all}."),
-    "map-name": Text("Region", "Região"),
-    "map-first": Text("ICU beds run out on", "UTI se esgota em"),
-    "map-over": Text("Days short", "Dias em falta"),
-    "map-shortfall": Text("Peak shortfall", "Déficit no pico"),
-    "map-beds": Text("ICU beds on day 0", "Leitos de UTI no dia 0"),
-    "map-arrival": Text("Arrival", "Chegada"),
-    "map-deaths": Text("Deaths", "Óbitos"),
-    "map-population": Text("Population", "População"),
+    **{f"map-{name}": heading for name, heading in REGION_HEADINGS.items()},
 }

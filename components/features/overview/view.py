@@ -1,21 +1,22 @@
 """The first screen: the figures, then the charts."""
 
+from dataclasses import dataclass
+
 from dash import html
 from dash.development.base_component import Component
 
 from surto.components.charts.observed import with_observed
 from surto.components.charts.overlays import with_first_pinned
-from surto.components.charts.spec import charts_to_browser
+from surto.components.charts.spec import Charts, charts_to_browser
 from surto.components.charts.standard import standard_charts
 from surto.components.markup import say
-from surto.components.protocol.services import Request
-from surto.components.results.figures import epidemic_figures, resource_figures
-from surto.components.shell.feature import View
+from surto.components.results.figures import Figure, epidemic_figures, resource_figures
+from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
-from surto.models.text import Language, Text
+from surto.models.text import BLANK, Text
 
 
-def _layout() -> Component:
+def layout() -> Component:
     limits = say(html.H3, Text("What this cannot tell you", "O que este modelo não diz"))
     return html.Div(
         [
@@ -28,19 +29,22 @@ def _layout() -> Component:
     )
 
 
-def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
+@dataclass(frozen=True)
+class OverviewReply:
+    resources: list[Figure]
+    epidemic: list[Figure]
+    charts: Charts
+    caveats: list[Text]
+    citation: Text
+
+
+def answer(assessment: Assessment, request: ViewRequest) -> OverviewReply:
     charts, model = with_first_pinned(standard_charts(assessment), assessment.scenario), assessment.model
-    charts = with_observed(charts, assessment)
-    return {
-        "resources": [figure.in_language(language) for figure in resource_figures(assessment)],
-        "epidemic": [figure.in_language(language) for figure in epidemic_figures(assessment)],
-        "charts": charts_to_browser(charts, assessment.scenario, language, request.get("skip", ())),
-        "caveats": [caveat(language) for caveat in model.caveats],
-        "citation": model.citation.en
-        and Text("Model: {work}.", "Modelo: {work}.")(language, work=model.citation),
-    }
-
-
-OVERVIEW = View(
-    "overview", Text("Overview", "Visão geral"), _layout, _answer, script="features/overview/index.js"
-)
+    citation = Text("Model: {work}.", "Modelo: {work}.").format(work=model.citation)
+    return OverviewReply(
+        resource_figures(assessment),
+        epidemic_figures(assessment),
+        charts_to_browser(with_observed(charts, assessment), assessment.scenario, request.skip),
+        list(model.caveats),
+        citation if model.citation.en else BLANK,
+    )

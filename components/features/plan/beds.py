@@ -5,7 +5,8 @@ from surto.components.results.figures import Figure
 from surto.models.planning import Need, beds_needed
 from surto.models.text import Text, rounded
 
-from .request import Asked, Reply, table
+from .reply import PlanAnswer, PlanTable
+from .request import Question
 
 _PEAK = Text("Needed on {date}, when there are {beds}.", "Necessidade em {date}, quando há {beds}.")
 _UNUSED = Text("Nobody needs one.", "Ninguém precisa.")
@@ -25,20 +26,20 @@ _NO_MARGIN = Text(
 _HEAD = (Text("By", "Até"), Text("Have in all", "Tenha no total"), Text("With the margin", "Com margem"))
 
 
-def answer(asked: Asked, _: Progress) -> Reply:
-    needs = beds_needed(asked.scenario)
-    return {
-        "figures": [vars(_figure(asked, need)) for need in needs],
-        "notices": [_RISING.format(resource=need.resource.label) for need in needs if need.unfinished],
-        "tables": [_steps(asked, need) for need in needs if need.steps],
-        "note": _NO_MARGIN if needs[0].with_margin is None else _MARGIN_MEANS,
-    }
+def answer(question: Question, _: Progress) -> PlanAnswer:
+    needs = beds_needed(question.scenario)
+    return PlanAnswer(
+        figures=[_figure(question, need) for need in needs],
+        notices=[_RISING.format(resource=need.resource.label) for need in needs if need.unfinished],
+        tables=[_steps(question, need) for need in needs if need.steps],
+        note=_NO_MARGIN if needs[0].with_margin is None else _MARGIN_MEANS,
+    )
 
 
-def _figure(asked: Asked, need: Need) -> Figure:
+def _figure(question: Question, need: Need) -> Figure:
     detail = _UNUSED
     if need.peak_day is not None:
-        detail = _PEAK.format(date=asked.date(need.peak_day), beds=rounded(need.capacity))
+        detail = _PEAK.format(date=question.date(need.peak_day), beds=rounded(need.capacity))
     if need.with_margin is not None:
         detail = _MARGIN.format(detail=detail, beds=need.with_margin)
     doubtful = need.unfinished or need.steps
@@ -51,9 +52,9 @@ def _figure(asked: Asked, need: Need) -> Figure:
     )
 
 
-def _steps(asked: Asked, need: Need) -> Reply:
+def _steps(question: Question, need: Need) -> PlanTable:
     rows = [
-        [asked.date(day), *(rounded(count) for count in counts if count is not None)]
+        [question.date(day), *(rounded(count) for count in counts if count is not None)]
         for day, *counts in need.steps
     ]
-    return table(need.resource.label, _HEAD[: len(rows[0])], rows)
+    return PlanTable(need.resource.label, _HEAD[: len(rows[0])], rows)

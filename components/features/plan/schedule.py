@@ -10,9 +10,10 @@ from surto.components.results.figures import beds
 from surto.components.results.headline import Tone
 from surto.models.analysis.assessment import Assessment
 from surto.models.planning import Option, plan
-from surto.models.text import LANGUAGES, Text, rounded
+from surto.models.text import Text, rounded
 
-from .request import COST, DEATHS, NOTHING, RESTRICTION, Asked, Reply, table, verdict
+from .reply import COST, DEATHS, NOTHING, RESTRICTION, Conclusion, PlanAnswer, PlanTable
+from .request import Question
 
 _SEARCHING = Text("Searching for the mildest schedule…", "Procurando o plano mais brando…")
 _COMPARED = Text("Up to {date}", "Até {date}")
@@ -22,29 +23,32 @@ _UNDER_PLAN = Text("{resource}, with the mildest plan", "{resource}, com o plano
 _STYLES: tuple[tuple[str, Dash], ...] = ((BLUE, "solid"), (VERMILION, "dot"), (GREEN, "dash"))
 
 
-def answer(asked: Asked, progress: Progress) -> Reply:
+def answer(question: Question, progress: Progress) -> PlanAnswer:
     progress(None, _SEARCHING)
-    rules: dict[str, Any] = {name: asked.number(name) for name in ("every", "harshest", "step")}
+    rules: dict[str, Any] = {name: question.number(name) for name in ("every", "harshest", "step")}
     found = plan(
-        asked.scenario, **rules, earliest=asked.earliest, progress=lambda share: progress(share, _SEARCHING)
+        question.scenario,
+        **rules,
+        earliest=question.earliest,
+        progress=lambda share: progress(share, _SEARCHING),
     )
     options = [found.mildest, found.current, found.suppression]
     tone: Tone = "caution" if found.mildest.overflows_later else "good"
     charts = _charts(options)
-    return {
-        "verdict": verdict(found.verdict, "alarm" if found.status == "infeasible" else tone),
-        "notices": found.notices,
-        "tables": [_comparison(asked, options)],
-        "charts": {language: charts_to_browser(charts, asked.scenario, language) for language in LANGUAGES},
-        "documents": {
+    return PlanAnswer(
+        verdict=Conclusion(found.verdict, "alarm" if found.status == "infeasible" else tone),
+        notices=found.notices,
+        tables=[_comparison(question, options)],
+        charts=charts_to_browser(charts, question.scenario),
+        documents={
             "mildest": found.mildest.scenario.to_document(),
             "suppression": found.suppression.scenario.to_document(),
         },
-    }
+    )
 
 
-def _comparison(asked: Asked, options: list[Option]) -> Reply:
-    scenario = asked.scenario
+def _comparison(question: Question, options: list[Option]) -> PlanTable:
+    scenario = question.scenario
     rows = [
         [DEATHS, *(rounded(option.deaths) for option in options)],
         [COST, *(rounded(option.cost, 1) for option in options)],
@@ -55,7 +59,7 @@ def _comparison(asked: Asked, options: list[Option]) -> Reply:
     if any(later := [option.overflows_later for option in options]):
         rows.append([_LATER, *(Text("{date}").format(date=date) if date else NOTHING for date in later)])
     title = _COMPARED.format(date=scenario.date(scenario.days))
-    return table(title, [Text("Outcome", "Resultado"), *(option.label for option in options)], rows)
+    return PlanTable(title, [Text("Outcome", "Resultado"), *(option.label for option in options)], rows)
 
 
 def _charts(options: list[Option]) -> list[ChartSpec]:

@@ -1,26 +1,27 @@
-"""An official's four questions, one section each. The answers come from components/plan."""
+"""An official's four questions, one section each."""
+
+from dataclasses import dataclass
 
 from dash import html
 from dash.development.base_component import Component
 
 from surto.components.markup import data, say
-from surto.components.protocol.services import Request
-from surto.components.shell.feature import View
+from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.levers import can_plan
 from surto.models.analysis.outcomes import outcome_labels
 from surto.models.analysis.past import first_open_day
-from surto.models.text import Language, Text, format_number
+from surto.models.text import Text, format_number
 
-from . import questions
 from .axes import axis_parameters, usual_range
-from .request import ENOUGH, RUN_OUT, as_typed_date
+from .reply import ENOUGH, RUN_OUT
+from .request import as_typed_date
 
 _PICK = Text(
     "Click a point to load its scenario, or use the arrow keys and Enter.",
     "Clique em um ponto para carregar o cenário dele, ou use as setas e Enter.",
 )
-_WORDS = {
+WORDS = {
     "planStale": Text(
         "Out of date: the scenario or the settings have changed.",
         "Desatualizado: o cenário ou as opções mudaram.",
@@ -129,32 +130,30 @@ def _trade_off() -> Component:
     return _section(title, _question("curve", curve, [start]), _question("heat", heat, fields))
 
 
-def _layout() -> Component:
+def layout() -> Component:
     return html.Div([_schedule(), _beds(), _deadline(), _trade_off()], id="plan")
 
 
-def _answer(assessment: Assessment, language: Language, _: Request) -> dict[str, object] | None:
-    scenario = assessment.scenario
+@dataclass(frozen=True)
+class PlanReply:
+    earliest: str
+    parameters: dict[str, Text]
+    # The usual ends of each parameter, as they would be typed.
+    ranges: dict[str, list[str]]
+    outcomes: dict[str, Text]
+
+
+def answer(assessment: Assessment, request: ViewRequest) -> PlanReply | None:
+    scenario, language = assessment.scenario, request.language
     if not can_plan(scenario):
         return None
     parameters = axis_parameters(scenario)
-    return {
-        "earliest": as_typed_date(scenario.date(first_open_day(scenario)), language),
-        "parameters": [[name, one.label(language)] for name, one in parameters.items()],
-        "ranges": {
+    return PlanReply(
+        as_typed_date(scenario.date(first_open_day(scenario)), language),
+        {name: one.label for name, one in parameters.items()},
+        {
             name: [format_number(end, language) for end in usual_range(scenario, one)]
             for name, one in parameters.items()
         },
-        "outcomes": [[name, label(language)] for name, label in outcome_labels(assessment.model).items()],
-    }
-
-
-PLAN = View(
-    "plan",
-    Text("Plan", "Plano"),
-    _layout,
-    _answer,
-    script="features/plan/index.js",
-    services={"plan-question": questions.ask, "plan-point": questions.point},
-    words=_WORDS,
-)
+        outcome_labels(assessment.model),
+    )

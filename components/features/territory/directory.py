@@ -1,11 +1,14 @@
 """What the page needs to know in order to name and search a territory's regions."""
 
 from collections import defaultdict
+from dataclasses import dataclass
 from functools import cache
 
-from surto.components.protocol.replies import in_both
-from surto.components.protocol.requests import MALFORMED
-from surto.components.protocol.services import Request
+from dash import html
+from dash.development.base_component import Component
+
+from surto.components.markup import data
+from surto.components.protocol.requests import MALFORMED, ScenarioRequest
 from surto.components.scenarios.limits import check_regions
 from surto.models.catalog import MODELS
 from surto.models.errors import InputError
@@ -13,6 +16,25 @@ from surto.models.places import Place, all_places
 from surto.models.reading.sheets import MOST_BYTES
 from surto.models.scenario import Scenario
 from surto.models.scenario.territory_edits import bare
+from surto.models.text import Text
+
+
+@dataclass(frozen=True)
+class ListedRegion:
+    people: int
+    code: str
+    name: str
+    # A state's two letters.
+    short: str
+    # Whether it is a state that holds several regions.
+    whole: bool
+
+
+@dataclass(frozen=True)
+class Directory:
+    label: Text
+    places: list[ListedRegion]
+    compartments: dict[str, Text]
 
 
 @cache
@@ -21,15 +43,16 @@ def _states() -> dict[str | None, Place]:
     return {place.state: place for place in states}
 
 
-def editor_setup() -> dict[str, object]:
-    return {
+def editor_setup() -> Component:
+    setup = {
         "states": [[place.code, place.name] for place in _states().values()],
         "models": [model.name for model in MODELS.values() if model.takes_territory],
         "mostBytes": MOST_BYTES,
     }
+    return html.Div(id="territory-setup", hidden=True, **data(setup=setup))
 
 
-def _places(scenario: Scenario) -> list[dict[str, object]]:
+def _places(scenario: Scenario) -> list[ListedRegion]:
     """The regions, and the states that hold several, from the most populous down."""
     assert scenario.territory is not None
     places, by_state = [], defaultdict(list)
@@ -52,22 +75,16 @@ def _places(scenario: Scenario) -> list[dict[str, object]]:
             for key, people in by_state.items()
         ]
     return [
-        {"people": round(people), "code": code, "name": name, "short": short, "whole": whole}
+        ListedRegion(round(people), code, name, short, whole)
         for people, code, name, short, whole in sorted(places, key=lambda place: -place[0])
     ]
 
 
-def describe(request: Request) -> dict[str, object]:
-    try:
-        if not (territory := request["document"].get("territory")):
-            raise InputError("territory", MALFORMED)
-        check_regions(territory)
-        scenario = bare(request["document"])
-    except InputError as error:
-        return {"error": in_both(error.message)}
+def describe(request: ScenarioRequest) -> Directory:
+    if not (territory := request.document.get("territory")):
+        raise InputError("territory", MALFORMED)
+    check_regions(territory)
+    scenario = bare(request.document)
     assert scenario.territory is not None
-    return {
-        "label": in_both(scenario.territory.label),
-        "places": _places(scenario),
-        "compartments": {item.name: in_both(item.label) for item in scenario.declaration.compartments},
-    }
+    compartments = {item.name: item.label for item in scenario.declaration.compartments}
+    return Directory(scenario.territory.label, _places(scenario), compartments)

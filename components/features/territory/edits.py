@@ -3,10 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-from surto.components.protocol.replies import in_both
-from surto.components.protocol.requests import Checked, chosen, uploaded_file
-from surto.components.protocol.services import Request, language_of
-from surto.components.scenarios.edits import differences, typed_number
+from surto.components.protocol.requests import FileRequest, chosen
+from surto.components.scenarios.edits import Edited, differences, typed_number
 from surto.components.scenarios.limits import MOST_REGIONS, check_regions, page_scenario, reading_in_time
 from surto.models.catalog import find_model
 from surto.models.errors import InputError
@@ -21,7 +19,7 @@ from surto.models.scenario.territory_edits import (
 )
 from surto.models.text import Text
 
-from .words import TERRITORY_WORDS
+from .words import WORDS
 
 _NEW_SEED = 10
 
@@ -38,9 +36,25 @@ _TRIPS_DROPPED = Text(
 _TRIPS_READ = Text("Routes read: {count}.", "Rotas lidas: {count}.")
 
 
-def _moved(request: Request, regions: dict[str, Any], edges: list[int] | None = None) -> Edit:
+class TerritoryEdit(FileRequest):
+    action: str
+    level: str | None = None
+    within: str | None = None
+    mobility: str = ""
+    # A starting region, and what was typed as its count.
+    region: str = ""
+    compartment: str | None = None
+    text: str | None = None
+    # The grid's boxes.
+    rows: str = ""
+    columns: str = ""
+    density: str = ""
+    cell_km: str = ""
+
+
+def _moved(request: TerritoryEdit, regions: dict[str, Any], edges: list[int] | None = None) -> Edit:
     check_regions(regions)
-    document = request["document"]
+    document = request.document
     mobility = (document.get("territory") or {}).get("mobility")
     edit = with_territory(
         document, regions | ({"mobility": mobility} if mobility == "distance" else {}), edges
@@ -51,28 +65,26 @@ def _moved(request: Request, regions: dict[str, Any], edges: list[int] | None = 
 
 
 @reading_in_time()
-def _own_regions(request: Request) -> Edit:
-    data, style = uploaded_file(request)
+def _own_regions(request: TerritoryEdit) -> Edit:
+    data, style = request.upload()
     read = read_regions(data, "file", style)
     return _moved(request, {"regions": read.regions}, read.edges)
 
 
 @reading_in_time()
-def _grid(request: Request) -> Edit:
+def _grid(request: TerritoryEdit) -> Edit:
     def number(box: str, whole: bool = False) -> float:
         try:
-            value = typed_number(request[box], language_of(request), box)
+            value = typed_number(getattr(request, box), request.language, box)
             if whole and not (isinstance(value, int) and value > 0):
                 raise InputError(box, _WHOLE)
         except InputError as error:
-            raise InputError(
-                box, _IN_BOX.format(box=TERRITORY_WORDS[f"grid-{box}"], problem=error.message)
-            ) from None
+            raise InputError(box, _IN_BOX.format(box=WORDS[f"grid-{box}"], problem=error.message)) from None
         return value
 
-    old = (request["document"].get("territory") or {}).get("grid", {})
-    if "file" in request:
-        data, style = uploaded_file(request)
+    old = (request.document.get("territory") or {}).get("grid", {})
+    if request.file is not None:
+        data, style = request.upload()
         density = read_densities(data, "file", style)
     else:
         rows, columns = int(number("rows", whole=True)), int(number("columns", whole=True))
@@ -80,62 +92,58 @@ def _grid(request: Request) -> Edit:
             raise InputError("rows", _TOO_MANY.format(cells=rows * columns, limit=MOST_REGIONS))
         # An empty box stands for the densities of a file, while the shape is still theirs.
         density = old.get("density", [[]])
-        if request["density"].strip() or (rows, columns) != (len(density), len(density[0])):
+        if request.density.strip() or (rows, columns) != (len(density), len(density[0])):
             density = [[number("density")] * columns] * rows
     return _moved(request, {"grid": old | {"density": density, "cell_km": number("cell_km")}})
 
 
-def _with_mobility(request: Request, **keys: object) -> Edit:
-    document = request["document"]
+def _with_mobility(request: TerritoryEdit, **keys: object) -> Edit:
+    document = request.document
     regions = {key: value for key, value in document.get("territory", {}).items() if key != "trips"}
     return Edit(document | {"territory": regions | keys})
 
 
 @reading_in_time()
-def _trips(request: Request) -> Edit:
-    data, style = uploaded_file(request)
+def _trips(request: TerritoryEdit) -> Edit:
+    data, style = request.upload()
     trips = read_trips(data, "file", style)
     edit = _with_mobility(request, mobility="prescribed", trips=trips)
     return Edit(edit.document, [_TRIPS_READ.format(count=len(trips))])
 
 
-def _seed(request: Request) -> Edit:
-    document, region = request["document"], request["region"]
+def _seed(request: TerritoryEdit) -> Edit:
+    document, region = request.document, request.region
     counts = counts_of(document)
-    compartment = request.get("compartment") or seeded_compartment(find_model(document["model"]), counts)
+    compartment = request.compartment or seeded_compartment(find_model(document["model"]), counts)
     before = counts.get(compartment)
     seeds = dict(before) if isinstance(before, dict) else {}
-    if request["action"] == "unseed":
+    if request.action == "unseed":
         seeds.pop(region, None)
-    elif "text" in request:
-        seeds[region] = typed_number(request["text"], language_of(request), "initial")
+    elif request.text is not None:
+        seeds[region] = typed_number(request.text, request.language, "initial")
     else:
         # A count that was spread over the whole territory gathers in the first region chosen.
         seeds[region] = _NEW_SEED if isinstance(before, dict) else before or _NEW_SEED
     return Edit(document | {"initial": counts | {compartment: seeds or 0}})
 
 
-_ACTIONS: dict[str, Callable[[Request], Edit]] = {
-    "off": lambda request: without_territory(request["document"]),
+_ACTIONS: dict[str, Callable[[TerritoryEdit], Edit]] = {
+    "off": lambda request: without_territory(request.document),
     "level": lambda request: _moved(
-        request, {key: request[key] for key in ("level", "within") if key in request}
+        request, request.model_dump(include={"level", "within"}, exclude_none=True)
     ),
     "regions": _own_regions,
     "grid": _grid,
-    "mobility": lambda request: _with_mobility(request, mobility=request["mobility"]),
+    "mobility": lambda request: _with_mobility(request, mobility=request.mobility),
     "trips": _trips,
     "seed": _seed,
     "unseed": _seed,
 }
 
 
-def edit_territory(request: Request) -> dict[str, object]:
-    """`edits` for the scenario and `notes` on what else they do, or an `error`."""
-    try:
-        # The edits read the document's parts, and may be what mends a scenario that does not run.
-        document = read_document(request["document"]).written()
-        edit = chosen(request, "action", _ACTIONS)(Checked(request, document=document))
-        page_scenario(edit.document)
-    except InputError as error:
-        return {"error": in_both(error.message)}
-    return {"edits": differences(document, edit.document), "notes": list(map(in_both, edit.notes))}
+def edit_territory(request: TerritoryEdit) -> Edited:
+    # The edits read the document's parts, and may be what mends a scenario that does not run.
+    document = read_document(request.document).written()
+    edit = chosen("action", request.action, _ACTIONS)(request.model_copy(update={"document": document}))
+    page_scenario(edit.document)
+    return Edited(differences(document, edit.document), edit.notes)

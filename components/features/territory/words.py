@@ -2,7 +2,7 @@
 
 from surto.models.text import Text
 
-TERRITORY_WORDS = {
+WORDS = {
     "territoryOn": Text("Territory", "Território"),
     "territoryOff": Text(
         "Turn it on to follow the outbreak from region to region.",

@@ -1,21 +1,20 @@
 """The plan: measures and dated changes, beside the charts that they move."""
 
+from dataclasses import dataclass
+
 from dash import html
 from dash.development.base_component import Component
 
-from surto.components.charts.spec import charts_to_browser
+from surto.components.charts.spec import Charts, charts_to_browser
 from surto.components.charts.standard import infected_chart, resource_charts
 from surto.components.charts.timeline import effect_charts, lever_charts, marked
 from surto.components.markup import data, say
-from surto.components.protocol.services import Request
 from surto.components.scenarios.relevance import parameters_in_use
-from surto.components.shell.feature import View
+from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
 from surto.models.text import Language, Text
 
-from .entry import read_entry
-
-_WORDS = {
+WORDS = {
     "entryName": Text("Name", "Nome"),
     "entryOptionalName": Text("Name (optional)", "Nome (opcional)"),
     "entryFrom": Text("From", "A partir de"),
@@ -55,7 +54,7 @@ def _section(key: str, title: Text, add: Text, empty: Text) -> Component:
     )
 
 
-def _layout() -> Component:
+def layout() -> Component:
     measures = _section(
         "measures",
         Text("Measures", "Medidas"),
@@ -89,7 +88,30 @@ def _layout() -> Component:
     )
 
 
-def _answer(assessment: Assessment, language: Language, request: Request) -> dict[str, object]:
+@dataclass(frozen=True)
+class Choice:
+    value: float
+    label: Text
+
+
+@dataclass(frozen=True)
+class Changeable:
+    label: Text
+    group: Text
+    unit: Text
+    only_choices: bool
+    choices: list[Choice]
+
+
+@dataclass(frozen=True)
+class TimelineReply:
+    charts: Charts
+    language: Language
+    lever: str | None
+    parameters: dict[str, Changeable]
+
+
+def answer(assessment: Assessment, request: ViewRequest) -> TimelineReply:
     scenario, model = assessment.scenario, assessment.model
     charts = [
         *resource_charts(assessment),
@@ -97,30 +119,16 @@ def _answer(assessment: Assessment, language: Language, request: Request) -> dic
         infected_chart(assessment),
         *lever_charts(assessment),
     ]
-    return {
-        "charts": charts_to_browser(marked(charts, scenario), scenario, language, request.get("skip", ())),
-        "language": language,
-        "lever": model.lever and model.lever.parameter,
-        "parameters": {
-            parameter.name: {
-                "label": parameter.label(language),
-                "group": parameter.group(language),
-                "unit": parameter.unit(language),
-                "onlyChoices": parameter.only_choices,
-                "choices": [[value, label(language)] for value, label in parameter.choices.items()],
-            }
-            for parameter in parameters_in_use(scenario)
-            if not parameter.fixed
-        },
+    parameters = {
+        one.name: Changeable(
+            one.label, one.group, one.unit, one.only_choices, [Choice(*pair) for pair in one.choices.items()]
+        )
+        for one in parameters_in_use(scenario)
+        if not one.fixed
     }
-
-
-TIMELINE = View(
-    "timeline",
-    Text("Timeline", "Cronograma"),
-    _layout,
-    _answer,
-    script="features/timeline/index.js",
-    services={"timeline-entry": read_entry},
-    words=_WORDS,
-)
+    return TimelineReply(
+        charts_to_browser(marked(charts, scenario), scenario, request.skip),
+        request.language,
+        model.lever.parameter if model.lever else None,
+        parameters,
+    )

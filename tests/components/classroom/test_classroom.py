@@ -35,7 +35,7 @@ def typeset(formula, by_age=False):
 
 
 def lines(model, part):
-    return ["".join(map(written, line)) for line in equations(model, False, "en")[part]]
+    return ["".join(map(written, line)) for line in getattr(equations(model, False), part)]
 
 
 @ALL
@@ -111,6 +111,6 @@ def test_with_ages_mixing_is_a_sum_over_the_contact_matrix():
 @ALL
 @pytest.mark.parametrize("by_age", [False, True])
 def test_each_compartment_has_an_equation(model, by_age):
-    balances = equations(model, by_age, "pt")["balances"]
+    balances = equations(model, by_age).balances
     for name, (_, *terms) in zip(model.position, balances, strict=True):
         assert len(terms) >= sum(name in (flow.source, flow.target) for flow in model.flows)

@@ -1,8 +1,8 @@
 """A recipe applied on the page keeps the user's work, or names what it could not keep."""
 
 import pytest
+from asking import call
 
-from surto.components.features.data.edits import edit
 from surto.models.calibration import RECIPES
 from surto.models.scenario import Scenario
 
@@ -11,7 +11,7 @@ DEATHS = {"quantity": "deaths", "start": "2020-03-10", "values": [day * day for 
 
 def applied(recipe, **document):
     document |= {"place": "BR-BA", "observations": {"series": [DEATHS]}}
-    reply = edit({"action": "recipe", "name": recipe, "document": document})
+    reply = call("data-edit", {"action": "recipe", "name": recipe, "document": document})
     return reply["document"], " ".join(notice.en for notice in reply["notices"])
 
 

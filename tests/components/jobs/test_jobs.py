@@ -8,13 +8,19 @@ from dataclasses import replace
 
 import psutil
 import pytest
+from asking import call
+from job_kinds import work
 
-from surto.components.jobs import api, work
+from surto.components.jobs import api
 from surto.components.jobs.store import Job
+from surto.components.jobs.work import JobStatus
+from surto.components.page import JOBS
+from surto.components.protocol.replies import AsJob, Problem
 from surto.components.scenarios.limits import now_or_as_job
 from surto.components.settings import settings
 from surto.models import InputError, Scenario, simulate
 from surto.models.catalog import MODELS
+from surto.models.text import Text
 
 
 @pytest.fixture(autouse=True)
@@ -22,7 +28,6 @@ def _own_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("SURTO_JOBS_DIR", str(tmp_path / "jobs"))
     monkeypatch.setenv("SURTO_JOB_PROCESSES", "1")
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "2")
-    monkeypatch.setitem(work.KINDS, "test", "job_kinds:work")
     before = set(psutil.Process().children())
     yield
     for runner in set(psutil.Process().children()) - before:
@@ -38,11 +43,11 @@ def until(condition):
 
 
 def ended(token):
-    return until(lambda: (now := api.status(token))["state"] not in ("queued", "running") and now)
+    return until(lambda: (now := api.status(token)).state not in ("queued", "running") and now)
 
 
 def worker_of(token):
-    return psutil.Process(int(until(lambda: api.status(token).get("text"))["en"]))
+    return psutil.Process(int(until(lambda: api.status(token).text).en))
 
 
 def is_gone(process):
@@ -53,21 +58,21 @@ def is_gone(process):
 
 
 def test_a_job_reports_and_is_cancelled_and_its_process_takes_the_next(capfd):
-    endless = api.start("test", {"endless": True})
+    endless = api.start(work, {"endless": True})
     process = worker_of(endless)
     assert process.pid != os.getpid()
     assert process.nice() != psutil.Process().nice()
-    assert api.status(endless)["share"] == 0.25
-    waiting = api.start("test", {})
-    assert api.status(waiting) == {"state": "queued"}
+    assert api.status(endless).share == 0.25
+    waiting = api.start(work, {})
+    assert api.status(waiting) == JobStatus("queued")
     api.cancel(endless)
-    assert ended(waiting) == {"state": "done", "result": {"pid": process.pid, "threads": "1"}}
+    assert ended(waiting) == JobStatus("done", result={"pid": process.pid, "threads": "1"})
     assert Job.find(waiting).array("numbers").tolist() == [0, 1, 2]
-    assert api.status(endless) == {"state": "lost"}
+    assert api.status(endless) == JobStatus("lost")
 
-    refused = ended(api.start("test", {"refuse": True}))
-    assert refused == {"state": "failed", "field": "days", "error": {"en": "Too few.", "pt": "Poucos."}}
-    assert ended(api.start("test", {"crash": "a visitor's words"}))["state"] == "failed"
+    refused = ended(api.start(work, {"refuse": True}))
+    assert refused == JobStatus("failed", error=Problem("days", Text("Too few.", "Poucos.")))
+    assert ended(api.start(work, {"crash": "a visitor's words"})).state == "failed"
     logged = capfd.readouterr().err
     assert "KeyError" in logged
     assert "visitor" not in logged
@@ -81,32 +86,32 @@ def test_a_model_of_the_hosts_own_can_be_fitted(monkeypatch):
         observations={"series": [{"quantity": "deaths", "start": "2020-03-01", "values": deaths}]},
         fit={"free": [{"field": "parameters.delta", "low": 20, "high": 100}]},
     )
-    outcome = ended(api.start("fit", {"document": scenario.to_document()}))
-    assert outcome["state"] == "done" and "71.5" in str(outcome["result"]["estimates"])
-    assert now_or_as_job("plan", scenario, 1_000_000, dict) == {"job": "plan"}
+    outcome = ended(api.start(JOBS["fit"], {"document": scenario.to_document()}))
+    assert outcome.state == "done" and "71.5" in str(outcome.result["estimates"])
+    assert now_or_as_job("plan", scenario, 1_000_000, dict) == AsJob("plan")
 
 
 def test_only_the_token_itself_finds_a_job():
-    token = api.start("test", {})
+    token = api.start(work, {})
     for other in (f"../jobs/{token}", f"{token}/", f"{token}\n", token[:-1], "0" * 32, "", None, [token]):
-        assert api.status(other) == {"state": "lost"}
+        assert api.status(other) == JobStatus("lost")
         api.cancel(other)
-    assert api.status(token)["state"] != "lost"
-    assert api.JOB_SERVICES["job"]({"kind": "job_kinds:work"})["field"] == "kind"
+    assert api.status(token).state != "lost"
+    assert call("job", {"kind": "job_kinds:work"})["error"]["field"] == "kind"
 
 
 def test_a_killed_process_is_noticed_and_replaced():
-    token = api.start("test", {"endless": True})
+    token = api.start(work, {"endless": True})
     worker_of(token).kill()
-    assert ended(token) == {"state": "lost"}
-    assert ended(api.start("test", {}))["state"] == "done"
+    assert ended(token) == JobStatus("lost")
+    assert ended(api.start(work, {})).state == "done"
 
 
 def test_workers_share_jobs_and_the_queue_and_a_runner_ends_with_its_own(monkeypatch):
     monkeypatch.setenv("SURTO_JOB_QUEUE", "1")
-    code = """from surto.components.jobs import api, work
-work.KINDS["test"] = "job_kinds:work"
-print(api.start("test", {"endless": True}), flush=True)
+    code = """from surto.components.jobs import api
+from job_kinds import work
+print(api.start(work, {"endless": True}), flush=True)
 input()"""
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
@@ -116,25 +121,25 @@ input()"""
         until(lambda: Job.find(token).has("claim"))
         runner = worker_of(token)
         with pytest.raises(InputError, match="which is its limit"):
-            api.start("test", {})
+            api.start(work, {})
         other_worker.kill()
     until(lambda: is_gone(runner))
-    assert ended(token) == {"state": "lost"}
+    assert ended(token) == JobStatus("lost")
 
 
 def test_the_time_limit_stops_even_work_that_never_reports(monkeypatch):
     monkeypatch.setenv("SURTO_JOB_SECONDS", "2")
-    token = api.start("test", {"deaf": 600})
+    token = api.start(work, {"deaf": 600})
     process = worker_of(token)
-    assert "limit of 2 seconds" in ended(token)["error"]["en"]
+    assert "limit of 2 seconds" in ended(token).error.message.en
     until(lambda: is_gone(process))
 
 
 def test_what_nobody_asks_for_is_dropped_and_then_the_process_ends(monkeypatch):
     monkeypatch.setenv("SURTO_JOB_UNWATCHED_SECONDS", "2")
     monkeypatch.setenv("SURTO_JOB_KEEP_SECONDS", "2")
-    finished, endless = api.start("test", {}), api.start("test", {"endless": True})
-    until(lambda: api.status(endless) and api.status(finished)["state"] == "done")
+    finished, endless = api.start(work, {}), api.start(work, {"endless": True})
+    until(lambda: api.status(endless) and api.status(finished).state == "done")
     process = worker_of(endless)
     until(lambda: is_gone(process))
     assert [path for path in settings().jobs_dir.iterdir() if path.is_dir()] == []
@@ -144,10 +149,10 @@ def test_old_results_make_room_and_one_too_large_is_refused(monkeypatch):
     monkeypatch.setenv("SURTO_JOB_DISK_MB", "2")
     tokens = []
     for _ in range(3):
-        tokens.append(api.start("test", {"numbers": 1e5}))
+        tokens.append(api.start(work, {"numbers": 1e5}))
         ended(tokens[-1])
-    assert [api.status(token)["state"] for token in tokens] == ["lost", "done", "done"]
-    assert "limit of 2 MB" in ended(api.start("test", {"numbers": 3e5}))["error"]["en"]
+    assert [api.status(token).state for token in tokens] == ["lost", "done", "done"]
+    assert "limit of 2 MB" in ended(api.start(work, {"numbers": 3e5})).error.message.en
 
 
 @pytest.mark.parametrize("text", ["many", "0", "-1", "nan", "inf"])

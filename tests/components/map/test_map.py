@@ -4,12 +4,12 @@ from base64 import b64decode
 
 import numpy as np
 import pytest
+from asking import call
 from markupsafe import escape
 
 from surto.components.briefing import briefing
 from surto.components.charts.standard import standard_charts
-from surto.components.features.map.downloads import export
-from surto.components.features.map.view import MAP
+from surto.components.protocol.replies import encode
 from surto.components.results.headline import headline
 from surto.models import Scenario
 from surto.models.analysis.assessment import Assessment
@@ -28,13 +28,17 @@ def assessed(**changes):
     return Assessment(Scenario.from_document(DOCUMENT | changes))
 
 
+def mapped(**wanted):
+    return call("answer", {"document": DOCUMENT, "view": "map", "map": wanted})["answer"]["map"]
+
+
 @pytest.mark.parametrize(
     ("name", "formula", "regions"), [("infected", "1e5 * I / living", 3), ("icu", "100 * L / beds_icu", 2)]
 )
 def test_each_byte_brackets_its_value(name, formula, regions):
     assessment = assessed()
-    layer = MAP.answer(assessment, "en", {"map": {"layer": name}})["layer"]
-    rungs = np.frombuffer(b64decode(layer["bytes"]), np.uint8).reshape(-1, 4).astype(int)
+    layer = mapped(layer=name)["layer"]
+    rungs = np.frombuffer(b64decode(layer["rungs"]), np.uint8).reshape(-1, 4).astype(int)
     with np.errstate(all="ignore"):
         values = assessment.result.by_region(formula)[:, :regions]
     ladder = np.array([-np.inf, *layer["ladder"], np.inf])
@@ -45,16 +49,15 @@ def test_each_byte_brackets_its_value(name, formula, regions):
 
 
 def test_geometry_is_sent_once():
-    assessment = assessed()
-    first = MAP.answer(assessment, "en", {})
+    first = mapped()
     assert first["geometry"]["names"] == ["Port", "Hill", "Farm", "Desert"]
-    assert MAP.answer(assessment, "en", {"map": {"geometry": first["key"]}})["geometry"] is None
+    assert mapped(geometry=first["key"])["geometry"] is None
 
 
 def test_the_headline_names_a_shortage_that_the_totals_hide():
     assessment = assessed()
     assert all(shortage.first_day is None for shortage in assessment.shortages)
-    said = headline(assessment).in_language("en")
+    said = encode(headline(assessment), "en")
     assert said["title"].startswith("ICU beds run out in 1 of 2 regions: Port, on")
     assert "1 region with no ICU bed at all, where patients need one" in said["detail"]
     assert "no patient for one: 1 region" in said["detail"]
@@ -77,7 +80,7 @@ def test_the_briefing_says_where():
 
 def test_the_download_by_age_has_a_row_for_each_region_and_band():
     document = DOCUMENT | {"place": "BR", "ages": {"edges": [0, 20, 60]}}
-    file = export({"document": document, "table": "ages", "language": "pt"})
+    file = call("map-export", {"document": document, "table": "ages", "language": "pt"})
     head, *rows = b64decode(file["content"]).decode("utf-8-sig").splitlines()
     assert head.startswith("Código;Região;Faixa etária;População;Infecções")
     assert len(rows) == 12

@@ -1,11 +1,12 @@
 """What the page is told, case by case, without a browser."""
 
-import json
 import threading
 
 import pytest
+from asking import call, messages
 
-from surto.components.shell.answer import answer
+from surto.components.page import SERVICES
+from surto.components.protocol.services import serve
 from surto.models.catalog import MODELS
 from surto.models.engine.kernels import kernel_for
 
@@ -17,9 +18,9 @@ def _compiled():
 
 def ask(typed=None, language="en", **document):
     entries = [{"field": field, "text": text, "language": language} for field, text in (typed or {}).items()]
-    reply = answer({"document": {"model": "hospital"} | document, "typed": entries, "language": language})
-    json.dumps(reply, allow_nan=False)
-    return reply
+    return call(
+        "answer", {"document": {"model": "hospital"} | document, "typed": entries, "language": language}
+    )
 
 
 def findings(**document):
@@ -86,7 +87,7 @@ def test_an_infinite_r0_is_explained():
 def test_good_boxes_count_though_others_are_bad():
     reply = ask({"parameters.delta": "x", "parameters.N": "500", "initial.I": "600", "days": "1e2"})
     assert reply["edits"] == {"parameters.N": {"parameters.N": 500}, "days": {"days": 100}}
-    assert set(reply["refused"]) == {"parameters.delta", "initial.I"}
+    assert set(messages(reply["refused"])) == {"parameters.delta", "initial.I"}
     assert reply["answer"]["unwritten"]["days"] == 100
 
 
@@ -102,12 +103,12 @@ def test_one_count_leaves_the_others_as_shown():
 )
 def test_a_bad_document_names_its_field_and_gives_no_curves(document, field):
     reply = ask(**document)
-    assert (reply["answer"], list(reply["errors"])) == (None, [field])
+    assert (reply["answer"], list(messages(reply["errors"]))) == (None, [field])
 
 
 def test_a_model_that_is_still_compiling_says_so(monkeypatch):
     compiled = threading.Event()
     monkeypatch.setattr("surto.components.scenarios.compiling.kernel_for", lambda *_: compiled.wait(30))
-    assert ask() == {"compiling": True}
+    assert serve(SERVICES["answer"], {"document": {"model": "hospital"}})["compiling"]
     compiled.set()
     assert ask()["answer"]["model"] == "hospital"

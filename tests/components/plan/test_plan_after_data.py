@@ -2,7 +2,7 @@
 
 from surto.cli import main
 from surto.components.features.plan import deadline
-from surto.components.features.plan.request import Asked
+from surto.components.features.plan.request import PlanRequest, Question
 from surto.models import Scenario
 from surto.models.analysis.past import first_open_day
 from surto.models.planning import trade_off
@@ -12,7 +12,8 @@ from surto.models.planning.trade_offs import with_restriction
 def asked(days_of_data, **typed):
     series = {"quantity": "deaths", "start": "2020-03-11", "values": [0] * days_of_data}
     scenario = Scenario.preset("hospital").replace(start="2020-03-01", observations={"series": [series]})
-    return Asked(scenario, {"typed": {name: {"text": text} for name, text in typed.items()}})
+    settings = {name: {"text": text} for name, text in typed.items()}
+    return Question(scenario, PlanRequest(document={}, question="deadline", typed=settings))
 
 
 def test_a_blank_start_is_the_end_of_the_data():
@@ -31,5 +32,5 @@ def test_the_command_starts_there_too(tmp_path):
 
 def test_a_deadline_is_never_before_the_end_of_the_data():
     early, late = (deadline.answer(asked(days, strength="70"), None) for days in (31, 300))
-    assert early["documents"]["measure"]["measures"][0]["start"] >= 40
-    assert late["documents"]["measure"]["measures"][0]["start"] == 309
+    assert early.documents["measure"]["measures"][0]["start"] >= 40
+    assert late.documents["measure"]["measures"][0]["start"] == 309

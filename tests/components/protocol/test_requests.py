@@ -2,14 +2,16 @@
 
 import json
 import random
-from pkgutil import resolve_name
 
 import pytest
 from asking import application, ask, envelope, mutants, post, upload
 
-from surto.components.features import VIEWS
-from surto.components.jobs.work import KINDS
-from surto.components.protocol.requests import checked
+from surto.components.features import FEATURES
+from surto.components.jobs.work import unwatched
+from surto.components.page import JOBS as KINDS
+from surto.components.protocol.requests import parse
+from surto.components.protocol.signatures import request_type
+from surto.components.shell.answer import view_answers
 from surto.models import InputError, Scenario
 from surto.models.scenario.link import write_link
 
@@ -39,7 +41,7 @@ EXTRAS = {
     "typed": [{"field": "parameters.N", "text": "1800", "language": "en"}],
     "skip": ["infected"],
     "structures": ["x"],
-    "contactsDate": "2020-03-02",
+    "contacts_date": "2020-03-02",
     "map": {"layer": "infected", "region": "A", "geometry": "x"},
     "observed": {"ages": "", "daily": True},
     "run": "x",
@@ -56,8 +58,8 @@ DEADLINE = {"document": PLAIN, "question": "deadline"} | typed(strength="50", du
 BRIEFING = {"document": FULL, "kind": "briefing", "address": "https://example.org/"}
 REQUESTS = [
     *(
-        ("answer", {"document": MAPPED if view.name in ("map", "ages") else FULL, "view": view.name} | EXTRAS)
-        for view in VIEWS
+        ("answer", {"document": MAPPED if view in ("map", "ages") else FULL, "view": view} | EXTRAS)
+        for view in view_answers(FEATURES)
     ),
     ("controls", {"model": "sir"}),
     ("places", {"query": "Sal", "language": "pt"}),
@@ -84,7 +86,7 @@ REQUESTS = [
     ),
     ("data-edit", {"document": PLAIN, "action": "use", "observations": SERIES, "place": "BR-BA"}),
     ("data-edit", {"document": FULL, "action": "phase", "parameter": "delta", "date": "2020-03-05"}),
-    ("data-edit", {"action": "number", "text": "5"}),
+    ("fit-bound", {"text": "5"}),
     ("fit-choices", {"document": FULL | {"fit": {"free": [{"field": "initial.I", "low": 1, "high": 9}]}}}),
     ("age-edit", {"document": AGED, "action": "bands", "text": "0, 20"}),
     ("age-edit", {"document": AGED, "action": "cells", "field": "parameters.gamma", "cells": {"0": "1"}}),
@@ -125,8 +127,9 @@ def some_mutants(request):
 
 def assert_answered(status, reply, sent):
     assert status in (200, 400), ascii(sent)[:2000]
-    if status == 400:
-        assert reply["error"]["en"] != reply["error"]["pt"]
+    if status == 400 or (isinstance(reply, dict) and reply.get("error")):
+        assert reply["error"].keys() == {"field", "message"}
+        assert reply["error"]["message"]["en"] != reply["error"]["message"]["pt"]
 
 
 def test_every_service_and_kind_of_job_is_tried():
@@ -148,12 +151,11 @@ def test_a_service_survives_any_one_part_being_wrong(service, good):
 def test_a_job_gives_a_result_or_an_input_error(kind):
     for request in some_mutants(JOBS[kind]):
         try:
-            checked("job", {"kind": kind, "request": request})
-            output = resolve_name(KINDS[kind])(request, lambda *_: None)
+            reply = KINDS[kind](parse(request_type(KINDS[kind]), request), unwatched)
         except InputError as error:
             assert error.message("pt")
         else:
-            assert output.result is not None
+            assert reply is not None
 
 
 def test_a_damaged_envelope_is_refused():

@@ -8,8 +8,8 @@ import pytest
 from surto.components.briefing import briefing
 from surto.components.charts.standard import standard_charts
 from surto.components.features.plan import beds
-from surto.components.features.plan.request import Asked, as_typed_date
-from surto.components.features.uncertainty.view import _tornado
+from surto.components.features.plan.request import PlanRequest, Question, as_typed_date
+from surto.components.features.uncertainty.bands import tornado
 from surto.components.results.comparison import comparison_section
 from surto.components.results.figures import epidemic_figures, resource_figures
 from surto.components.results.headline import headline
@@ -24,12 +24,14 @@ def test_demand_is_whole_beds_in_overview_compare_and_plan(model):
     document = Scenario.preset(model).to_document()
     assessment = Assessment(Scenario.from_document(document | {"pinned": [document | {"name": "A"}]}))
     compared = {row.name: row.cells[-1].value.en for row in comparison_section(assessment)[0].rows}
-    planned = beds.answer(Asked(assessment.scenario, {}), None)["figures"]
+    planned = beds.answer(
+        Question(assessment.scenario, PlanRequest(document={}, question="beds")), None
+    ).figures
     for shortage, figure, need in zip(
         assessment.shortages, resource_figures(assessment), planned, strict=True
     ):
         whole = math.ceil(shortage.demand.max())
-        assert compared[f"{figure.name}_peak_demand"] == need["value"].en == f"{whole:,}"
+        assert compared[f"{figure.name}_peak_demand"] == need.value.en == f"{whole:,}"
         short = whole - int(shortage.capacity[0])
         assert (f"shortfall: {short:,}." if short > 0 else f"demand: {whole:,},") in figure.detail.en
 
@@ -41,9 +43,8 @@ def test_a_statistic_that_is_a_demand_is_whole_beds_too():
 
 
 def earliest(text, language):
-    return Asked(
-        Scenario(model="sir"), {"typed": {"earliest": {"text": text, "language": language}}}
-    ).earliest
+    typed = {"earliest": {"text": text, "language": language}}
+    return Question(Scenario(model="sir"), PlanRequest(document={}, question="curve", typed=typed)).earliest
 
 
 @pytest.mark.parametrize(("language", "shown"), [("en", "2 Sept 2020"), ("pt", "02/09/2020")])
@@ -103,4 +104,4 @@ def test_territories_are_named_in_natural_portuguese():
 def test_the_tornado_starts_from_the_same_whole_beds():
     scenario = Scenario.preset("vaccine-2")
     whole = math.ceil(Assessment(scenario).shortages[1].demand.max())
-    assert f"{whole:,}" in _tornado(scenario, "icu_peak_demand", "en")["note"]
+    assert f"{whole:,}" in tornado(scenario, "icu_peak_demand").note.en

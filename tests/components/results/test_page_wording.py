@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from surto.components.briefing import briefing
-from surto.components.charts.spec import ChartSpec, Line
+from surto.components.charts.spec import ChartSpec, Line, dated
 from surto.components.charts.standard import resource_charts, standard_charts
 from surto.components.results.uncertainty import _percent
 from surto.components.scenarios.digits import as_typed, brief
@@ -60,4 +60,4 @@ def test_occupancy_that_stays_below_capacity_is_explained(gate, early):
 @pytest.mark.parametrize(("value", "said"), [(1e38, False), (1e39, True), (np.inf, False)])
 def test_a_value_past_single_precision_is_a_gap_with_a_note(value, said):
     chart = ChartSpec("rt", Text("Rt"), [Line("rt", Text("Rt"), np.array([1, value]))])
-    assert ("too large to draw" in chart.to_browser(BAHIA, "en")["note"]) == said
+    assert ("too large to draw" in dated(chart, BAHIA.start, BAHIA.days).note.en) == said

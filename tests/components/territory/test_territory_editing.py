@@ -5,10 +5,10 @@ import json
 import numpy as np
 import pandas as pd
 import pytest
+from asking import call
 
 from surto.cli import main
 from surto.components.charts.timeline import _measure_spans
-from surto.components.features.territory.edits import edit_territory
 from surto.components.scenarios.edits import with_value
 from surto.models import InputError, Scenario, simulate
 from surto.models.reading.territory_files import read_densities, read_regions, read_trips
@@ -19,7 +19,7 @@ MATRIX = 'Trips a day,,\n,=Alto,"Baixo, Sul"\n=Alto,-,30\n"Baixo, Sul",20,\n'
 
 
 def edited(document, **request):
-    reply = edit_territory({"document": document, **request})
+    reply = call("territory-edit", {"document": document, **request})
     assert "error" not in reply, reply
     for field, value in reply["edits"].items():
         document = with_value(document, field.split("."), value)
@@ -110,7 +110,10 @@ def test_a_grid_has_its_people_and_a_huge_one_is_refused(states):
     }
     assert Scenario.from_document(edited(states, **boxes)).population_by_region.tolist() == [625] * 6
     assert edited(states, **boxes | {"rows": "3"})["initial"] == {"I": {"R2C2": 7}}
-    assert "1,000" in edit_territory({"document": states, **boxes, "rows": "1e9"})["error"]["en"]
+    assert (
+        "1,000"
+        in call("territory-edit", {"document": states, **boxes, "rows": "1e9"})["error"]["message"]["en"]
+    )
 
 
 def test_own_regions_bring_their_bands_and_can_be_left(states):

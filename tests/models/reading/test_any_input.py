@@ -9,12 +9,12 @@ from contextlib import suppress
 
 import numpy as np
 import pytest
+from asking import call
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from links import read_link
 
 from surto.cli import main
-from surto.components.shell.answer import answer
 from surto.models import InputError, Scenario, simulate
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.summary import summary
@@ -111,7 +111,9 @@ def test_an_accepted_scenario_runs(document):
         scenario = Scenario.from_document(document)
         assert np.isfinite(simulate(scenario).run.states).all()
         json.dumps(summary(Assessment(scenario)), allow_nan=False)
-    assert answer({"document": document}).keys() & {"answer", "compiling"}
+    assert (
+        (reply := call("answer", {"document": document}))["answer"] or reply["errors"] or reply["needs_run"]
+    )
 
 
 @pytest.mark.parametrize("reader", TABLES, ids=lambda reader: reader.__name__)

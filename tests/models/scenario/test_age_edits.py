@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
+from asking import call
 
-from surto.components.features.ages.edits import edit_ages
 from surto.models import Scenario
 from surto.models.errors import InputError
 from surto.models.scenario.age_edits import with_bands, without_ages
@@ -67,7 +67,7 @@ def test_turning_ages_off_keeps_all_else():
 
 def test_bands_outlive_the_list_that_implied_them():
     document = {"model": "seir", "parameters": {"gamma": [0.1] * 17}}
-    reply = edit_ages({"document": document, "action": "reset", "field": "parameters.gamma"})
+    reply = call("age-edit", {"document": document, "action": "reset", "field": "parameters.gamma"})
     assert reply["edits"] == {"parameters.gamma": None, "ages": {"edges": list(range(0, 85, 5))}}
 
 

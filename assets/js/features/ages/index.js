@@ -31,7 +31,7 @@ let chosenDate = "";
 
 async function setBands(text) {
   const { error } = await editAges({ action: "bands", text }, "ageRebanded");
-  tell(byId("age-error"), error);
+  tell(byId("age-error"), error?.message);
   edgesPending &&= Boolean(error);
   edges.setAttribute("aria-invalid", edgesPending);
 }
@@ -39,7 +39,7 @@ async function setBands(text) {
 async function switchAges() {
   const on = toggle.checked;
   const { error } = await editAges({ action: on ? "on" : "off" }, on ? null : "ageTurnedOff");
-  tell(byId("age-error"), error);
+  tell(byId("age-error"), error?.message);
   if (error) toggle.checked = !on;
 }
 
@@ -51,7 +51,7 @@ async function upload(file, name) {
   const { error } = await (name === "population"
     ? editAges({ ...request, action: name }, "agePeopleRead")
     : editAges({ ...request, action: "contacts", setting: name }, "ageContactsRead"));
-  return error;
+  return error?.message;
 }
 
 function fileLine(name) {
@@ -83,7 +83,7 @@ function show(ages) {
   for (const chip of all("[data-edges]")) chip.setAttribute("aria-pressed", chip.dataset.edges === ages.edges);
   if (!chosenDate && document.activeElement !== date) date.value = ages.contacts.date;
   setText(byId("age-contacts-summary"), ages.contacts.summary);
-  setText(byId("age-date-error"), ages.contacts.error);
+  setText(byId("age-date-error"), ages.contacts.error?.message[language()] ?? "");
   for (const note of all("[data-origin]"))
     setText(note, say(scenario.read(note.dataset.origin) ? "ageOwn" : "ageOfPlace"));
   for (const link of all("[data-restore]")) link.hidden = !scenario.read(link.dataset.restore);
@@ -114,12 +114,12 @@ byId("ages").addEventListener("click", async ({ target: { dataset } }) => {
   }
   if (dataset.restore) {
     const { error } = await editAges({ action: "reset", field: dataset.restore }, "ageWasReset");
-    tell(byId("age-restore-error"), error);
+    tell(byId("age-restore-error"), error?.message);
   }
 });
 
 tab.hidden = !models.includes(scenario.read("model"));
-live.addToRequest("contactsDate", () => chosenDate);
+live.addToRequest("contacts_date", () => chosenDate);
 live.onAnswer(({ model, ages }) => {
   tab.hidden = !models.includes(model);
   if (tab.hidden && currentView() === "ages") showView("overview");

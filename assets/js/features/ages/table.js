@@ -31,7 +31,7 @@ async function commit(field, row) {
     ? editAges({ action: "all", field, text: sent[ALL] }, "ageMadeOne")
     : editAges({ action: "cells", field, cells: sent }));
   for (const key of rows.filter((key) => column[key].box.value === sent[key])) {
-    const message = reply.refused[key] ?? reply.error;
+    const message = (reply.refused?.find(({ field }) => field === key) ?? reply.error)?.message;
     if (message) mark(column[key], message);
     else release(column[key]);
   }
@@ -82,7 +82,7 @@ function heading({ field, label, unit }) {
   reset.setAttribute("aria-label", `${say("reset")}: ${label}`);
   reset.addEventListener("click", async () => {
     const reply = await editAges({ action: "reset", field }, "ageWasReset");
-    tell(error, reply.error);
+    tell(error, reply.error?.message);
     if (!reply.error) Object.values(cells[field]).forEach(release);
   });
   return element("th", { scope: "col" }, label, element("small", {}, unit), reset, error);

@@ -23,7 +23,7 @@ export function showEquations({ balances, where, notes, symbols }) {
   byId("where-title").hidden = !where.length;
   setText(byId("equation-notes"), notes.join(" "));
   byId("symbols").replaceChildren(
-    ...symbols.map(([symbol, meaning]) =>
+    ...symbols.map(({ symbol, meaning }) =>
       element("div", {}, element("dt", {}, math(symbol)), element("dd", {}, meaning)),
     ),
   );

@@ -163,8 +163,8 @@ live.onAnswer(({ compare }) => {
   byId("pin-name").placeholder = freeName();
   const toggle = byId("alternatives");
   toggle.hidden = !compare.alternatives;
-  toggle.dataset.on = compare.showsAlternatives;
-  setText(toggle, compare.showsAlternatives ? say("alternativesOff") : (compare.alternatives ?? ""));
+  toggle.dataset.on = compare.shows_alternatives;
+  setText(toggle, compare.shows_alternatives ? say("alternativesOff") : (compare.alternatives ?? ""));
   setText(byId("alternatives-error"), compare.refusal);
   byId("comparison").hidden = !compare.table;
   if (compare.table) showTable(compare.table);

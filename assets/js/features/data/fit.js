@@ -4,7 +4,7 @@ import { prepare } from "./free.js";
 import { change, listOf, table } from "./parts.js";
 import { byId, element } from "../../core/dom.js";
 import { discard, JobBar } from "../../core/jobs.js";
-import { language, onLanguage, phrase, say } from "../../core/language.js";
+import { inLanguage, onLanguage, phrase, say } from "../../core/language.js";
 import * as live from "../../core/live.js";
 import * as scenario from "../../core/scenario.js";
 import { saveAs } from "../../core/transfer.js";
@@ -26,7 +26,7 @@ function showFreshness() {
 }
 
 function drawCharts() {
-  if (result) showCharts(byId("fit-charts"), result.charts[language()]);
+  if (result) showCharts(byId("fit-charts"), inLanguage(result.charts));
 }
 
 function show() {

@@ -22,9 +22,9 @@ const free = () => scenario.read("fit.free") ?? [];
 const same = (one, other) => one.field === other.field && String(one.bands ?? "") === String(other.bands ?? "");
 
 /** Edits go one after another, each on the scenario that the last one left. Resolves to the reply. */
-function edit(request, apply) {
+function edit(request, apply, send = askForEdit) {
   queue = queue.then(async () => {
-    const reply = await askForEdit(request);
+    const reply = await send(request);
     if (!reply.error) apply(reply);
     return reply;
   });
@@ -47,11 +47,12 @@ function boundBox(row, side) {
   const error = element("p", { class: "error", role: "alert" });
   box.addEventListener("change", async () => {
     const text = dated && box.value ? formatNumber(dayNumber(box.value)) : box.value;
-    const reply = await edit({ action: "number", text }, ({ value }) => {
+    const keep = ({ value }) => {
       scenario.edit({ "fit.free": free().map((one) => (same(one, row) ? { ...one, [side]: value } : one)) });
       if (!dated) box.value = formatNumber(value);
-    });
-    tell(error, reply.error);
+    };
+    const reply = await edit({ text }, keep, (request) => askAbout("fit-bound", request));
+    tell(error, reply.error?.message);
     box.setAttribute("aria-invalid", Boolean(reply.error));
   });
   const name = word(side === "low" ? "fitLow" : "fitHigh");
@@ -82,7 +83,7 @@ function phaseForm(parameters) {
   const parameter = select(parameters, parameters[0]?.[0], () => {}, { id: "fit-phase-parameter" });
   const add = async () => {
     const request = { action: "phase", parameter: parameter.value, date: date.value };
-    tell(problem, (await edit(request, ({ document }) => change(document, "fitPhaseAdded"))).error);
+    tell(problem, (await edit(request, ({ document }) => change(document, "fitPhaseAdded"))).error?.message);
   };
   const parts = [labelled("fitPhaseOf", parameter), labelled("fitPhaseFrom", date)];
   return element("div", { class: "data-line" }, ...parts, button("fitAddPhase", add, { id: "fit-add-phase" }));
@@ -101,10 +102,10 @@ async function listChoices(again = false) {
   if (rows === drawn) return reply.rows.forEach(({ key, now }) => tell(byId(`fit-${key}-now`), now));
   drawn = rows;
   const headings = ["fitValue", "fitNow", "fitLow", "fitHigh"];
-  byId("fit-free").replaceChildren(table(headings, reply.rows.map(choiceRow), "fitFree"), phaseForm(reply.phased));
+  byId("fit-free").replaceChildren(table(headings, reply.rows.map(choiceRow), "fitFree"), phaseForm(Object.entries(reply.phased)));
 }
 
-const ownRecipe = () => recipes.find(([, , , models]) => models.includes(scenario.read("model")))?.[0];
+const ownRecipe = () => recipes.find(({ models }) => models.includes(scenario.read("model")))?.name;
 
 /** The list names what Fit will run: a recipe, or the values that are ticked. */
 function showRecipe(name) {
@@ -112,7 +113,7 @@ function showRecipe(name) {
   list.value = name;
   list.options[0].hidden = list.options[0].disabled = !free().length && Boolean(ownRecipe());
   byId("fit-use-recipe").hidden = !name;
-  tell(byId("fit-recipe-about"), recipes.find(([one]) => one === name)?.[2]);
+  tell(byId("fit-recipe-about"), recipes.find((one) => one.name === name)?.about);
 }
 
 function followTicks() {
@@ -132,7 +133,7 @@ async function useRecipe() {
     applied = name;
     showRecipe(name);
   });
-  tell(problem, reply.error);
+  tell(problem, reply.error?.message);
   return !reply.error;
 }
 
@@ -151,7 +152,7 @@ export async function prepare() {
 
 function showRecipes(offered) {
   recipes = offered;
-  const list = select([["", word("fitTicked")], ...recipes], "", showRecipe, { id: "fit-recipe" });
+  const list = select([["", word("fitTicked")], ...recipes.map(({ name, label }) => [name, label])], "", showRecipe, { id: "fit-recipe" });
   const setUp = async () => (await useRecipe()) && (byId("fit-own").open = true);
   const use = button("fitUseRecipe", setUp, { id: "fit-use-recipe", class: "link" });
   const about = element("p", { id: "fit-recipe-about", class: "hint" });

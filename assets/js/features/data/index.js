@@ -68,7 +68,7 @@ live.addToRequest("observed", () => shown);
 live.onAnswer(({ data }) => {
   if (!data) return;
   setText(byId("data-source"), data.source);
-  showBands(data.bands, data.band);
+  showBands(Object.entries(data.bands), data.band);
   shares = data.shares;
   showCharts(byId("data-charts"), data.charts);
 });

@@ -97,7 +97,7 @@ function fileCard({ layout, columns, problem }, index) {
     "div",
     { class: "data-file" },
     element("h4", {}, file.name, layout && " · ", layout && phrase("span", layout)),
-    problem && phrase("p", problem, { class: "data-question", role: "alert" }),
+    problem && phrase("p", problem.message, { class: "data-question", role: "alert" }),
     rows.length ? table(["dataColumn", "dataSamples", "dataRole", "dataKind"], rows, "dataColumns") : null,
     questions(file, index, Boolean(problem)),
   );
@@ -109,7 +109,7 @@ async function use({ observations, offers }) {
   const asked = latest;
   const reply = await askForEdit({ action: "use", observations, ...wanted });
   if (asked !== latest) return;
-  if (reply.error) return tell(byId("data-error"), reply.error);
+  if (reply.error) return tell(byId("data-error"), reply.error?.message);
   const notices = [...panel.querySelectorAll(".data-notices li")];
   close();
   change(reply.document, "dataUsed");
@@ -131,7 +131,7 @@ function outcome(reply) {
 
 function show(reply) {
   const focused = document.activeElement.id;
-  tell(byId("data-error"), reply.error);
+  tell(byId("data-error"), reply.error?.message);
   const notices = element("ul", { class: "data-notices" });
   listOf(notices, reply.notices);
   const places = [["", word("dataChoose")], ...(reply.places ?? []).map((name) => [name, name])];
@@ -166,7 +166,7 @@ async function upload(...chosen) {
 async function example() {
   close();
   const reply = await askForEdit({ action: "example" });
-  if (reply.error) tell(byId("data-error"), reply.error);
+  if (reply.error) tell(byId("data-error"), reply.error?.message);
   else change(reply.document, "dataExampleOpened");
 }
 

@@ -2,7 +2,7 @@
 import { byId, element } from "../../core/dom.js";
 import { language, phrase, word } from "../../core/language.js";
 import * as scenario from "../../core/scenario.js";
-import { ask } from "../../core/server.js";
+import { attempt } from "../../core/server.js";
 import { tell } from "../../core/widgets.js";
 
 // The server may have to compile a model, or read a long file.
@@ -30,9 +30,7 @@ export function table(headings, rows, name) {
 }
 
 export const askAbout = (service, request) =>
-  ask(service, { document: scenario.get(), language: language(), ...request }, PATIENCE_MS).catch(
-    ({ refusal }) => ({ error: refusal ?? word("noAnswer") }),
-  );
+  attempt(service, { document: scenario.get(), language: language(), ...request }, PATIENCE_MS);
 
 /** The reply may replace the scenario, so an edit made meanwhile means asking again. */
 export async function askForEdit(request) {

@@ -64,7 +64,7 @@ export class MapDrawing {
     const { kind, codes, names, lat, population, states } = geometry;
     const places = unwrapped(geometry.lon).map((lon, index) => [lon, lat[index]]);
     const own = outlines.filter(({ id }) => states.includes(id));
-    const cell = (geometry.cellKm ?? 0) / KM_PER_DEGREE;
+    const cell = (geometry.cell_km ?? 0) / KM_PER_DEGREE;
     const { scale, project } = fit([...places, ...own.flatMap(ringsOf).flat()], cell, width, height);
     const pixels = (point) => project(point).map((value) => value.toFixed(1));
     const path = (feature) => ringsOf(feature).map((ring) => `M${ring.map(pixels).join("L")}Z`).join("");

@@ -82,9 +82,9 @@ function choose(index, reveal) {
   if (reveal) byId("map-region").scrollIntoView({ block: "nearest" });
 }
 
-function showLegend({ name, note, legend, apart, anyApart }) {
+function showLegend({ name, note, legend, apart, any_apart }) {
   const create = () => element("li", {}, element("i"), element("span"));
-  fillList(byId("map-legend"), anyApart ? [...legend, apart] : legend, create, (item, { label, colour }) => {
+  fillList(byId("map-legend"), any_apart ? [...legend, apart] : legend, create, (item, { label, colour }) => {
     item.firstChild.style.background = colour;
     setText(item.lastChild, label);
   });
@@ -93,10 +93,10 @@ function showLegend({ name, note, legend, apart, anyApart }) {
 }
 
 function show(answer) {
-  byId("map-body").hidden = !answer.layer;
-  map = answer.layer ? answer : null;
+  byId("map-body").hidden = !answer;
+  map = answer;
   if (!map) return player.pause();
-  rungs = atob(map.layer.bytes ?? "");
+  rungs = atob(map.layer.rungs ?? "");
   player.setPeriod(map.start, map.days, scrubbed ? player.day : map.day);
   const moved = map.geometry && map.geometry.key !== geometry?.key;
   if (moved) [geometry, hovered] = [map.geometry, null];
@@ -148,6 +148,6 @@ live.addToRequest("map", () => ({ ...wanted, geometry: geometry?.key }));
 live.onAnswer(({ model, map: answer }) => {
   tab.hidden = !models.includes(model);
   if (tab.hidden && currentView() === "map") showView("overview");
-  else if (answer?.layer && !answer.geometry && answer.key !== geometry?.key) live.refresh();
-  else if (answer) show(answer);
+  else if (answer && !answer.geometry && answer.key !== geometry?.key) live.refresh();
+  else if (answer !== undefined) show(answer);
 });

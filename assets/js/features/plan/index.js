@@ -6,7 +6,7 @@ import { Curve, HeatMap } from "./plots.js";
 import { Question } from "./question.js";
 import { setOptions } from "../uncertainty/ranges.js";
 import * as scenario from "../../core/scenario.js";
-import { ask } from "../../core/server.js";
+import { attempt } from "../../core/server.js";
 import { currentView, showView } from "../../shell/index.js";
 
 const tab = document.querySelector('[data-tab="plan"]');
@@ -32,9 +32,9 @@ function load(document, note) {
 async function loadPoint(question, at) {
   if (question.stale) return;
   const { request } = question;
-  const reply = await ask("plan-point", { ...request, at }).catch(() => ({ error: word("noAnswer") }));
+  const reply = await attempt("plan-point", { ...request, at });
   if (request.document !== scenario.get()) return;
-  if (reply.error) question.refuse(reply);
+  if (reply.error) question.refuse(reply.error);
   else load(reply.document, "planLoaded");
 }
 
@@ -53,9 +53,9 @@ function clearRange(axis) {
 function showChoices(plan) {
   const { x, y, outcome } = heat.controls;
   const chosen = { x: x.value, y: y.value };
-  for (const select of [x, y]) setOptions(select, plan.parameters);
-  setOptions(outcome, plan.outcomes);
-  if (y.value !== chosen.y) y.value = plan.parameters.find(([name]) => name !== x.value)?.[0];
+  for (const select of [x, y]) setOptions(select, Object.entries(plan.parameters));
+  setOptions(outcome, Object.entries(plan.outcomes));
+  if (y.value !== chosen.y) y.value = Object.keys(plan.parameters).find((name) => name !== x.value);
   ranges = plan.ranges;
   for (const axis of "xy") if (heat.controls[axis].value !== chosen[axis]) clearRange(axis);
   showRanges();

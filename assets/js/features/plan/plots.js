@@ -1,7 +1,6 @@
 // The trade-off curve and the heat map: plots whose points are chosen by mouse or keyboard.
 import { element, setText } from "../../core/dom.js";
-import { locale, named, phrase, say, word } from "../../core/language.js";
-import { inLanguage } from "./question.js";
+import { inLanguage, locale, named, phrase, say, word } from "../../core/language.js";
 import { plain } from "../../charts/plot.js";
 
 const [BLUE, VERMILION, INK, GRID] = ["#0072b2", "#d55e00", "#16232e", "#e7ebef"];

@@ -3,14 +3,12 @@ import { showCharts } from "../../charts/chart.js";
 import { element, setText } from "../../core/dom.js";
 import { showFigures } from "../../charts/figures.js";
 import { discard, JobBar } from "../../core/jobs.js";
-import { language, onLanguage, phrase, word } from "../../core/language.js";
+import { inLanguage, language, onLanguage, phrase, word } from "../../core/language.js";
 import * as scenario from "../../core/scenario.js";
-import { ask } from "../../core/server.js";
+import { ask, failure } from "../../core/server.js";
 
 const PATIENCE_MS = 120_000;
 const RETRY_MS = 2000;
-
-export const inLanguage = (text) => text?.[language()] ?? "";
 
 function table({ title, head, rows, marked }) {
   const cell = (text, index) => element(index ? "td" : "th", index ? {} : { scope: "row" }, inLanguage(text));
@@ -119,7 +117,7 @@ export class Question {
     if (!reply) {
       this.#askedKey = undefined;
       if (!this.onRequest) setTimeout(() => this.node.offsetParent && this.refresh(), RETRY_MS);
-      return this.refuse({ error: word("noAnswer") });
+      return this.refuse(failure("noAnswer").error);
     }
     if (!reply.job) return this.#receive(reply, key);
     this.refuse(null);
@@ -130,7 +128,7 @@ export class Question {
   }
 
   #receive(reply, key) {
-    if (reply.error) return this.refuse(reply);
+    if (reply.error) return this.refuse(reply.error);
     [this.reply, this.#shownKey, this.#refusal] = [reply, key, null];
     this.#show();
   }
@@ -138,7 +136,7 @@ export class Question {
   refuse(refusal) {
     this.#refusal = refusal;
     const label = this.#fields.find(({ name }) => name && name === refusal?.field)?.label;
-    setText(this.error, [label, refusal?.error].filter(Boolean).map(inLanguage).join(": "));
+    setText(this.error, [label, refusal?.message].filter(Boolean).map(inLanguage).join(": "));
     for (const [name, control] of Object.entries(this.controls))
       control.setAttribute("aria-invalid", name === refusal?.field);
   }
@@ -148,26 +146,20 @@ export class Question {
     this.refuse(this.#refusal);
     this.check();
     if (!this.reply) return;
-    const { verdict, notices = [], figures = [], tables = [], charts, note, labels = {} } = this.reply;
+    const { verdict, notices, figures, tables, charts, note, labels } = this.reply;
     const parts = this.#parts;
     this.answer.hidden = false;
-    setText(parts.verdict, inLanguage(verdict?.text));
+    setText(parts.verdict, inLanguage(verdict?.text) ?? "");
     parts.verdict.dataset.tone = verdict?.tone ?? "plain";
     parts.notices.replaceChildren(...notices.map((notice) => element("li", {}, inLanguage(notice))));
-    const worded = (one) => ({
-      ...one,
-      label: inLanguage(one.label),
-      value: inLanguage(one.value),
-      detail: inLanguage(one.detail),
-    });
-    showFigures(parts.figures, figures.map(worded));
+    showFigures(parts.figures, inLanguage(figures));
     parts.tables.replaceChildren(...tables.map(table));
     for (const row of parts.tables.querySelectorAll(".marked")) {
       const frame = row.closest(".data-table");
       frame.scrollTop = row.offsetTop - frame.clientHeight / 2;
     }
-    if (charts) showCharts(parts.charts, charts[language()]);
-    setText(parts.note, inLanguage(note));
+    if (charts) showCharts(parts.charts, inLanguage(charts));
+    setText(parts.note, inLanguage(note) ?? "");
     for (const [name, label] of Object.entries(labels)) {
       const button = this.actions.querySelector(`[data-load="${name}"]`);
       button.dataset.say = JSON.stringify(label);

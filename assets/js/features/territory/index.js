@@ -4,7 +4,7 @@ import { element, onMount, setText } from "../../core/dom.js";
 import { formatNumber, language, onLanguage, phrase, say, word } from "../../core/language.js";
 import { directory, onDirectory, regionName, regionSearch, removeButton } from "./region-search.js";
 import * as scenario from "../../core/scenario.js";
-import { ask } from "../../core/server.js";
+import { attempt } from "../../core/server.js";
 import { showView } from "../../shell/index.js";
 import { button, fileBox, fill, labelled, tell } from "../../core/widgets.js";
 
@@ -29,7 +29,7 @@ class Editor {
   queue = Promise.resolve();
 
   constructor(slot) {
-    this.setup = JSON.parse(document.getElementById("model-picker").dataset.territory);
+    this.setup = JSON.parse(document.getElementById("territory-setup").dataset.setup);
     this.toggle = element("input", { id: "territory-on", type: "checkbox", role: "switch" });
     listen(this.toggle, "change", async () => {
       await this.edit(this.toggle.checked ? { action: "level", level: "state" } : { action: "off" });
@@ -73,10 +73,10 @@ class Editor {
       const sent = scenario.get();
       const whole = { ...request, document: sent, language: language(), numbers: this.numbers.value };
       this.card.setAttribute("aria-busy", true);
-      const reply = await ask("territory-edit", whole, PATIENCE_MS).catch(() => null);
+      const reply = await attempt("territory-edit", whole, PATIENCE_MS);
       this.card.setAttribute("aria-busy", false);
       const stale = ["model", "territory"].some((key) => sent[key] !== scenario.read(key));
-      if (!reply || stale || reply.error) return this.refuse(reply?.error ?? word("noAnswer"));
+      if (stale || reply.error) return this.refuse(reply.error?.message ?? word("noAnswer"));
       const before = Object.keys(reply.edits).map((field) => [field, scenario.read(field) ?? null]);
       scenario.edit(reply.edits);
       this.undo = Object.fromEntries(before);
@@ -254,17 +254,15 @@ function showInControls() {
   setText(line, directory()?.label[language()] ?? "…");
 }
 
-export function startTerritory() {
-  let editor;
-  onMount("#territory-editor", (slot) => (editor = new Editor(slot)));
-  onMount("#territory-name", showInControls);
-  onMount("#territory-open", (link) =>
-    listen(link, "click", () => {
-      showView("map");
-      editor.expand(true);
-      editor.kind.focus();
-    }),
-  );
-  onDirectory(showInControls);
-  onLanguage(showInControls);
-}
+let editor;
+onMount("#territory-editor", (slot) => (editor = new Editor(slot)));
+onMount("#territory-name", showInControls);
+onMount("#territory-open", (link) =>
+  listen(link, "click", () => {
+    showView("map");
+    editor.expand(true);
+    editor.kind.focus();
+  }),
+);
+onDirectory(showInControls);
+onLanguage(showInControls);

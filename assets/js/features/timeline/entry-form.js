@@ -2,7 +2,7 @@
 import { element, setText } from "../../core/dom.js";
 import { entries, setEntries } from "./entries.js";
 import { changeParts, measureParts, regionsPart } from "./entry-parts.js";
-import { language, phrase, say, word } from "../../core/language.js";
+import { language, messagesOf, phrase, say, word } from "../../core/language.js";
 import * as scenario from "../../core/scenario.js";
 import { gate } from "../../core/server.js";
 import { actionLink } from "../../core/widgets.js";
@@ -104,7 +104,8 @@ export class EntryForm {
     this.apply();
   }
 
-  receive({ entry, errors }) {
+  receive({ entry, errors: problems }) {
+    const errors = messagesOf(problems);
     this.node.setAttribute("aria-busy", false);
     const unplaced = { ...errors };
     for (const { node, error, fields } of this.parts) {

@@ -50,16 +50,16 @@ export class Settings {
       delete form.base.set[name];
     };
     const describe = () => {
-      const { unit, choices = [], onlyChoices } = this.parameters[name] ?? {};
+      const { unit, choices = [], only_choices: onlyChoices } = this.parameters[name] ?? {};
       [labels[1].hidden, labels[2].hidden] = [Boolean(onlyChoices), !onlyChoices];
-      choice.replaceChildren(...choices.map(([number, label]) => element("option", { value: number }, label)));
+      choice.replaceChildren(...choices.map(({ value: number, label }) => element("option", { value: number }, label)));
       choice.selectedIndex = -1;
       const before = scenario.read(`parameters.${name}`) ?? live.answer().unwritten[`parameters.${name}`];
-      const opening = choices.find(([number]) => number === before)?.[1];
+      const opening = choices.find(({ value }) => value === before)?.label;
       const start =
         typeof before === "number" &&
         `${say("entryDayNumber")} 0: ${onlyChoices ? opening : formatBriefly(before)}`;
-      const meanings = onlyChoices ? [] : choices.map(([number, label]) => `${formatNumber(number)} = ${label}`);
+      const meanings = onlyChoices ? [] : choices.map(({ value: number, label }) => `${formatNumber(number)} = ${label}`);
       setText(hint, [unit, start, ...meanings].filter(Boolean).join(" · "));
       if (!(name in form.base.set)) form.type(`set.${name}`, "number", value.value);
       this.limitChoices();

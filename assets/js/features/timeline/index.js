@@ -24,7 +24,7 @@ function valueText(value, { unit = "", choices = [] } = {}) {
   if (typeof value === "object") return say("several");
   if (typeof value !== "number") return String(value);
   const number = `${formatBriefly(value)}${unit === "%" ? "" : " "}${unit}`;
-  return choices.find(([choice]) => choice === value)?.[1] ?? number.trim();
+  return choices.find((choice) => choice.value === value)?.label ?? number.trim();
 }
 
 function describe(list, entry, dates) {

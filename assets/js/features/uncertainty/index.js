@@ -46,7 +46,7 @@ function startJob(kind, request) {
 }
 
 function receive(reply, request) {
-  setText(byId("bands-error"), reply.error ?? "");
+  setText(byId("bands-error"), reply.error?.message[language()] ?? "");
   if (reply.error) return;
   if (reply.job) return startJob(reply.job, request);
   shownKey = JSON.stringify(request);
@@ -77,7 +77,7 @@ live.onAnswer(({ uncertainty }) => {
   if (!uncertainty) return;
   if (!outcome.isConnected) byId("tornado-choice").append(element("label", {}, phrase("span", word("outcome")), outcome));
   showRanges(uncertainty);
-  setOptions(outcome, uncertainty.outcomes);
+  setOptions(outcome, Object.entries(uncertainty.outcomes));
   markStale();
 });
 live.onPause(update);

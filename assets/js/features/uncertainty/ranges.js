@@ -1,8 +1,8 @@
 // The editor of the scenario's ranges and of its number of runs.
 import { element, setText } from "../../core/dom.js";
-import { formatNumber, language, phrase, say, word } from "../../core/language.js";
+import { formatNumber, language, phrase, word } from "../../core/language.js";
 import * as scenario from "../../core/scenario.js";
-import { ask } from "../../core/server.js";
+import { attempt } from "../../core/server.js";
 
 const rows = new Map();
 let parameters = [];
@@ -23,13 +23,13 @@ function typedBoxes(name, ids) {
     const turn = ++asked;
     const texts = boxes.map((box) => box.value);
     const request = { document: scenario.get(), name, texts, language: language() };
-    const reply = await ask("range", request).catch(() => ({ error: say("offline") }));
+    const reply = await attempt("range", request);
     if (turn !== asked) return;
-    setText(error, reply.error ?? "");
+    setText(error, reply.error?.message[language()] ?? "");
     boxes.forEach((box) => box.setAttribute("aria-invalid", Boolean(reply.error)));
     if (reply.error) return;
     unread = boxes.some((box, index) => box.value !== texts[index]);
-    scenario.edit(reply.edit);
+    scenario.edit(reply.edits);
   }
 
   for (const box of boxes) {
