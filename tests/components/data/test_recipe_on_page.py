@@ -12,7 +12,7 @@ DEATHS = {"quantity": "deaths", "start": "2020-03-10", "values": [day * day for 
 def applied(recipe, **document):
     document |= {"place": "BR-BA", "observations": {"series": [DEATHS]}}
     reply = call("data-edit", {"action": "recipe", "name": recipe, "document": document})
-    return reply["document"], " ".join(notice.en for notice in reply["notices"])
+    return reply["document"], " ".join(notice["en"] for notice in reply["notices"])
 
 
 def label(model, name):
