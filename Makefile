@@ -12,8 +12,9 @@ endif
 NPM := PATH="$(abspath $(dir $(PY))):$$PATH" npm --loglevel warn
 LOCK := $(PY) -m uv pip compile --quiet --universal --python-version 3.11 --fork-strategy fewest \
 	--no-annotate --custom-compile-command "make lock"
+QUICK_TESTS := tests/models/reading tests/models/observations tests/models/places tests/project/test_layers.py
 
-.PHONY: run test lint format docs lock bench
+.PHONY: run test quick lint protocol format docs lock bench
 
 run: $(RUNTIME)
 	$(PY) -m surto.cli serve $(ARGS)
@@ -24,11 +25,18 @@ test: $(TOOLS)
 	sh scripts/system_setup.sh browser
 	OPENBLAS_NUM_THREADS=1 $(PY) -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
-lint: $(TOOLS)
+quick: lint
+	$(NPM) test
+	OPENBLAS_NUM_THREADS=1 $(PY) -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(QUICK_TESTS)
+
+lint: protocol
 	$(PY) -m ruff check .
 	$(PY) -m ruff format --check .
 	$(PY) scripts/typecheck.py
 	$(NPM) run lint
+
+protocol: $(TOOLS)
+	$(PY) scripts/protocol_schema.py | $(NPM) run --silent protocol > assets/js/core/protocol.d.ts
 
 format: $(TOOLS)
 	$(PY) -m ruff check --fix-only .

@@ -13,13 +13,17 @@ from surto.components.protocol.replies import Failure
 from surto.components.protocol.signatures import Handler, is_localised, reply_type, request_type
 from surto.components.shell.answer import Findings, view_answers
 
-_CONFIG = ConfigDict(arbitrary_types_allowed=True, json_schema_serialization_defaults_required=True)
+_CONFIG = ConfigDict(arbitrary_types_allowed=True)
 
 
 class _Schema(GenerateJsonSchema):
     def is_instance_schema(self, _schema: Any) -> dict[str, Any]:
         """An array, which travels in base 64."""
         return {"type": "string"}
+
+    def default_schema(self, schema: Any) -> dict[str, Any]:
+        """Types have no use for defaults, and each would make a copy of its type."""
+        return self.generate_inner(schema["schema"])
 
     def field_title_should_be_set(self, _schema: Any) -> bool:
         return False
