@@ -3,9 +3,8 @@
 from functools import partial
 from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
-
 from surto.components.charts.observed import with_observed
+from surto.components.charts.spec import dated
 from surto.components.charts.standard import standard_charts
 from surto.components.results.comparison import comparison_section
 from surto.components.results.figures import epidemic_figures, resource_figures
@@ -18,16 +17,9 @@ from surto.models.scenario.link import write_link
 from surto.models.text import Language, Text
 
 from .assumptions import assumptions, place_notes, timeline
-from .drawing import Drawing
 from .regions import regions_section
+from .rendering import render
 
-_TEMPLATES = Environment(
-    loader=FileSystemLoader(Path(__file__).parent),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
 _NOT_WEB = Text(
     "{address} is not a web address. Begin it with http:// or https://.",
     "{address} não é um endereço da web. Comece-o com http:// ou https://.",
@@ -41,10 +33,10 @@ def briefing(assessment: Assessment, language: Language, address: str) -> str:
     scenario = assessment.scenario
     uncertainty = uncertainty_section(scenario)
     risks = hidden_risks(assessment, uncertainty[0]) if uncertainty else []
-    return _TEMPLATES.get_template("briefing.html").render(
-        language=language,
-        say=lambda en, pt: Text(en, pt)(language),
-        draw=partial(Drawing, scenario=scenario, language=language),
+    return render(
+        Path(__file__).with_name("briefing.html"),
+        language,
+        dated=partial(dated, start=scenario.start, days=scenario.days),
         scenario=scenario,
         model=assessment.model,
         headline=headline(assessment),

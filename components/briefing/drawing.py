@@ -1,4 +1,4 @@
-"""Lays a ChartSpec out in SVG coordinates, which chart.html draws."""
+"""Lays a chart out in SVG coordinates, which chart.html draws."""
 
 import datetime as dt
 import math
@@ -8,9 +8,8 @@ import numpy as np
 from babel.dates import format_date
 from numpy.typing import NDArray
 
-from surto.components.charts.spec import ChartSpec, Line
+from surto.components.charts.spec import DatedChart, Line
 from surto.models.engine.formulas import Array
-from surto.models.scenario import Scenario
 from surto.models.text import Language, format_number
 
 _DASHES = {"solid": "none", "dash": "6 4", "dot": "2 3", "dashdot": "6 3 2 3"}
@@ -55,9 +54,9 @@ def _days(line: Line) -> Array:
 class Drawing:
     top, bottom, height = 8, 150, 170
 
-    def __init__(self, spec: ChartSpec, scenario: Scenario, language: Language) -> None:
+    def __init__(self, spec: DatedChart, language: Language) -> None:
         self.spec, self.first = spec, spec.first_day
-        self.last = scenario.days if spec.last_day is None else spec.last_day
+        self.last = spec.days
         self.width = 700 if spec.wide else 340
         self.right = self.width - 24
         self.low, self.high = self._extent()
@@ -65,7 +64,7 @@ class Drawing:
         labels = [format_number(value, language, decimals) for value in values]
         self.left = max(round(8 + _DIGIT_WIDTH * max(map(len, labels))), 26)
         self.levels = [(self.y(value), label) for value, label in zip(values, labels, strict=True)]
-        self.dates = self._time_ticks(scenario, language)
+        self.dates = self._time_ticks(language)
         self.strokes = [self._stroke(line) for line in spec.lines]
         self.numbers = self._numbers()
         self.marks = self._marks(language)
@@ -73,14 +72,14 @@ class Drawing:
         self.ceiling = min([-10.0 if self.numbers else 0.0, *(y - 10 for _, y, _ in self.marks)])
         self.floor = self.height + (10 if spec.time_scale else 0)
 
-    def _time_ticks(self, scenario: Scenario, language: Language) -> list[tuple[float, str]]:
+    def _time_ticks(self, language: Language) -> list[tuple[float, str]]:
         if scale := self.spec.time_scale:
             values, decimals = _ticks(self.first * scale.per_day, self.last * scale.per_day)
             return [(self.x(at / scale.per_day), format_number(at, language, decimals)) for at in values]
-        period = [scenario.date(day) for day in range(self.first, self.last + 1)]
+        period = [self.spec.start + dt.timedelta(day) for day in range(self.first, self.last + 1)]
         dates, pattern = _dates(period, (self.right - self.left) // _DATE_WIDTH + 1)
         return [
-            (self.x((date - scenario.start).days), format_date(date, pattern, language)) for date in dates
+            (self.x((date - self.spec.start).days), format_date(date, pattern, language)) for date in dates
         ]
 
     def _numbers(self) -> list[tuple[float, float, str]]:

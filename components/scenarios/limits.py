@@ -103,6 +103,11 @@ def now_or_as_job(kind: str, scenario: Scenario, runs: int, work: Callable[[], _
         return AsJob(kind)
     # Compiling is done once, and says nothing of the work's size.
     kernel_for(scenario.declaration, scenario.problem.stratified)
+    return if_quick(kind, work)
+
+
+def if_quick(kind: str, work: Callable[[], _Reply]) -> _Reply | AsJob:
+    """Gives the work up, for a job to do, once it has taken too long for a request."""
     try:
         with allowing(QUICK_SECONDS):
             return work()

@@ -14,7 +14,7 @@ from links import read_link
 from surto.cli import main
 from surto.components.briefing import briefing
 from surto.components.briefing.drawing import Drawing
-from surto.components.charts.spec import ChartSpec, Line
+from surto.components.charts.spec import ChartSpec, Line, dated
 from surto.components.features.sharing.exports import daily_table, summary_table, workbook
 from surto.models import InputError, Scenario
 from surto.models.analysis.assessment import Assessment
@@ -102,7 +102,7 @@ def test_xlsx_holds_numbers_dates_and_text():
 
 def test_a_drawn_curve_agrees_with_its_axes_and_has_gaps():
     line = Line("a", Text("a"), np.array([0, 20, np.inf, 40, 10.0]))
-    chart = Drawing(ChartSpec("a", Text("a"), [line]), Scenario(model="hospital", days=4), "en")
+    chart = Drawing(dated(ChartSpec("a", Text("a"), [line]), dt.date(2020, 3, 1), 4), "en")
     y = {label: place for place, label in chart.levels}
     x = [place for place, _ in chart.dates]
     assert chart.strokes[0].outline == f"M{x[0]},{y['0']}L{x[1]},{y['20']}M{x[3]},{y['40']}L{x[4]},{y['10']}"
