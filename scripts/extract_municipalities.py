@@ -110,7 +110,7 @@ def _mismatch(population: pd.Series, listed: pd.Series) -> pd.Series:
 
 
 def repair_populations(towns: pd.DataFrame) -> pd.DataFrame:
-    """Adds `source_row`, the row of ages to use, and `rival_population` where GeoNames still disagrees."""
+    """Adds `source_row`, the row of ages to use."""
     code_of = {(town.state, town["name"]): code for code, town in towns.iterrows()}
     cycles = {
         cycle: [code_of[f"BR-{state}", name] for name in cycle.split(" > ")]
@@ -125,5 +125,4 @@ def repair_populations(towns: pd.DataFrame) -> pd.DataFrame:
     for cycle, codes in cycles.items():
         if not after[codes].max() < min(DISAGREEMENT, before[codes].max()):
             raise ValueError(f"GeoNames does not support the repair {cycle}")
-    rival = towns.listed.where(after > DISAGREEMENT, 0)
-    return towns.assign(source_row=source_row, population=population, rival_population=rival)
+    return towns.assign(source_row=source_row, population=population)

@@ -120,18 +120,12 @@ def brazil_rows(units: pd.DataFrame, ages: pd.DataFrame, source: Path) -> list[R
             else:
                 row["state"] = members.state.iloc[0].removeprefix("BR-")
             if kind == "municipality":
-                row |= caveats(members.iloc[0])
+                town = members.iloc[0]
+                row["regions"] = [town.microregion, town.health_region]
+                if town.approximate_location:
+                    row["approximate_location"] = True
             rows.append(row)
     return rows
-
-
-def caveats(town: pd.Series) -> Row:
-    found = {
-        "approximate_location": bool(town.approximate_location),
-        "repaired": bool(town.source_row != town.name),
-        "rival_population": int(town.rival_population),
-    }
-    return {key: value for key, value in found.items() if value}
 
 
 def country_rows(units: pd.DataFrame, ages: pd.DataFrame, locations: list[Row]) -> list[Row]:

@@ -1,4 +1,11 @@
+import os
+import tempfile
+
 import pytest
+
+# Official tables loaded on this computer must not change the tests' places, which some files read on import.
+_NO_TABLES = tempfile.TemporaryDirectory()
+os.environ["SURTO_DATA_DIR"] = _NO_TABLES.name
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -5,21 +5,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from surto.components.results.regions import region_names
-from surto.components.results.sources import counts_beds, source_notes
 from surto.components.scenarios.digits import as_typed
 from surto.components.scenarios.relevance import parameters_in_use
 from surto.models.engine.parameters import Parameter
 from surto.models.places import find_place
-from surto.models.places.sources import BEDS_SOURCE, CONTACTS_SOURCE, POPULATION_SOURCE
 from surto.models.scenario import Scenario
-from surto.models.scenario.territory import Territory
+from surto.models.scenario.provenance import counts_beds, figure_source, source_notes
 from surto.models.text import BLANK, Language, Text, format_date
 
 _AUTOMATIC = Text("worked out by the model", "calculado pelo modelo")
 _ASSUMED = Text("Assumed", "Suposto")
 _WRITTEN = Text("Set for this scenario", "Definido neste cenário")
-_FROM_PLACE = Text("The place's data", "Dados do local")
-_VENTILATORS = Text("Assumed, from the ICU beds", "Suposto, a partir dos leitos de UTI")
 _RANGE = Text("range: {low} to {high}", "intervalo: de {low} a {high}")
 _FEWER = Text("{name}: {strength}% fewer contacts", "{name}: {strength}% menos contatos")
 
@@ -66,26 +62,13 @@ def _with_unit(parameter: Parameter, value: object, language: Language) -> str:
     return f"{_worded(value, language)} {unit(language)}".strip()
 
 
-def _territory_source(territory: Territory, parameter: Parameter) -> Text:
-    region = territory.regions[0]
-    given = {"population": region.population, "ward": region.ward, "icu": region.icu}
-    if region.place or given.get(parameter.from_place or "") is not None:
-        return Text("The regions' data, added up", "Soma dos dados das regiões")
-    return Text("Assumed, and spread by population", "Suposto, e distribuído pela população")
-
-
 def _assumption(scenario: Scenario, parameter: Parameter, language: Language) -> Assumption:
     name, value = parameter.name, scenario.value(parameter.name)
     edited = value != scenario.default(name)
     if edited:
         source = _WRITTEN
-    elif scenario.territory and parameter.from_place:
-        source = _territory_source(scenario.territory, parameter)
-    elif scenario.location and parameter.from_place:
-        counted = parameter.from_place == "population" or scenario.location.beds
-        source = _FROM_PLACE if counted else _ASSUMED
-        if parameter.from_place == "ventilators":
-            source = _VENTILATORS
+    elif parameter.from_place and scenario.origin(name) != "default":
+        source = figure_source(scenario, parameter)
     else:
         source = parameter.source or _ASSUMED
     text = _with_unit(parameter, value, language)
@@ -114,17 +97,11 @@ def assumptions(scenario: Scenario, language: Language) -> dict[Text, list[Assum
     return groups
 
 
-def _territory_notes(scenario: Scenario) -> list[Text]:
-    notes = [POPULATION_SOURCE, BEDS_SOURCE] if scenario.territory and scenario.territory.outlines else []
-    ages = scenario.document.ages
-    return [*notes, CONTACTS_SOURCE] if scenario.bands and not (ages and ages.contacts) else notes
-
-
 def place_notes(scenario: Scenario) -> list[Text]:
     place = None if scenario.territory else scenario.location
     if not (place or scenario.territory):
         return []
-    notes = [*source_notes(scenario), *place.notes] if place else _territory_notes(scenario)
+    notes = source_notes(scenario)
     beds = scenario.document.beds
     if counts_beds(scenario) and (place or (scenario.territory and scenario.territory.outlines)):
         public = Text("public (SUS) beds", "leitos públicos (SUS)")

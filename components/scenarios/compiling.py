@@ -55,9 +55,9 @@ def _ready_pin(document: str) -> None:
 
 def ready_rivals(scenario: Scenario) -> None:
     """Waits likewise for what the scenario is compared with: its pins and its alternatives."""
-    for index, pinned in enumerate(scenario.document.pinned):
+    for index, pinned in enumerate(scenario.document.pinned_json()):
         try:
-            _ready_pin(pinned.model_dump_json(exclude_unset=True, exclude_none=True))
+            _ready_pin(pinned)
         except InputError as error:
             raise InputError(f"pinned.{index}.{error.field}", error.message) from None
     check_pins(scenario)

@@ -87,8 +87,8 @@ def reading_in_time() -> Iterator[None]:
 
 def check_pins(scenario: Scenario) -> None:
     """Pins are solved in the web process, so each must be live."""
-    for index, pinned in enumerate(scenario.document.pinned):
-        if not _is_live(pinned.model_dump_json(exclude_unset=True, exclude_none=True)):
+    for index, pinned in enumerate(scenario.document.pinned_json()):
+        if not _is_live(pinned):
             raise InputError(f"pinned.{index}", _LARGE_PIN)
 
 

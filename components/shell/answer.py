@@ -10,7 +10,6 @@ from surto.components.protocol.replies import Localised, Problem
 from surto.components.protocol.requests import MOST_TYPED, Document, ScenarioRequest, Typed, parse
 from surto.components.protocol.signatures import Handler, request_type
 from surto.components.results.headline import Headline, headline
-from surto.components.results.sources import source_notes
 from surto.components.scenarios.compiling import StillCompilingError, ready_rivals, ready_scenario
 from surto.components.scenarios.edits import Edits, Reading, read_typed
 from surto.components.scenarios.limits import MOST_ANSWER_SECONDS, TOO_SLOW
@@ -24,6 +23,7 @@ from surto.models.catalog import MODELS
 from surto.models.errors import InputError
 from surto.models.scenario import Scenario
 from surto.models.scenario.document import MOST_DAYS
+from surto.models.scenario.provenance import source_notes
 from surto.models.text import BLANK, Language, Text, format_date
 
 from .feature import Feature

@@ -37,7 +37,7 @@ def territory_line() -> Component:
 
 
 def place_sources() -> Component:
-    title = Text("Data of 2020: sources and limits", "Dados de 2020: fontes e limites")
+    title = Text("Sources and limits", "Fontes e limites")
     return html.Details([say(html.Summary, title), html.Div(id="place-sources")], className="sources")
 
 
@@ -71,15 +71,14 @@ def bed_controls(opening: Scenario) -> list[Component]:
 
 
 def place_hint(scenario: Scenario, language: Language) -> str:
-    """The place's figures as they are used, and any doubt about them."""
+    """The place's figures as they are used."""
     figures = []
     for parameter in scenario.declaration.parameters:
         if parameter.from_place in _IN_FORCE:
             value = scenario.value(parameter.name)
             edited = _EDITED(language) if scenario.origin(parameter.name) == "written" else ""
             figures.append(_IN_FORCE[parameter.from_place](language, value=value) + edited)
-    notes = scenario.location.notes if scenario.location else ()
-    return " ".join([" · ".join(figures) + ("." if notes else ""), *(note(language) for note in notes)])
+    return " · ".join(figures)
 
 
 class PlaceQuery(Request):

@@ -29,9 +29,9 @@ class Outcome:
 
 def pinned_assessments(scenario: Scenario) -> list[Assessment]:
     assessments = []
-    for index, pinned in enumerate(scenario.document.pinned):
+    for index, pinned in enumerate(scenario.document.pinned_json()):
         try:
-            assessments.append(_assessed(pinned.model_dump_json(exclude_unset=True, exclude_none=True)))
+            assessments.append(_assessed(pinned))
         except InputError as error:
             raise InputError(f"pinned.{index}.{error.field}", error.message) from None
     return assessments

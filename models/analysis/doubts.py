@@ -3,21 +3,12 @@
 import numpy as np
 
 from ..catalog.common import NOT_FITTED
-from ..scenario import Result, Scenario
+from ..scenario import Result
+from ..scenario.provenance import bed_doubts, estimated_icu
 from ..text import Text
 from .observed import Comparison, observation_doubts
 from .verdicts import NOBODY
 
-_NO_BED_DATA = Text(
-    "The data list no beds for {place}, so it has none here. Its patients may be treated elsewhere: choose "
-    "its health region, or type the beds.",
-    "Os dados não trazem leitos para {place}; por isso não há nenhum aqui. Seus pacientes podem ser "
-    "atendidos em outro lugar: escolha a região de saúde ou digite os leitos.",
-)
-_BEDS_ASSUMED = Text(
-    "{place}: there are no bed counts, so Brazil's beds per person are assumed. Type the real ones.",
-    "{place}: não há contagem de leitos; supõem-se os leitos por habitante do Brasil. Digite os reais.",
-)
 _NEGATIVE = Text(
     "{name} falls below zero on {date}: the model does not hold with these values, so do not use these "
     "curves.",
@@ -42,17 +33,17 @@ def doubts(result: Result, comparisons: list[Comparison], patients_alone: bool) 
         found.append(NOT_FITTED)
     if patients_alone:
         found.append(_PATIENTS_ALONE)
-    return list(dict.fromkeys(found + _about_beds(scenario)))
+    return list(dict.fromkeys(found + bed_doubts(scenario) + _estimate_matters(result)))
 
 
-def _about_beds(scenario: Scenario) -> list[Text]:
-    beds = [p.name for p in scenario.declaration.parameters if p.from_place in ("ward", "icu")]
-    if all(scenario.origin(name) != "place" for name in beds):
+def _estimate_matters(result: Result) -> list[Text]:
+    """An estimate of the ICU beds is a doubt only where one that is twice too high would hide a shortage."""
+    caveat = estimated_icu(result.scenario)
+    icu = next((one for one in result.scenario.declaration.resources if one.name == "icu"), None)
+    if caveat is None or icu is None:
         return []
-    if scenario.locality.beds_assumed:
-        return [_BEDS_ASSUMED.format(place=scenario.subject)]
-    place = None if scenario.territory else scenario.location
-    return [_NO_BED_DATA.format(place=place.label)] if place and place.beds is None else []
+    close = result.unlimited.total(icu.demand) > NOBODY + result.total(icu.capacity) / 2
+    return [caveat] if close.any() else []
 
 
 def _negative(result: Result) -> list[Text]:

@@ -1,6 +1,7 @@
 """Warnings about a scenario, and the lines shown beside its controls."""
 
 from ..scenario import Scenario
+from ..scenario.provenance import outdated
 from ..text import Text, join_texts
 from .assessment import Assessment
 from .observed import QUANTITY_LABELS, unmatched_notices
@@ -53,6 +54,8 @@ def notices(assessment: Assessment) -> list[Text]:
     """All that a reader should be told beside the figures, the doubts first."""
     scenario, model = assessment.scenario, assessment.model
     found = [*assessment.doubts, *filter(None, [fit_note(scenario)]), *unmatched_notices(scenario)]
+    if (moved := outdated(scenario)) and moved not in found:
+        found.append(moved)
     if is_all_past(scenario) and assessment.comparisons:
         found.append(_ALL_PAST)
     if scenario.territory:

@@ -9,11 +9,11 @@ import numpy as np
 from ..analysis.observed import QUANTITY_LABELS
 from ..errors import InputError
 from ..scenario import Scenario
-from ..scenario.document import MOST_DAYS
+from ..scenario.document import MOST_DAYS, PLACE_KEYS
 from ..scenario.evidence import CUMULATIVE, Observed, Quantity
 from ..text import Text, join_texts
 
-_KEPT = ("name", "place", "beds", "observations", "pinned")
+_KEPT = ("name", *PLACE_KEYS, "observations", "pinned")
 # A first value above this many people and this share of the highest: the outbreak began before the data.
 _LATE_PEOPLE, _LATE_SHARE = 30, 0.05
 # Days: from an outbreak's seed to its first counts, the most before the data, and from a contact to a count.

@@ -15,7 +15,7 @@ TRANSMISSION_GROUP = Text("Transmission", "Transmissão")
 
 BAHIA_POPULATION = 14_873_064
 BAHIA_WARD_BEDS = 23_559
-BAHIA_ICU_BEDS = 3_045
+BAHIA_ICU_BEDS = 2_452
 # The keys that the presets of Bahia share.
 BAHIA = {"place": "BR-BA", "beds": {"sector": "all", "free": 50}}
 FROM_PLACE = Text("The chosen place; Bahia if there is none", "O local escolhido; Bahia, se não houver")

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ..errors import InputError, quoted
 from ..text import Text, join_texts
 from .place import KIND_LABELS, REGION_KINDS, Place
-from .store import all_places, countries_with_contacts, gazetteer
+from .store import all_places, countries_with_contacts, current_places, gazetteer
 
 _LONGEST_KEY = 120
 _MOST_CANDIDATES = 8
@@ -80,7 +80,14 @@ def _by_name() -> dict[str, list[Place]]:
 
 
 def find_place(key: str) -> Place:
-    """The one place that a code or name means; otherwise an `InputError` that lists what it may mean."""
+    """The one place that `key` means: a code ("BR-BA", "2927408") or a name ("Salvador, BA").
+
+    Raises an `InputError` that lists what it may mean if there is none, or more than one.
+    """
+    return current_places()[_find(key).code]
+
+
+def _find(key: str) -> Place:
     if len(key) > _LONGEST_KEY:
         message = Text(
             "A place's name has at most {limit} characters.",
@@ -143,8 +150,9 @@ def _unknown(key: str) -> InputError:
 
 
 def search_places(query: str, limit: int = 30, *, abroad: bool = False) -> list[Place]:
-    """Best first: a code, the whole name, its start, then the starts of its words; larger places break ties.
+    """Up to `limit` places that match `query`, a code or part of a name.
 
+    Best first: a code, the whole name, its start, then the starts of its words; larger places break ties.
     `abroad` adds the countries that have contact matrices.
     """
     if len(query) > _LONGEST_KEY:
@@ -177,4 +185,4 @@ def search_places(query: str, limit: int = 30, *, abroad: bool = False) -> list[
             -place.population,
         )
 
-    return [entry.place for entry in sorted(matches, key=rank)[:limit]]
+    return [current_places()[entry.place.code] for entry in sorted(matches, key=rank)[:limit]]

@@ -1,7 +1,9 @@
 """Reads the files in `data/`, each when it is first needed."""
 
+import csv
 import gzip
 import json
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,8 +13,11 @@ from numpy.typing import NDArray
 
 from ..errors import InputError, unknown_name
 from ..text import Text
+from .adult_icu import share_adult_icu
+from .loaded import read_loaded
 from .place import KIND_LABELS, Beds, Kind, Place
-from .sources import REPAIRED_NOTE, RIVAL_POPULATION_NOTE
+from .revision import with_beds
+from .sources import ADULT_ICU, SHARED_ICU
 
 _DATA = Path(__file__).with_name("data")
 _CONTACTS = _DATA / "prem2021.npz"
@@ -31,9 +36,7 @@ def _read_json(name: str) -> Any:
 
 
 def _place(row: dict[str, Any]) -> Place:
-    notes = [REPAIRED_NOTE] if "repaired" in row else []
-    if "rival_population" in row:
-        notes.append(RIVAL_POPULATION_NOTE.format(people=row["rival_population"]))
+    larger = [*row.get("regions", ()), f"BR-{row['state']}", "BR"] if "state" in row else []
     return Place(
         code=row["code"],
         name=Text(row["name"], row.get("name_pt", row["name"])),
@@ -41,17 +44,18 @@ def _place(row: dict[str, Any]) -> Place:
         state=row.get("state"),
         country="BR" if "state" in row else row["code"],
         population=sum(row["ages"]),
-        ages=tuple(row["ages"]),
+        age_shape=tuple(row["ages"]),
         beds=Beds(*row["beds"]) if "beds" in row else None,
         lat=row.get("lat"),
         lon=row.get("lon"),
         approximate_location="approximate_location" in row,
-        notes=tuple(notes),
+        within=tuple(code for code in larger if code != row["code"]),
     )
 
 
 @cache
 def gazetteer() -> Gazetteer:
+    """The places with their figures of 2020. Scenario files of format 1 rely on these staying as they are."""
     rows = _read_json("places.json.gz")
     return Gazetteer(
         {row["code"]: _place(row) for row in rows},
@@ -59,18 +63,52 @@ def gazetteer() -> Gazetteer:
     )
 
 
+@cache
+def bundled_places() -> dict[str, Place]:
+    """The places of 2020 with today's adult ICU beds, by code."""
+    places, counts = gazetteer().places, {}
+    with (_DATA / "adult-icu.csv").open(encoding="ascii") as table:
+        for row in csv.DictReader(table):
+            towns = _codes("municipality", row["state"])
+            old = {code: places[code].beds or Beds(0, 0, 0, 0) for code in towns}
+            counts |= share_adult_icu(old, int(row["all"]), int(row["public"]))
+    revised = with_beds(places, counts, SHARED_ICU)
+    for code, place in revised.items():
+        if places[code].beds is None:
+            revised[code] = replace(place, beds=None)
+        elif place.kind in ("country", "state") or place.state == "DF":
+            # These are counted, not estimated. The Federal District has one municipality.
+            revised[code] = replace(place, sources=place.sources._replace(icu=ADULT_ICU))
+    return revised
+
+
+@cache
+def current_places() -> dict[str, Place]:
+    """The bundled places, with the figures of any official tables that were loaded."""
+    return read_loaded().applied_to(bundled_places())
+
+
+@cache
+def _codes(kind: Kind, state: str | None) -> list[str]:
+    places = gazetteer().places.values()
+    return [place.code for place in places if place.kind == kind and state in (None, place.state)]
+
+
 def all_places(kind: Kind, within: str | None = None) -> list[Place]:
-    """Every place of one kind, in a fixed order. `within` is a state, as "BR-BA" or "BA"."""
+    """Every place of one kind, in a fixed order.
+
+    `kind` is "country", "state", "health_region", "microregion" or "municipality". `within` keeps those of
+    one state, written as "BR-BA" or "BA".
+    """
     if kind not in KIND_LABELS:
         raise unknown_name("kind", kind, KIND_LABELS)
-    places = [place for place in gazetteer().places.values() if place.kind == kind]
-    if within is None:
-        return places
-    state = within.upper().removeprefix("BR-")
-    states = [str(place.state) for place in all_places("state")]
-    if state not in states:
-        raise unknown_name("place", within, states)
-    return [place for place in places if place.state == state]
+    state, states = None, _codes("state", None)
+    if within is not None:
+        state = within.upper().removeprefix("BR-")
+        if f"BR-{state}" not in states:
+            raise unknown_name("place", within, [code.removeprefix("BR-") for code in states])
+    places = current_places()
+    return [places[code] for code in _codes(kind, state)]
 
 
 @cache
@@ -86,7 +124,10 @@ def _contacts(country: str) -> NDArray[np.float32]:
 
 
 def contact_matrices(place: Place) -> dict[str, NDArray[np.float64]]:
-    """Daily contacts in the place's country, 16 bands to 75+. Row k is what one person of band k has."""
+    """The daily contacts in the country of `place`, for "home", "work", "school" and "other".
+
+    Each matrix has 16 five-year bands, to 75+. Row k holds the contacts a day of one person of band k.
+    """
     if place.country not in countries_with_contacts():
         message = Text(
             "There are no contact matrices for {place}. Give your own, or choose another place.",

@@ -1,6 +1,7 @@
 """The scenario file's structure. What depends on the model is checked in `resolve`."""
 
 import datetime as dt
+import json
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, StrictBool, model_validator
@@ -10,8 +11,12 @@ from ..text import Text
 from .evidence import Evidence, FitChoice
 from .fields import Date, Number, Section, between, date_or, number_or_list, number_or_table, validated
 from .fitted import Fitted
+from .place_data import PlaceData
 
-FORMAT = 1
+# Format 1 counted every "complementary" bed as an ICU bed, and its files keep those figures.
+FORMAT = 2
+# The keys that say where a scenario is and which figures it takes from there. They travel together.
+PLACE_KEYS = ("format", "place", "place_name", "place_data", "beds")
 MOST_DAYS = 3650
 MOST_CHANGES = 1000
 MOST_NAMES = 200
@@ -158,13 +163,15 @@ class Uncertainty(Section):
 class Variant(Section):
     """A scenario that holds no other."""
 
-    format: Annotated[int, between(FORMAT, FORMAT, whole=True)] = FORMAT
+    format: Annotated[int, between(1, FORMAT, whole=True)] = FORMAT
     name: Name | None = None
     model: Name
     start: Date = dt.date(2020, 3, 1)
     days: Annotated[int, between(1, MOST_DAYS, whole=True)] = 365
     place: Name | None = None
     beds: Beds = Beds()
+    # Of a made-up place. `place` then lends only its ages and contacts, and a population if none is written.
+    place_name: Annotated[str, Field(min_length=1, max_length=120)] | None = None
     ages: Ages | None = None
     territory: TerritoryChoice | None = None
     parameters: Values = Field(default_factory=dict)
@@ -175,6 +182,7 @@ class Variant(Section):
     observations: Evidence | None = None
     fit: FitChoice | None = None
     fitted: Fitted | None = None
+    place_data: PlaceData | None = None
 
     def written(self) -> dict[str, Any]:
         return self.model_dump(mode="json", exclude_unset=True, exclude_none=True)
@@ -184,13 +192,18 @@ class Document(Variant):
     alternatives: StrictBool = False
     pinned: list[Variant] = Field(default_factory=list, max_length=MOST_PINNED)
 
+    def pinned_json(self) -> list[str]:
+        """Each pinned scenario as a file of its own. One that names no format has this document's."""
+        return [json.dumps({"format": self.format} | pinned.written()) for pinned in self.pinned]
+
 
 def read_document(content: object) -> Document:
     # Checked first, since a newer format's new keys would otherwise be reported as misspellings.
-    if isinstance(content, dict) and (found := content.get("format", FORMAT)) not in (FORMAT, str(FORMAT)):
+    found = content.get("format", FORMAT) if isinstance(content, dict) else FORMAT
+    if not any(found in (known, str(known)) for known in range(1, FORMAT + 1)):
         message = Text(
-            "This Surto reads format {known}, not {found}. If the scenario is newer, update Surto.",
-            "Este Surto lê o formato {known}, não {found}. Se o cenário for mais novo, atualize o Surto.",
+            "This Surto reads formats 1 to {known}, not {found}. If the scenario is newer, update Surto.",
+            "Este Surto lê os formatos 1 a {known}, não {found}. Para um mais novo, atualize o Surto.",
         )
         raise InputError("format", message.format(known=FORMAT, found=quoted(found)))
     return validated(Document, content)

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..catalog.common import BAHIA_ICU_BEDS
 from ..engine.declaration import Model
 from ..engine.formulas import Array
 from ..errors import InputError
@@ -13,6 +14,7 @@ from ..places import Place, find_place
 from ..text import Text
 from .bands import Bands, has_ages
 from .document import Beds, Variant
+from .edition import Edition
 from .territory import Territory
 
 # No count of ventilators exists for Brazil's places, so this many per ICU bed is assumed.
@@ -23,15 +25,17 @@ _USUAL_PLACE = "BR-BA"
 
 class Locality:
     def __init__(self, document: Variant, model: Model) -> None:
-        self.place = None if document.place is None else find_place(document.place)
-        self.territory = None if document.territory is None else Territory(document, model)
-        self._choice = document.territory
+        self.edition = edition = Edition(document)
+        self.territory = None if document.territory is None else Territory(document, model, edition)
+        self.place = None
+        if document.place is not None:
+            self.place = find_place(document.place) if self.territory else edition.places[0]
         self.bands = Bands(document, self.age_source) if has_ages(document, model) else None
         # Whether the beds are Brazil's per person, for want of any count.
-        self.beds_assumed = self.territory is None and self.place is not None and self.place.country != "BR"
+        self.beds_assumed = False
         # How the population and the beds are shared out, by (band or 1, region or 1).
         self._patterns: dict[str, Array] = {}
-        figures = place_figures(self.place, document.beds) if self.place else {}
+        figures = {} if self.territory else self._figures(document, model)
         if self.territory:
             self.territory.check_size(document, model, len(self.bands) if self.bands else 1)
             self._share_out(self.territory, document.beds)
@@ -40,9 +44,15 @@ class Locality:
             self._patterns["population"] = self.bands.population[:, None]
         if (document.ages and document.ages.population) or (self.territory and not self.territory.outlines):
             figures["population"] = _agreed_population(float(self._patterns["population"].sum()), document)
+        icu = [document.parameters.get(p.name) for p in model.parameters if p.from_place == "icu"]
+        if icu and isinstance(icu[0], float | int) and not edition.format_1:
+            figures["ventilators"] = round(icu[0] * _VENTILATORS_PER_ICU_BED)
         # The parameters that the place, the ages or the territory fill in.
         self.filled = {p.name: figures[p.from_place] for p in model.parameters if p.from_place in figures}
-        self.defaults: dict[str, Any] = {p.name: p.default for p in model.parameters} | self.filled
+        self.defaults: dict[str, Any] = {p.name: p.default for p in model.parameters}
+        if edition.format_1:
+            self.defaults |= _defaults_of_format_1(model, edition)
+        self.defaults |= self.filled
         if self.bands:
             by_age = {name: value for name, value in self.defaults.items() if isinstance(value, tuple)}
             self.defaults |= {name: self.bands.average(value) for name, value in by_age.items()}
@@ -60,34 +70,60 @@ class Locality:
     @property
     def age_source(self) -> Place:
         """The place whose contacts and age shape the bands take."""
-        if self._choice and self._choice.level:
-            return find_place(self._choice.within or "BR")
-        return self.place or find_place("BR" if self._choice else _USUAL_PLACE)
+        if self.territory and self.edition.whole:
+            return self.edition.standard(self.edition.whole.code)
+        if self.place:
+            return self.edition.standard(self.place.code) if self.territory else self.place
+        return self.edition.standard("BR" if self.territory else _USUAL_PLACE)
+
+    def _figures(self, document: Variant, model: Model) -> dict[str, float]:
+        """A Brazilian place with no beds on record has none. Other places are given Brazil's per person."""
+        place, own = self.place, document.place_name is not None
+        figures: dict[str, float] = {"population": place.population} if place else {}
+        if place and place.country == "BR" and not own:
+            return figures | free_beds(place, document.beds)
+        if not (place or own):
+            return {}
+        people = figures.get("population", model.parameter["N"].default)
+        if own:
+            table = document.ages.population if document.ages else None
+            people = document.parameters.get("N", sum(table) if table else people)
+        brazil, self.beds_assumed = self.edition.standard("BR"), True
+        return figures | free_beds(brazil, document.beds, float(np.sum(people)) / brazil.population)
 
     def _share_out(self, territory: Territory, choice: Beds) -> None:
         people = self._patterns["population"] = territory.people(self.bands)
-        places = [place_figures(region.place, choice) for region in territory.regions if region.place]
+        places = [free_beds(region.place, choice) for region in territory.regions if region.place]
         for figure in ("ward", "icu"):
             counted = [own[figure] for own in places] or [getattr(r, figure) for r in territory.regions]
             if counted[0] is None:
-                brazil = place_figures(find_place("BR"), choice)
-                counted = (people.sum(axis=0) * (brazil[figure] / brazil["population"])).tolist()
-                self.beds_assumed = True
+                brazil = self.edition.standard("BR")
+                per_person = free_beds(brazil, choice)[figure] / brazil.population
+                counted, self.beds_assumed = (people.sum(axis=0) * per_person).tolist(), True
             self._patterns[figure] = np.array([counted], dtype=np.float64)
 
 
-def place_figures(place: Place, choice: Beds) -> dict[str, float]:
-    """A Brazilian place with no beds on record has none. Other countries are given Brazil's per person."""
-    counted = place if place.country == "BR" else find_place("BR")
+def free_beds(place: Place, choice: Beds, scale: float = 1) -> dict[str, float]:
+    """The place's ward beds, ICU beds and ventilators that count, times `scale`."""
     ward, icu = 0, 0
-    if (beds := counted.beds) is not None:
+    if (beds := place.beds) is not None:
         ward, icu = (beds.ward, beds.icu) if choice.sector == "all" else (beds.public_ward, beds.public_icu)
-    free = choice.free / 100 * (place.population / counted.population)
+    free = choice.free / 100 * scale
     return {
-        "population": place.population,
         "ward": round(ward * free),
         "icu": round(icu * free),
         "ventilators": round(icu * free * _VENTILATORS_PER_ICU_BED),
+    }
+
+
+def _defaults_of_format_1(model: Model, edition: Edition) -> dict[str, float]:
+    """With no place, the ICU beds and ventilators that are declared as Bahia's go back to the old count."""
+    declared = {"icu": BAHIA_ICU_BEDS, "ventilators": BAHIA_ICU_BEDS // 4}
+    old = free_beds(edition.standard(_USUAL_PLACE), Beds())
+    return {
+        p.name: old[p.from_place]
+        for p in model.parameters
+        if p.from_place in declared and p.default == declared[p.from_place]
     }
 
 

@@ -2,13 +2,12 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 from ..errors import InputError, quoted
-from ..places import Place, all_places, find_place
-from ..places.place import Kind
+from ..places import Place
 from ..text import Text
 from .document import MOST_REGIONS, Grid, OwnRegion, TerritoryChoice
+from .edition import Edition
 
 _KM_PER_DEGREE = 6371 * math.pi / 180
 _LEVELS = {
@@ -33,10 +32,11 @@ class Region:
     icu: float | None = None
 
 
-def regions_of(choice: TerritoryChoice) -> tuple[tuple[Region, ...], Text]:
+def regions_of(choice: TerritoryChoice, edition: Edition) -> tuple[tuple[Region, ...], Text]:
     """With a name for the whole."""
-    if choice.level is not None:
-        return _of_brazil(choice.level, choice.within)
+    if choice.level and edition.whole:
+        label = _LEVELS[choice.level].format(count=len(edition.places), whole=edition.whole.name)
+        return tuple(map(_of_brazil, edition.places)), label
     if choice.grid is not None:
         regions, label = (
             _of_grid(choice.grid),
@@ -47,24 +47,9 @@ def regions_of(choice: TerritoryChoice) -> tuple[tuple[Region, ...], Text]:
     return regions, label.format(count=len(regions))
 
 
-@lru_cache(maxsize=64)
-def _of_brazil(level: Kind, within: str | None) -> tuple[tuple[Region, ...], Text]:
-    try:
-        whole = find_place(within or "BR")
-    except InputError as error:
-        raise InputError("territory.within", error.message) from None
-    if whole.code != "BR" and (whole.kind != "state" or level == "state"):
-        message = Text(
-            "Name a Brazilian state that holds these regions, or leave it out for all of Brazil.",
-            "Informe um estado brasileiro que contenha essas regiões, ou omita para todo o Brasil.",
-        )
-        raise InputError("territory.within", message)
-    regions = tuple(
-        Region(place.code, place.name.pt or place.name.en, place.state, lat, lon, place.population, place)
-        for place in all_places(level, None if whole.code == "BR" else whole.code)
-        if (lat := place.lat) is not None and (lon := place.lon) is not None
-    )
-    return regions, _LEVELS[level].format(count=len(regions), whole=whole.name)
+def _of_brazil(place: Place) -> Region:
+    assert place.lat is not None and place.lon is not None
+    return Region(place.code, place.name("pt"), place.state, place.lat, place.lon, place.population, place)
 
 
 def _of_grid(grid: Grid) -> tuple[Region, ...]:

@@ -61,8 +61,7 @@ def _measures(document: Document, model: Model, territory: Territory | None) -> 
         raise InputError("measures", message)
     measures = []
     for index, measure in enumerate(document.measures):
-        start = day_number(document.start, measure.start, f"measures.{index}.start")
-        end = day_number(document.start, measure.end, f"measures.{index}.end")
+        start, end = (days_after(document.start, when) for when in (measure.start, measure.end))
         if end <= start:
             message = Text(
                 "A measure must end after it starts. Move the end later, or leave it empty.",
@@ -71,7 +70,9 @@ def _measures(document: Document, model: Model, territory: Territory | None) -> 
             raise InputError(f"measures.{index}.end", message)
         named, field = measure.regions, f"measures.{index}.regions"
         regions = regions_named(territory, named, field) if named else None
-        measures.append(Measure(np.array([start]), np.array([end]), measure.strength / 100, regions))
+        # One that began before day 0 holds from day 0.
+        first, last = np.maximum([[start], [end]], 0)
+        measures.append(Measure(first, last, measure.strength / 100, regions))
     return measures
 
 
@@ -100,16 +101,21 @@ def _check_ranges(document: Document, model: Model, values: Mapping[str, Array])
             raise InputError(field, Text("Give the lower value first.", "Informe primeiro o valor menor."))
 
 
+def days_after(start: dt.date, when: dt.date | float | None) -> float:
+    """A date or a day number as a day number, which is negative before `start`. None is never."""
+    if isinstance(when, dt.date):
+        return float((when - start).days)
+    return math.inf if when is None else float(when)
+
+
 def day_number(start: dt.date, when: dt.date | float | None, field: str) -> float:
-    if not isinstance(when, dt.date):
-        return math.inf if when is None else float(when)
-    if when < start:
+    if isinstance(when, dt.date) and when < start:
         message = Text(
             "{date} is before day 0, {start}. Move it later, or start earlier.",
             "{date} é anterior ao dia 0, {start}. Adie esta data ou antecipe o início.",
         )
         raise InputError(field, message.format(date=when, start=start))
-    return float((when - start).days)
+    return days_after(start, when)
 
 
 def check_value(parameter: Parameter, value: float, field: str) -> None:

@@ -13,7 +13,7 @@ from ..engine.formulas import Array
 from ..reading.decoding import read_limited
 from ..text import Text
 from .conditions import check_conditions
-from .document import FORMAT, read_document
+from .document import read_document
 from .files import MOST_BYTES, parse_json
 from .locality import Locality
 from .resolve import build_setup
@@ -51,12 +51,12 @@ class Scenario:
         return cls(model=model, **(presets[0].document if presets else {}))
 
     def to_document(self) -> dict[str, Any]:
-        """What was written, with the keys that fix its meaning always present."""
-        return (
-            {"format": FORMAT, "model": self.model, "start": str(self.start), "days": self.days}
-            | self.document.written()
-            | {"model": self.model}
-        )
+        """What was written, and always the keys that fix its meaning, the place's figures among them."""
+        fixed = {"format": self.document.format, "model": self.model, "start": str(self.start)}
+        document = fixed | {"days": self.days} | self.document.written() | fixed
+        document.pop("place_data", None)
+        place_data = self.locality.edition.write()
+        return document | {"place_data": place_data} if place_data else document
 
     def to_json(self) -> str:
         return json.dumps(self.to_document(), ensure_ascii=False, indent=2) + "\n"
@@ -115,8 +115,14 @@ class Scenario:
     @property
     def subject(self) -> Text:
         """What the scenario is of: its territory, or else its place, or else its model."""
-        whole = self.territory or self.location
-        return whole.label if whole else self.declaration.title
+        return self.territory.label if self.territory else self.place_label or self.declaration.title
+
+    @property
+    def place_label(self) -> Text | None:
+        """The name of its place, made up or real."""
+        if self.document.place_name:
+            return Text(self.document.place_name)
+        return self.location.label if self.location else None
 
     @property
     def live(self) -> bool:

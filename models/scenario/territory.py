@@ -16,6 +16,7 @@ from ..places import find_place
 from ..text import Text
 from .bands import Bands, check_length
 from .document import Variant
+from .edition import Edition
 from .regions import regions_of
 
 # Regions × bands, regions × days, and the values that the changes lay out.
@@ -42,7 +43,7 @@ _NOTES = {
 
 
 class Territory:
-    def __init__(self, document: Variant, model: Model) -> None:
+    def __init__(self, document: Variant, model: Model, edition: Edition) -> None:
         assert document.territory is not None
         if not model.takes_territory:
             message = Text(
@@ -51,7 +52,7 @@ class Territory:
             )
             raise InputError("territory", message.format(model=model.name))
         self._choice = choice = document.territory
-        self.regions, self.label = regions_of(choice)
+        self.regions, self.label = regions_of(choice, edition)
         # Whether the regions are Brazil's own places, which a map can draw over the states' outlines.
         self.outlines = choice.level is not None
         self.note = _NOTES[choice.mobility]

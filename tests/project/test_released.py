@@ -7,6 +7,7 @@ from folders import TESTS
 from links import read_link
 
 from surto.models import Scenario, simulate
+from surto.models.analysis.comparison import pinned_assessments
 from surto.models.analysis.ensemble import ensemble
 from surto.models.calibration import fit
 
@@ -29,8 +30,8 @@ def test_a_file_with_every_key():
     assert scenario.to_document() == saved("scenario.json")
     assert_same_numbers(scenario, numbers["scenario"])
     assert ensemble(scenario).outcomes["deaths"] == pytest.approx(numbers["deaths by quantile"], rel=1e-3)
-    for pinned, expected in zip(saved("scenario.json")["pinned"], numbers["pinned"], strict=True):
-        assert_same_numbers(Scenario(**pinned), expected)
+    for pinned, expected in zip(pinned_assessments(scenario), numbers["pinned"], strict=True):
+        assert_same_numbers(pinned.scenario, expected)
 
 
 def test_a_link():

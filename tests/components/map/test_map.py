@@ -13,7 +13,7 @@ from surto.components.protocol.replies import encode
 from surto.components.results.headline import headline
 from surto.models import Scenario
 from surto.models.analysis.assessment import Assessment
-from surto.models.places.sources import BEDS_SOURCE
+from surto.models.places.sources import SHARED_ICU
 
 REGIONS = [
     {"name": "Port", "lat": 0, "lon": 0, "population": 3e5, "beds_icu": 1, "beds_ward": 1e6},
@@ -75,7 +75,7 @@ def test_the_briefing_says_where():
     page = briefing(assessment, "en", "http://localhost")
     for part in ("Aracaju: 70", "only in Sergipe", "only in Aracaju", 'row">Aracaju<', "not measured travel"):
         assert part in page
-    assert escape(BEDS_SOURCE.en) in page
+    assert escape(SHARED_ICU.note.en) in page
 
 
 def test_the_download_by_age_has_a_row_for_each_region_and_band():

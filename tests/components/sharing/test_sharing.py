@@ -62,7 +62,7 @@ def test_a_changed_letter_never_gives_another_scenario():
     ("link", "message"),
     [
         (LINK.replace("v1.", "v2."), "update Surto"),
-        (packed(b'{"format": 2}'), "update Surto"),
+        (packed(b'{"format": 3}'), "update Surto"),
         (packed(b" " * 9_000_000), "too large"),
         ("#v1." + "A" * 2_000_000, "too large"),
         (packed(b"[" * 500_000), "nested too deeply"),

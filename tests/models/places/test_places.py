@@ -6,7 +6,8 @@ import pytest
 from surto.models.errors import InputError
 from surto.models.places import all_places, contact_matrices, find_place, search_places
 from surto.models.places.place import KIND_LABELS
-from surto.models.places.store import state_outlines
+from surto.models.places.shares import apportion
+from surto.models.places.store import gazetteer, state_outlines
 
 BRAZILIAN_KINDS = ["state", "health_region", "microregion", "municipality"]
 EVERY_PLACE = [place for kind in KIND_LABELS for place in all_places(kind)]
@@ -21,7 +22,7 @@ def test_counts_and_published_totals():
     assert len(all_places("municipality", "BR-BA")) == 417
     assert find_place("BR").population == 211_755_721
     bahia = find_place("BA").beds
-    assert (bahia.ward, bahia.icu) == (23_559, 3_045)
+    assert (bahia.ward, bahia.icu) == (23_559, 2_452)
 
 
 @pytest.mark.parametrize("kind", BRAZILIAN_KINDS)
@@ -55,10 +56,9 @@ def test_unknown_beds_are_not_zero():
     ("name", "people"),
     [("Teresina", 870e3), ("Nazária", 10e3), ("Pelotas", 320e3), ("Nova Iguaçu", 840e3), ("Ijuí", 85e3)],
 )
-def test_misfiled_populations_are_repaired_and_say_so(name, people):
+def test_misfiled_populations_are_repaired(name, people):
     town = find_place(name)
     assert town.population == pytest.approx(people, rel=0.15)
-    assert "corrected" in town.notes[0].en
 
 
 def test_no_large_hospital_serves_an_implausibly_small_town():
@@ -67,9 +67,32 @@ def test_no_large_hospital_serves_an_implausibly_small_town():
     assert [town.label.en for town in towns if town.beds.ward > 0.05 * town.population] == []
 
 
-def test_a_doubtful_population_carries_the_rival_figure():
-    assert "65.418" in find_place("São Félix do Xingu, PA").notes[0].pt
-    assert find_place("Salvador").notes == ()
+def test_every_municipality_states_the_general_error_of_its_population():
+    assert all("more than 10%" in town.notes[0].en for town in map(find_place, ["Salvador", "Borá"]))
+
+
+@pytest.mark.parametrize(("state", "beds"), [("AM", (515, 281)), ("SP", (10_756, 5_057)), ("RR", (59, 47))])
+def test_a_states_icu_beds_are_the_registers_adult_ones(state, beds):
+    place = find_place(state)
+    assert (place.beds.icu, place.beds.public_icu) == beds
+    assert place.sources.icu.label.en == "adult beds, CNES, Jan 2026"
+
+
+def test_municipalities_share_their_states_icu_beds_by_the_old_counts():
+    old = gazetteer().places
+    for state in all_places("state"):
+        towns = [town for town in all_places("municipality", state.code) if town.beds]
+        weights = np.array([old[town.code].beds.icu for town in towns])
+        weights[weights < 5] = 0
+        shares = state.beds.icu * weights / weights.sum()
+        assert np.abs([town.beds.icu for town in towns] - shares).max() < 1
+    assert "estimated" in find_place("Manaus").sources.icu.label.en
+    assert "estimated" not in find_place("Brasília, DF").sources.icu.label.en
+
+
+def test_whole_shares_add_up():
+    assert apportion(10, [1, 1, 1]) == [4, 3, 3]
+    assert apportion(7, [60, 0, 29, 11]) == [4, 0, 2, 1]
 
 
 def test_places_lie_within_their_states_bounds():

@@ -27,7 +27,7 @@ from surto.models import InputError, Scenario, simulate
         ({"days": 10.5}, "days", "whole"),
         ({"start": "01/03/2020"}, "start", "year-month-day"),
         ({"start": "2020-02-30"}, "start", "year-month-day"),
-        ({"format": 2, "novelty": 1}, "format", "update Surto"),
+        ({"format": 3, "novelty": 1}, "format", "update Surto"),
         ({"place": "Salvadr"}, "place", "Salvador"),
         ({"changes": [{"set": {}}]}, "changes.0", "either"),
         ({"changes": [{"dia": 3, "set": {}}]}, "changes.0.dia", "“day”"),
@@ -64,10 +64,10 @@ def test_files_load_however_they_were_saved(tmp_path, encoding):
 
 def test_the_place_fills_in_what_is_not_written():
     scenario = Scenario(model="hospital", place="Bahia", beds={"free": 40}, parameters={"kappa_l": 7})
-    assert [scenario.value(name) for name in ("kappa_l", "kappa_u", "kappa_v")] == [7, 1218, 304]
+    assert [scenario.value(name) for name in ("kappa_l", "kappa_u", "kappa_v")] == [7, 981, 245]
     assert [scenario.origin(name) for name in ("kappa_l", "N", "delta")] == ["written", "place", "default"]
     public = Scenario(model="hospital", place="Bahia", beds={"sector": "public"})
-    assert public.value("kappa_u") < 3045
+    assert public.value("kappa_u") == 1217
 
 
 def test_changes_apply_by_date_whatever_their_order_and_the_later_entry_wins():

@@ -104,7 +104,7 @@ def test_field_beds_go_to_the_regions_named():
     changes = [{"day": 10, "set": {"beds_icu": 9000}, "regions": ["Bahia"]}]
     scenario = Scenario(model="sir", territory={"level": "state"}, changes=changes, days=20)
     beds, bahia = regional(Assessment(scenario)).icu_beds, scenario.territory.find("BA", "")
-    assert beds[[9, 10]][:, bahia].ravel().tolist() == [3045, 9000]
+    assert beds[[9, 10]][:, bahia].ravel().tolist() == [2452, 9000]
     np.testing.assert_array_equal(beds[0, ~bahia], beds[-1, ~bahia])
 
 
