@@ -63,16 +63,18 @@ def outlook(
     if summary and hub:
         raise typer.BadParameter("choose it or --summary, since both print", param_hint="--hub")
     observations = read_files(data, column, quantity, numbers, start, day_first)
-    if place is not None:
-        observations = observations.of(place)
+    chosen = observations if place is None else observations.of(place)
+    # The other places still inform the chosen one, unless it is their sum.
+    is_one_of_them = place is not None and chosen.series[0] in observations.series
     found = outlooks.outlook(
-        observations,
+        observations if is_one_of_them else chosen,
         until and until.date(),
         {"ward": ward_beds, "icu": icu_beds},
+        place=chosen.places[0] if is_one_of_them else None,
         incomplete_weeks=incomplete_weeks,
         today=today and today.date(),
     )
-    for notice in (*observations.notices, *found.notices):
+    for notice in (*chosen.notices, *found.notices):
         output.tell(f"note: {notice.en}")
     for name, cause in found.failures.items():
         output.tell(f"{name}: no outlook. {cause.en}")

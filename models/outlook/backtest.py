@@ -70,7 +70,7 @@ def backtest(
 
 
 def _trials(earlier: SeriesOutlook, made_on: dt.date, truth: History) -> Iterator[Trial]:
-    bands = zip(earlier.median, earlier.quantile(0.05), earlier.quantile(0.95), strict=True)
+    bands = zip(*(earlier.quantile(level).round() for level in (0.5, 0.05, 0.95)), strict=True)
     for index, (date, (median, low, high)) in enumerate(zip(earlier.dates.tolist(), bands, strict=True)):
         days = (index + 1) * (WEEK if truth.is_count else 1)
         if days in _DAYS_SCORED and date <= truth.last_day:

@@ -8,19 +8,19 @@ from dataclasses import replace
 from functools import partial
 from numbers import Integral, Real
 
+from ..allowance import check_time
 from ..errors import InputError, unknown_name
 from ..observations import Observations
-from ..scenario.evidence import Quantity
+from ..observations.series import quantity_label
 from ..scenario.fields import read_date
 from ..text import Text, join_texts
-from .history import History, dates_after
+from .forecaster import Forecaster
+from .network import learnt_method
 from .notices import Notice
 from .place import PlaceOutlook
-from .prediction import Question, predict
 from .preparation import Prepared, histories_of, prepare
 from .result import Outlook
-from .risk import UNITS, Unit
-from .series import SeriesOutlook
+from .risk import PATIENTS, UNITS, Unit
 
 MOST_INCOMPLETE_WEEKS = 8
 # Data are stale when they end more than this many days ago. A weekly report takes a week longer to come.
@@ -33,6 +33,10 @@ _BAD_WEEKS = Text(
 _NOTHING = Text(
     "The data have no patients in hospital, admissions, cases or deaths to forecast.",
     "Os dados não têm pacientes internados, internações, casos nem óbitos para prever.",
+)
+_NO_PATIENTS = Text(
+    "There is no usable count of {quantity}, so the outlook cannot tell whether their beds will fill.",
+    "Não há contagem utilizável de {quantity}; a previsão não pode dizer se esses leitos vão lotar.",
 )
 _STALE = Text(
     "The data end on {date}, {days} days ago. The outlook is for the four weeks after that date, not after "
@@ -47,6 +51,8 @@ def outlook(
     until: dt.date | str | None = None,
     beds: Mapping[str, float | None] | None = None,
     *,
+    place: str | None = None,
+    beds_by_place: Mapping[str, Mapping[str, float | None]] | None = None,
     incomplete_weeks: int | None = None,
     today: dt.date | str | None = None,
 ) -> Outlook:
@@ -57,6 +63,8 @@ def outlook(
         until: The last day of data to use. Nothing later has any effect.
         beds: Beds by unit (`icu`, `ward` or `hospital`), for every place. A unit that is left out has the
             beds that the file gives, if any.
+        place: The name in the data of the only place to forecast. The others still inform it.
+        beds_by_place: The beds of some places, by name and unit. They come before `beds`.
         incomplete_weeks: How many of the last weeks of the counts are still being reported. If None, a late
             drop that looks like that is treated as such, with a notice.
         today: The day from which the age of the data is judged: `until` if that is given, or else the
@@ -69,6 +77,7 @@ def outlook(
         InputError: If an argument is invalid, or no place can be forecast.
     """
     given_beds = _checked_beds(beds or {})
+    beds_of = {name: _checked_beds(own) for name, own in (beds_by_place or {}).items()}
     if incomplete_weeks is not None and not (
         isinstance(incomplete_weeks, Integral) and 0 <= incomplete_weeks <= MOST_INCOMPLETE_WEEKS
     ):
@@ -78,11 +87,21 @@ def outlook(
     if last:
         observations = observations.until(last)
 
+    if place is not None and place not in observations.places:
+        raise unknown_name("place", place, observations.places)
+    by_place = _by_place(observations)
+    read = {name: histories_of(own.series) for name, own in by_place.items()}
+    forecaster = Forecaster(
+        {name: found for name, (found, _) in read.items()}, incomplete_weeks, learnt_method()
+    )
+
     places, failures = {}, {}
-    for name, own in _by_place(observations).items():
-        histories, notices = histories_of(own.series)
-        place_beds = _checked_beds(own.beds()) | given_beds
-        prepared = prepare(histories, place_beds, incomplete_weeks) if histories else None
+    for name in by_place if place is None else [place]:
+        check_time()
+        own, (histories, notices) = by_place[name], read[name]
+        own_beds = _checked_beds(own.beds()) | given_beds | beds_of.get(name, {})
+        capacities = {PATIENTS[unit]: count for unit, count in own_beds.items()}
+        prepared = prepare(histories, capacities, incomplete_weeks) if histories else None
         notices += prepared.notices if prepared else []
         if not prepared or not prepared.trusted:
             failures[name] = join_texts([notice.text for notice in notices] or [_NOTHING], " ")
@@ -90,11 +109,11 @@ def outlook(
         places[name] = PlaceOutlook(
             name,
             prepared.last_day,
-            _forecast(prepared),
-            place_beds,
+            forecaster.forecast(prepared),
+            own_beds,
             own.population(),
-            [*_staleness(prepared, today), *notices],
-            partial(_forecast_on, histories, incomplete_weeks),
+            [*_staleness(prepared, today), *notices, *_without_patients(prepared, own_beds)],
+            partial(forecaster.forecast_on, name),
         )
     if not places:
         raise InputError("observations", next(iter(failures.values()), _NOTHING))
@@ -113,25 +132,12 @@ def _by_place(observations: Observations) -> dict[str, Observations]:
     }
 
 
-def _forecast(prepared: Prepared) -> dict[Quantity, SeriesOutlook]:
-    trusted = prepared.trusted.values()
-    questions = [
-        Question(history, [other for other in trusted if other is not history], prepared.last_day)
-        for history in trusted
+def _without_patients(prepared: Prepared, beds: Mapping[Unit, float]) -> list[Notice]:
+    return [
+        Notice(_NO_PATIENTS.format(quantity=quantity_label(PATIENTS[unit])), quantity=PATIENTS[unit])
+        for unit in beds
+        if PATIENTS[unit] not in prepared.trusted
     ]
-    return {
-        quantity: SeriesOutlook(
-            prepared.reported[quantity], asked.history, dates_after(asked.origin, asked.steps), quantiles
-        )
-        for quantity, asked, quantiles in zip(prepared.trusted, questions, predict(questions), strict=True)
-    }
-
-
-def _forecast_on(
-    histories: Mapping[Quantity, History], incomplete_weeks: int | None, day: dt.date
-) -> dict[Quantity, SeriesOutlook]:
-    known = {quantity: cut for quantity, history in histories.items() if (cut := history.until(day))}
-    return _forecast(prepare(known, {}, incomplete_weeks)) if known else {}
 
 
 def _staleness(prepared: Prepared, today: dt.date) -> list[Notice]:

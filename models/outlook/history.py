@@ -7,12 +7,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..engine.formulas import Array
+from ..lazy import lazy
 from ..observations.series import Series
 from ..scenario.evidence import CUMULATIVE, Quantity
 
 WEEK = 7
 # A week's total is estimated from its known days only if there are this many.
 _FEWEST_DAYS_IN_WEEK = 4
+# Added before taking a logarithm, so that zeros have one and the smallest counts do not swing it.
+_OFFSET = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +61,13 @@ class History:
         """The last census, or the last week's total."""
         return round(float(np.nanmean(self.window(WEEK)) * WEEK if self.is_count else self.daily[-1]), 6)
 
+    @lazy
+    def rolling(self) -> Array:
+        """By day: the mean census, or the total count, of the week that ends on it."""
+        padded = np.concatenate([np.full(WEEK - 1, np.nan), self.daily])
+        weeks = np.lib.stride_tricks.sliding_window_view(padded, WEEK)
+        return weekly_totals(weeks)[:, 0] if self.is_count else known_mean(weeks)
+
     def until(self, day: dt.date) -> "History | None":
         """Up to its last known value on or before `day`; None if there is none."""
         kept = self.daily[: max(0, len(self.daily) - (self.last_day - day).days)]
@@ -87,6 +97,23 @@ def weekly_totals(daily: Array) -> Array:
     totals = np.nansum(weeks, axis=-1) * WEEK / np.maximum(known, 1)
     # Rounding gives back the whole number that was spread over the days.
     return np.where(known >= _FEWEST_DAYS_IN_WEEK, totals.round(6), np.nan)
+
+
+def known_mean(values: Array) -> Array:
+    """The mean of the last axis' known values, and NaN where there are none."""
+    known = np.isfinite(values)
+    count = known.sum(axis=-1)
+    mean: Array = np.where(known, values, 0).sum(axis=-1) / np.where(count, count, np.nan)
+    return mean
+
+
+def to_log(values: Array) -> Array:
+    """The scale on which the outlook works."""
+    return np.log(values + _OFFSET)
+
+
+def from_log(logs: Array) -> Array:
+    return np.maximum(np.exp(logs) - _OFFSET, 0)
 
 
 def dates_after(day: dt.date, offsets: NDArray[np.int_]) -> NDArray[np.datetime64]:

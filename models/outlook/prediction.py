@@ -1,42 +1,33 @@
-"""Quantiles of the days or weeks ahead, by a damped trend of the logarithm."""
+"""Quantiles of a series on the days or weeks ahead."""
 
-import datetime as dt
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..engine.formulas import Array
-from .growth import growth_rate
-from .history import WEEK, History
-from .levels import DAYS_AHEAD, NORMAL_SCORES, WEEKS_AHEAD
+from ..scenario.evidence import Quantity
+from .features import describe
+from .history import WEEK, History, from_log
+from .levels import NORMAL_SCORES
+from .network import CENSUS_KNOTS, COUNT_KNOTS, KNOT_SCORES, Method
+from .pool import Pool
+from .windows import Windows
 
 
-@dataclass(frozen=True)
-class Question:
-    """One series to forecast for the four weeks after `origin`, which may be later than its last day."""
-
-    history: History
-    # The other series of its place.
-    companions: Sequence[History]
-    origin: dt.date
-
-    @property
-    def steps(self) -> np.ndarray:
-        """The days from the origin to each date that is forecast."""
-        return WEEK * np.arange(1, WEEKS_AHEAD + 1) if self.history.is_count else np.arange(1, DAYS_AHEAD + 1)
+def predict(
+    history: History, place: Mapping[Quantity, History], pool: Pool, days: NDArray[np.int_], method: Method
+) -> Array:
+    """Quantiles by (date, level), for the dates that are `days` after the history's last day."""
+    described = describe(Windows.of(history, place, pool, np.zeros(1, int)))
+    networks, knots = (method.counts, COUNT_KNOTS) if history.is_count else (method.census, CENSUS_KNOTS)
+    changes = _between(days, knots) @ networks.changes(described.features)[0] @ _TO_LEVELS
+    return from_log(described.anchor[0] + described.weekdays[0, days % WEEK, None] + changes)
 
 
-def predict(questions: Sequence[Question]) -> list[Array]:
-    """For each question, quantiles by (date, level)."""
-    return [_damped_trend(question) for question in questions]
+def _between(points: NDArray[np.int_] | Array, knots: NDArray[np.int_] | Array) -> Array:
+    """The matrix, by (point, knot), that interpolates linearly."""
+    return np.column_stack([np.interp(points, knots, unit) for unit in np.eye(len(knots))])
 
 
-def _damped_trend(question: Question) -> Array:
-    history = question.history
-    days = (question.steps + (question.origin - history.last_day).days)[:, None]
-    now = np.nan_to_num(history.weeks(1)[0]) if history.is_count else history.daily[-1]
-    centre = np.log1p(now) + growth_rate(history) * 14 * (1 - np.exp(-days / 14))
-    spread = np.sqrt((0.02 * days) ** 2 + np.minimum(days / 7, 1) / (now + 1))
-    quantiles: Array = np.maximum(np.expm1(centre + spread * NORMAL_SCORES), 0)
-    return quantiles
+_TO_LEVELS = _between(NORMAL_SCORES, KNOT_SCORES).T

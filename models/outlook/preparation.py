@@ -11,7 +11,10 @@ from ..observations.series import Series, quantity_label, total
 from ..scenario.evidence import Quantity
 from ..text import Text
 from .history import WEEK, History
+from .incomplete import FEWEST_COMPLETE_WEEKS, complete_part
 from .notices import Notice
+from .saturation import before_saturation
+from .slips import without_slips
 
 FORECAST: tuple[Quantity, ...] = (
     "icu", "ward", "hospitalised", "admissions", "icu_admissions", "cases", "deaths", "hospital_deaths",
@@ -30,6 +33,16 @@ _TOO_SHORT = Text(
     "Os dados de {quantity} cobrem só {days} dia(s) e ficam de fora. A previsão precisa das últimas quatro "
     "semanas.",
 )
+_TOO_FEW_COMPLETE = Text(
+    "Without their last {weeks} week(s), the {quantity} cover under three weeks, so they are left out.",
+    "Sem a(s) última(s) {weeks} semana(s), os dados de {quantity} cobrem menos de três semanas e ficam "
+    "de fora.",
+)
+_TOO_SPARSE = Text(
+    "The {quantity} have values in only one of the last four weeks, so they are left out. Fill in the gap.",
+    "Os dados de {quantity} só têm valores em uma das últimas quatro semanas e ficam de fora. Preencha a "
+    "lacuna.",
+)
 _ENDED = Text(
     "The {quantity} end on {date}, long before the other series, so they are left out.",
     "Os dados de {quantity} terminam em {date}, muito antes dos demais, e ficam de fora.",
@@ -47,7 +60,9 @@ class Prepared:
     last_day: dt.date
     # As the file has them.
     reported: Mapping[Quantity, History]
-    # What the forecast starts from: no incomplete weeks or slips, and need in place of a full unit.
+    # Without slips and backlogs.
+    cleaned: Mapping[Quantity, History]
+    # Also without an end that understates the truth: incomplete weeks, or the days of a full unit.
     trusted: Mapping[Quantity, History]
     notices: Sequence[Notice]
 
@@ -69,21 +84,36 @@ def histories_of(series: Sequence[Series]) -> tuple[dict[Quantity, History], lis
 
 
 def prepare(
-    histories: Mapping[Quantity, History], beds: Mapping[str, float], incomplete_weeks: int | None
+    histories: Mapping[Quantity, History], beds: Mapping[Quantity, float], incomplete_weeks: int | None
 ) -> Prepared:
+    """`beds` are by the quantity that fills them. Nothing is trusted if no series can be forecast."""
     last_day = max(history.last_day for history in histories.values())
-    trusted, notices = {}, []
+    cleaned, trusted, notices = {}, {}, []
     for quantity, history in histories.items():
-        label = quantity_label(quantity)
-        if (last_day - history.last_day).days > _MOST_DAYS_BEHIND:
-            notices.append(Notice(_ENDED.format(quantity=label, date=history.last_day), False, quantity))
-        elif history.days < FEWEST_DAYS:
-            notices.append(Notice(_TOO_SHORT.format(quantity=label, days=history.days), False, quantity))
-        elif kept := history.until(
-            history.last_day - dt.timedelta(WEEK * (incomplete_weeks or 0) * history.is_count)
-        ):
-            trusted[quantity] = kept
-    return Prepared(last_day, {quantity: histories[quantity] for quantity in trusted}, trusted, notices)
+        if fault := _fault(history, last_day, incomplete_weeks or 0):
+            notices.append(Notice(fault, False, quantity))
+            continue
+        cleaned[quantity], slips = without_slips(history)
+        if history.is_count:
+            trusted[quantity], cuts = complete_part(cleaned[quantity], incomplete_weeks)
+        else:
+            trusted[quantity], cuts = before_saturation(cleaned[quantity], beds.get(quantity))
+        notices += [*slips, *cuts]
+    return Prepared(last_day, histories, cleaned, trusted, notices)
+
+
+def _fault(history: History, last_day: dt.date, incomplete_weeks: int) -> Text | None:
+    """Why the series cannot be forecast, if it cannot."""
+    label = quantity_label(history.quantity)
+    if (last_day - history.last_day).days > _MOST_DAYS_BEHIND:
+        return _ENDED.format(quantity=label, date=history.last_day)
+    if history.days < FEWEST_DAYS:
+        return _TOO_SHORT.format(quantity=label, days=history.days)
+    if history.is_count and history.days < WEEK * (incomplete_weeks + FEWEST_COMPLETE_WEEKS):
+        return _TOO_FEW_COMPLETE.format(quantity=label, weeks=incomplete_weeks)
+    end = history.last_day - dt.timedelta(WEEK * incomplete_weeks * history.is_count)
+    weeks_known = np.isfinite(history.window(4 * WEEK, end)).reshape(4, WEEK).any(axis=1)
+    return _TOO_SPARSE.format(quantity=label) if weeks_known.sum() < 2 else None
 
 
 def _all_ages(series: Sequence[Series]) -> Iterator[Series]:

@@ -31,6 +31,8 @@ class SeriesOutlook:
     reported: History
     # What the forecast starts from: see `Prepared.trusted`.
     trusted: History
+    # The last census, or the total of the last complete week.
+    now: float
     dates: NDArray[np.datetime64]
     # By (date, level), at `LEVELS`.
     quantiles: Array
@@ -49,7 +51,7 @@ class SeriesOutlook:
 
     @property
     def complete_until(self) -> dt.date:
-        """Reported values after this day were taken to be incomplete, and had no part in the trend."""
+        """Later values were incomplete, or those of a full unit, and had no part in the trend."""
         return self.trusted.last_day
 
     @lazy
@@ -60,11 +62,6 @@ class SeriesOutlook:
         offsets = np.arange(1 - len(values), 1) * (WEEK if self.is_count else 1)
         known = np.isfinite(values)
         return Points(dates_after(history.last_day, offsets[known]), values[known])
-
-    @property
-    def now(self) -> float:
-        """The last census, or the total of the last complete week."""
-        return (self.reported.until(self.complete_until) or self.reported).latest
 
     @property
     def median(self) -> Array:

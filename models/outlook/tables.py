@@ -18,7 +18,7 @@ def quantile_table(places: Iterable[PlaceOutlook]) -> Columns:
         (place.name, series.quantity, date, *quantiles)
         for place in places
         for series in place.series.values()
-        for date, quantiles in zip(series.dates.tolist(), series.quantiles.tolist(), strict=True)
+        for date, quantiles in zip(series.dates.tolist(), series.quantiles.round().tolist(), strict=True)
     ]
     return _columns(["place", "quantity", "date", *(f"q{level:g}" for level in LEVELS)], rows)
 
@@ -31,7 +31,7 @@ def hub_table(places: Iterable[PlaceOutlook]) -> Columns:
         for series in place.series.values()
         for target in [f"wk inc {series.quantity}" if series.is_count else f"day {series.quantity} occupancy"]
         for horizon, date in enumerate(series.dates.tolist(), 1)
-        for level, value in zip(LEVELS.tolist(), series.quantiles[horizon - 1].tolist(), strict=True)
+        for level, value in zip(LEVELS.tolist(), series.quantiles[horizon - 1].round().tolist(), strict=True)
     ]
     names = "reference_date target horizon target_end_date location output_type output_type_id value"
     return _columns(names.split(), rows)
