@@ -58,11 +58,11 @@ export class JobBar {
   async start(kind, request, done, changed = () => {}) {
     this.#running?.abort();
     const running = (this.#running = new AbortController());
-    const halt = (state, text) => {
+    const halt = (state, text, problem) => {
       this.stop();
       this.#press = () => this.start(kind, request, done, changed);
       this.#show(state, text);
-      changed(state === "failed" ? text : undefined);
+      changed(problem);
     };
     const report = ({ state, share, text }) => {
       const usual = { running: "jobWorking", offline: "jobOffline" }[state] ?? "jobWaiting";
@@ -73,7 +73,7 @@ export class JobBar {
     changed();
     const last = await follow(kind, request, running.signal, report);
     if (!last) return;
-    if (last.state === "failed") return halt("failed", last.error.message);
+    if (last.state === "failed") return halt("failed", last.error.message, last.error);
     this.stop();
     done(last.result, last.token);
   }

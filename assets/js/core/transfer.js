@@ -24,7 +24,7 @@ function throughJob(kind, request) {
       discard(token);
       resolve(result);
     };
-    bar.start(kind, request, done, (message) => bar.running || resolve(message ? { error: { field: "", message } } : null));
+    bar.start(kind, request, done, (error) => bar.running || resolve(error ? { error } : null));
   }).finally(() => bar.node.remove());
 }
 

@@ -121,9 +121,15 @@ export class Question {
     }
     if (!reply.job) return this.#receive(reply, key);
     this.refuse(null);
-    this.#bar.start(reply.job, request, (result, token) => {
+    const done = (result, token) => {
       discard(token);
       this.#receive(result, key);
+    };
+    // A refused setting is marked in the form, where it can be mended.
+    this.#bar.start(reply.job, request, done, (problem) => {
+      if (!problem?.field) return;
+      this.#bar.stop();
+      this.refuse(problem);
     });
   }
 
