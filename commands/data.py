@@ -1,23 +1,31 @@
 """Prints observations as they were understood."""
 
 import datetime as dt
+import shlex
+from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from . import output
+from .dates import date_option
 
 if TYPE_CHECKING:
     from ..models.observations import Observations
+    from ..models.observations.questions import Choice, Question
 
 commands = typer.Typer()
 
 _BLOCK_ROWS = 100_000
+_MOST_CHOICES = 8
 _ANSWERS = {
     "columns": "Use --column HEADER=ROLE:KIND, as in --column obitos=deaths:daily, or --quantity ROLE:KIND.",
     "day_first": "Use --day-first or --month-first.",
     "start": "Use --start YYYY-MM-DD.",
+    "year": "Use --year YYYY.",
+    "language": "Use --numbers en for 1,234.5 or --numbers pt for 1.234,5.",
+    "beds": "Use --icu-beds N or --ward-beds N.",
 }
 
 ColumnOption = Annotated[
@@ -25,8 +33,17 @@ ColumnOption = Annotated[
     typer.Option(
         "--column",
         metavar="HEADER=ROLE:KIND",
-        help="What a column is: date, day, place, age, ignore or a quantity; and daily, cumulative or "
-        "occupancy. Either part may be left out. Repeat it for other columns.",
+        help="What a column is, such as date, week_start, place, ignore, icu_beds or a quantity; and "
+        "its kind: "
+        "daily, weekly, monthly, cumulative, occupancy or percent. Either part may be left out. Repeatable.",
+    ),
+]
+OnlyOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--only",
+        metavar="HEADER[=ROLE:KIND]",
+        help="Read this column of counts and no unnamed other. Repeatable.",
     ),
 ]
 QuantityOption = Annotated[
@@ -36,10 +53,11 @@ NumbersOption = Annotated[
     Literal["en", "pt"] | None,
     typer.Option(help="How the file writes numbers: en is 1,234.5 and pt is 1.234,5."),
 ]
-StartOption = Annotated[
-    dt.datetime | None,
+StartOption = Annotated[dt.date | None, date_option("The date of day 0, if the file numbers its days.")]
+YearOption = Annotated[
+    int | None,
     typer.Option(
-        formats=["%Y-%m-%d"], metavar="DATE", help="The date of day 0, if the file numbers its days."
+        min=1900, max=2199, metavar="YYYY", help="The year of the first week, if the file has none."
     ),
 ]
 OrderOption = Annotated[
@@ -50,22 +68,38 @@ OrderOption = Annotated[
 @commands.command()
 def data(
     files: Annotated[
-        list[Path], typer.Argument(metavar="FILE...", help="Observations, in CSV or xlsx.", readable=False)
+        list[Path],
+        typer.Argument(
+            metavar="FILE...", help="Observations, in CSV, xlsx, xls, ods or a zip.", readable=False
+        ),
     ],
     place: Annotated[str | None, typer.Option(help="Only this place, by any name or code.")] = None,
     column: ColumnOption = None,
+    only: OnlyOption = None,
     quantity: QuantityOption = None,
     numbers: NumbersOption = None,
     start: StartOption = None,
+    year: YearOption = None,
     day_first: OrderOption = None,
+    ward_beds: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="The beds that a percentage of the wards is of.")
+    ] = None,
+    icu_beds: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="The beds that a percentage of the ICU is of.")
+    ] = None,
 ) -> None:
     """Print observations as they were understood, as tidy CSV."""
-    observations = read_files(files, column, quantity, numbers, start, day_first)
+    beds = {"ward": ward_beds, "icu": icu_beds}
+    observations = read_files(
+        files, column, quantity, numbers, start, day_first, only=only, year=year, beds=beds
+    )
     if place is not None:
         observations = observations.of(place)
-    for notice in observations.notices:
+    for notice in [*observations.notices, *observations.context_notices()]:
         output.tell(notice.en)
     table = observations.to_table()
+    if "new" in table:
+        table["new"] = [f"{new:.12g}".replace("nan", "") for new in table["new"]]
     blocks = (table[at : at + _BLOCK_ROWS] for at in range(0, len(table), _BLOCK_ROWS))
     output.write_blocks(
         {str(name): (rows[name].astype(str) if name == "date" else rows[name]).tolist() for name in rows}
@@ -78,32 +112,72 @@ def read_files(
     column: list[str] | None = None,
     quantity: str | None = None,
     numbers: Literal["en", "pt"] | None = None,
-    start: dt.datetime | None = None,
+    start: dt.date | None = None,
     day_first: bool | None = None,
-    most_faulty: int = 0,
+    *,
+    only: list[str] | None = None,
+    year: int | None = None,
+    beds: Mapping[str, float | None] | None = None,
 ) -> "Observations":
-    """The files joined. A question about one of them names the option that answers it."""
+    """The files joined. Otherwise all their questions are asked, each with the options that answer it."""
     from ..models import InputError
-    from ..models.observations import load_observations
-    from ..models.observations.meanings import ALL_UNNAMED
+    from ..models.observations.questions import ALL_UNNAMED, FIELD, Answers, Question
+    from ..models.observations.reader import check_headers, understand
+    from ..models.reading.decoding import read_limited
+    from ..models.reading.long_tables import MOST_LONG_BYTES
     from ..models.text import Text
 
-    declared = [*(column or []), *([f"{ALL_UNNAMED}={quantity}"] if quantity else [])]
-    options: dict[str, Any] = {
-        "columns": dict(map(_declaration, declared)),
-        "language": numbers,
-        "start": start and start.date(),
-        "day_first": day_first,
-        "most_faulty": most_faulty,
-    }
-    read = []
+    declared = [*(column or []), *(typed for typed in only or [] if "=" in typed)]
+    answers = Answers(
+        columns=dict(map(_declaration, declared + [f"{ALL_UNNAMED}={quantity}"] * bool(quantity))),
+        only=[typed.rpartition("=")[0] or typed for typed in only or []],
+        language=numbers,
+        start=start,
+        day_first=day_first,
+        year=year,
+        beds={unit: count for unit, count in (beds or {}).items() if count},
+    )
+    previews, problems = [], []
     for file in files:
         try:
-            read.append(load_observations(file, **options))
+            seen = understand(read_limited(file, MOST_LONG_BYTES, FIELD), str(file), answers, MOST_LONG_BYTES)
         except InputError as error:
-            message = f"{error.message.en} {_ANSWERS.get(error.field, '')}"
-            raise InputError(file.name if len(files) > 1 else error.field, Text(message.strip())) from None
-    return sum(read[1:], read[0])
+            raise InputError(file.name if len(files) > 1 else error.field, error.message) from None
+        previews.append(seen)
+        for question in [
+            *seen.questions,
+            *([Question(seen.fault.field, seen.fault.message)] if seen.fault else []),
+        ]:
+            problems.append(
+                InputError(file.name if len(files) > 1 else question.field, Text(_asked(question)))
+            )
+    check_headers(previews, answers)
+    for problem in problems[:-1]:
+        output.tell(str(problem))
+    if problems:
+        raise problems[-1]
+    first, *rest = (seen.observations for seen in previews if seen.observations)
+    return sum(rest, first)
+
+
+def _asked(question: "Question") -> str:
+    options = [_option(choice) for choice in question.choices[:_MOST_CHOICES]]
+    more = " or the like" * (len(question.choices) > _MOST_CHOICES)
+    answer = f"Use {' or '.join(options)}{more}." if options else _ANSWERS.get(question.field, "")
+    if any(choice.kind == "percent" for choice in question.choices):
+        answer += " The beds go in --icu-beds N or --ward-beds N."
+    return f"{question.message.en} {answer}".strip()
+
+
+def _option(choice: "Choice") -> str:
+    from ..models.observations.questions import ALL_UNNAMED
+
+    meaning = ":".join(filter(None, (choice.role, choice.kind)))
+    if choice.header == ALL_UNNAMED:
+        return f"--quantity {meaning}"
+    # Double quotes work in every shell, Windows' too.
+    typed = f"{choice.header}={meaning}"
+    return f"--column {typed}" if shlex.quote(typed) == typed else f'--column "{typed}"'
 
 
 def _declaration(typed: str) -> tuple[str, dict[str, str]]:

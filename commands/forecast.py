@@ -8,7 +8,17 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from . import output
-from .data import ColumnOption, NumbersOption, OrderOption, QuantityOption, StartOption, read_files
+from .data import (
+    ColumnOption,
+    NumbersOption,
+    OnlyOption,
+    OrderOption,
+    QuantityOption,
+    StartOption,
+    YearOption,
+    read_files,
+)
+from .dates import date_option
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -17,10 +27,8 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 
-_DATES = ["%Y-%m-%d"]
 _PROGRESS_LINES = 10
 _PLACES_SHOWN = 40
-_MOST_FAULTY_PLACES = 5
 
 
 @commands.command()
@@ -28,12 +36,8 @@ def forecast(
     data: Annotated[
         list[Path], typer.Argument(help="Observations with deaths, in CSV or xlsx.", readable=False)
     ],
-    until: Annotated[
-        dt.datetime, typer.Option(formats=_DATES, metavar="DATE", help="The last day of data to use.")
-    ],
-    to: Annotated[
-        dt.datetime, typer.Option(formats=_DATES, metavar="DATE", help="The last day to forecast.")
-    ],
+    until: Annotated[dt.date, date_option("The last day of data to use.")],
+    to: Annotated[dt.date, date_option("The last day to forecast.")],
     by_age: Annotated[
         bool, typer.Option("--by-age", help="A row for each age band, with a column `ages`.")
     ] = False,
@@ -56,25 +60,27 @@ def forecast(
         Path | None, typer.Option(metavar="FOLDER", help="Keep finished places here, not in the cache.")
     ] = None,
     column: ColumnOption = None,
+    only: OnlyOption = None,
     quantity: QuantityOption = None,
     numbers: NumbersOption = None,
     start: StartOption = None,
+    year: YearOption = None,
     day_first: OrderOption = None,
 ) -> None:
     """Print cumulative deaths by place and day with a 90% band, as CSV."""
     from ..models import forecast as forecasting
 
     populations = dict(map(_population, population or []))
-    observations = read_files(data, column, quantity, numbers, start, day_first, _MOST_FAULTY_PLACES)
+    observations = read_files(data, column, quantity, numbers, start, day_first, only=only, year=year)
     if by_age and not any(
-        series.ages and series.quantity == "deaths" and series.dates[0].item() <= until.date()
+        series.ages and series.quantity == "deaths" and series.dates[0].item() <= until
         for series in observations.series
     ):
         raise typer.BadParameter("the data have no deaths by age up to --until", param_hint="--by-age")
     result = forecasting.forecast(
         observations,
-        until.date(),
-        to.date(),
+        until,
+        to,
         method=method,
         populations=populations,
         workers=workers,

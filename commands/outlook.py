@@ -7,14 +7,22 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from . import output
-from .data import ColumnOption, NumbersOption, OrderOption, QuantityOption, StartOption, read_files
+from .data import (
+    ColumnOption,
+    NumbersOption,
+    OnlyOption,
+    OrderOption,
+    QuantityOption,
+    StartOption,
+    YearOption,
+    read_files,
+)
+from .dates import date_option
 
 if TYPE_CHECKING:
     from ..models.outlook import Outlook
 
 commands = typer.Typer()
-
-_DATES = ["%Y-%m-%d"]
 
 
 @commands.command()
@@ -23,9 +31,7 @@ def outlook(
         list[Path],
         typer.Argument(help="Patients, admissions, cases or deaths, in CSV or xlsx.", readable=False),
     ],
-    until: Annotated[
-        dt.datetime | None, typer.Option(formats=_DATES, metavar="DATE", help="The last day of data to use.")
-    ] = None,
+    until: Annotated[dt.date | None, date_option("The last day of data to use.")] = None,
     place: Annotated[str | None, typer.Option(help="Only this place, by any name or code.")] = None,
     ward_beds: Annotated[
         int | None, typer.Option(min=0, metavar="N", help="Ward beds. The file's own if left out.")
@@ -39,10 +45,7 @@ def outlook(
             min=0, metavar="N", help="The last weeks of counts still being reported. Guessed if left out."
         ),
     ] = None,
-    today: Annotated[
-        dt.datetime | None,
-        typer.Option(formats=_DATES, metavar="DATE", help="The day from which the data's age is judged."),
-    ] = None,
+    today: Annotated[dt.date | None, date_option("The day from which the data's age is judged.")] = None,
     summary: Annotated[
         bool, typer.Option("--summary", help="Print the chance that each unit fills, as JSON.")
     ] = False,
@@ -51,9 +54,11 @@ def outlook(
         Path | None, typer.Option(metavar="OUT.xlsx", help="Also write the outlook as a workbook.")
     ] = None,
     column: ColumnOption = None,
+    only: OnlyOption = None,
     quantity: QuantityOption = None,
     numbers: NumbersOption = None,
     start: StartOption = None,
+    year: YearOption = None,
     day_first: OrderOption = None,
 ) -> None:
     """Print the next four weeks of occupancy and counts as quantiles, in CSV."""
@@ -62,17 +67,20 @@ def outlook(
 
     if summary and hub:
         raise typer.BadParameter("choose it or --summary, since both print", param_hint="--hub")
-    observations = read_files(data, column, quantity, numbers, start, day_first)
+    beds = {"ward": ward_beds, "icu": icu_beds}
+    observations = read_files(
+        data, column, quantity, numbers, start, day_first, only=only, year=year, beds=beds
+    )
     chosen = observations if place is None else observations.of(place)
     # The other places still inform the chosen one, unless it is their sum.
     is_one_of_them = place is not None and chosen.series[0] in observations.series
     found = outlooks.outlook(
         observations if is_one_of_them else chosen,
-        until and until.date(),
-        {"ward": ward_beds, "icu": icu_beds},
+        until,
+        beds,
         place=chosen.places[0] if is_one_of_them else None,
         incomplete_weeks=incomplete_weeks,
-        today=today and today.date(),
+        today=today,
     )
     for notice in (*chosen.notices, *found.notices):
         output.tell(f"note: {notice.en}")

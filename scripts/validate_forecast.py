@@ -21,6 +21,7 @@ from surto.models.forecast.projection import FEWEST_DAYS, FLAT_DAYS, Method, fla
 from surto.models.forecast.record import Record
 from surto.models.forecast.result import score
 from surto.models.observations import Observations, load_observations
+from surto.models.observations.matching import known_place
 
 FIGURE = Path(__file__).resolve().parent.parent / "docs" / "figures" / "forecast.svg"
 JUNE, DECEMBER = dt.date(2020, 6, 30), dt.date(2020, 12, 31)
@@ -33,7 +34,8 @@ PANEL_WIDTH, PANEL_HEIGHT = 280, 170
 
 
 def histories(observations: Observations, places: list[str]) -> list[History]:
-    return [history_of(place, observations.of(place).series, DECEMBER, {}) for place in places]
+    people = {place: known.population for place in places if (known := known_place(place))}
+    return [history_of(place, observations.of(place).series, DECEMBER, people.get(place)) for place in places]
 
 
 def brazilian_states(folder: Path) -> dict[str, list[History]]:

@@ -16,6 +16,7 @@ from ..text import Text
 from . import checkpoints
 from .history import History
 from .place import PlaceForecast, forecast_place
+from .populations import assumed_populations
 from .preparation import history_of
 from .projection import Method
 from .result import Forecast
@@ -62,13 +63,14 @@ def forecast(
     """
     _check(observations, method, populations or {})
     _check_horizon(until, to)
-    histories, failures = _histories(observations, until, to, populations or {})
+    people, notices = assumed_populations(observations, until, populations or {})
+    histories, failures = _histories(observations, until, to, people)
     folder = Path(checkpoint_folder) if checkpoint_folder else checkpoints.default_folder()
     files = {
         each.place: folder / checkpoints.checkpoint_name(each, (until, to, method)) for each in histories
     }
     done = {place: saved for place, file in files.items() if (saved := checkpoints.load(file))}
-    notices = [_RESUMED.format(count=len(done), total=len(histories))] if done else []
+    notices += [_RESUMED.format(count=len(done), total=len(histories))] if done else []
 
     waiting = [history for history in histories if history.place not in done]
     work = partial(forecast_place, until=until, to=to, method=method)
@@ -115,7 +117,7 @@ def _histories(
     histories, failures = [], {}
     for place, own in by_place.items():
         try:
-            history = history_of(place, own, until, populations)
+            history = history_of(place, own, until, populations.get(place))
             _check_horizon(history.last, to)
             histories.append(history)
         except InputError as error:

@@ -1,30 +1,26 @@
 """From observations to a history for each place. Nothing after the last date allowed gets past here."""
 
 import datetime as dt
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from ..engine.formulas import Array
 from ..errors import InputError
-from ..observations.series import Series, ages_label, known_place
+from ..observations.series import Series, ages_label
 from ..text import Text
 from .history import History, Signal
 
 _SIGNALS: tuple[Signal, ...] = ("admissions", "cases")
 # A signal that stopped longer ago than this says nothing of today.
 _STALE_DAYS = 3
-# Deaths above this share of the population mean that the name was taken for another place.
-_MOST_DEAD = 0.02
 # Zeros put before a series that starts at zero, so that a young epidemic has weeks to compare.
 _QUIET_DAYS = 28
 
 _NO_DEATHS = Text("There are no counts of deaths up to {until}.", "Não há contagem de óbitos até {until}.")
 
 
-def history_of(
-    place: str, series: Sequence[Series], until: dt.date, populations: Mapping[str, float]
-) -> History:
+def history_of(place: str, series: Sequence[Series], until: dt.date, population: float | None) -> History:
     end = np.datetime64(until)
     known = [each for each in series if len(each.dates) and each.dates[0] <= end]
     totals = {each.quantity: each for each in known if each.ages is None}
@@ -45,7 +41,6 @@ def history_of(
         for ages in sorted(bands, key=lambda ages: ages[0])
         if bands[ages].dates[0] <= last
     }
-    population = populations.get(place) or _population(totals["deaths"], deaths[-1])
     return History(place, last.astype(dt.date), deaths, population, signals, by_age)
 
 
@@ -60,11 +55,3 @@ def _daily(series: Series, end: np.datetime64, last: np.datetime64) -> Array:
     days = (series.dates[kept] - last).astype(int)
     first = days[0] - (_QUIET_DAYS if series.values[0] == 0 else 0)
     return np.interp(np.arange(first, 1), days, series.values[kept])
-
-
-def _population(series: Series, deaths: float) -> float | None:
-    if (place := known_place(series.place)) is None:
-        return None
-    # Another country's province may share its name with a Brazilian town.
-    is_namesake = series.within and place.kind == "municipality"
-    return None if is_namesake or deaths > _MOST_DEAD * place.population else place.population

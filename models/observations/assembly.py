@@ -2,59 +2,59 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError, quoted
-from ..reading.columns import at_line
-from ..scenario.evidence import CUMULATIVE, MOST_POINTS, QUANTITIES
+from ..scenario.evidence import CUMULATIVE, QUANTITIES, Period, Quantity
 from ..text import Text
 from . import periods
-from .cells import FIELD
-from .headers import UNKNOWN_AGE
+from .headers import PER_PERIOD, UNKNOWN_AGE, Meaning
+from .measures import Measure, Run
+from .periods import DAY, Dates
+from .questions import Findings
 from .series import Series, falls, series_label, total
 
-_FEWEST_RISES = 10
-_FEWEST_FALLS = 3
-_FEWEST_STEADY_DAYS = 20
-
-_REPEATED = Text(
-    "{count} repeated line(s) of {quantity} were counted once, the first being line {line}.",
-    "{count} linha(s) repetida(s) de {quantity} contaram uma só vez; a primeira é a linha {line}.",
-)
-_CONFLICT = Text(
-    "{date} is also on line {line}, with another value of {header}. Keep one of the lines, or say which "
-    "column tells them apart as a place or an age.",
-    "{date} também está na linha {line}, com outro valor de {header}. Deixe só uma das linhas ou informe "
-    "qual coluna as distingue, como local ou idade.",
-)
-_TOO_LONG = Text(
-    "The dates run from {first} to {last}, past the limit of {limit} days. Check the years.",
-    "As datas vão de {first} a {last}, além do limite de {limit} dias. Confira os anos.",
-)
-_NEGATIVE = Text(
-    "{header} comes to {value}, and no count of people is negative. Mend the value or leave it blank.",
-    "{header} chega a {value}, e não há contagem negativa de pessoas. Corrija o valor ou deixe-o em branco.",
-)
+_UNITS = {
+    "day": Text("day(s)", "dia(s)"),
+    "week": Text("week(s)", "semana(s)"),
+    "month": Text("month(s)", "mês(es)"),
+}
 _CORRECTIONS = Text(
-    "The daily count of {quantity} is negative on {count} day(s), first on {date}. These are taken as "
+    "The count of {quantity} is negative on {count} {periods}, first on {date}. These are taken as "
     "revisions, and lower the cumulative count.",
-    "A contagem diária de {quantity} é negativa em {count} dia(s), primeiro em {date}. Esses valores contam "
+    "A contagem de {quantity} é negativa em {count} {periods}, primeiro em {date}. Esses valores contam "
     "como revisões e reduzem o acumulado.",
 )
 _GAPS = Text(
-    "There is no value of {quantity} on {count} day(s), first on {date}. Those days are left out, not taken "
+    "There is no value of {quantity} for {count} {periods}, first after {date}. They are left out, not taken "
     "as zero.",
-    "Não há valor de {quantity} em {count} dia(s), primeiro em {date}. Esses dias ficam de fora e não contam "
-    "como zero.",
+    "Não há valor de {quantity} em {count} {periods}, primeiro depois de {date}. Essas lacunas ficam de fora "
+    "e não contam como zero.",
 )
-_DAILY_GAPS = Text(
-    "There is no daily count of {quantity} on {count} day(s), first on {date}. Those days are left out, and "
-    "later totals lack whatever was not reported afterwards.",
-    "Não há contagem diária de {quantity} em {count} dia(s), primeiro em {date}. Esses dias ficam de fora, e "
-    "falta aos acumulados seguintes o que não foi informado depois.",
+_COUNT_GAPS = Text(
+    "There is no count of {quantity} for {count} {periods}, first after {date}. They are left out, and later "
+    "totals lack whatever was not reported afterwards.",
+    "Não há contagem de {quantity} em {count} {periods}, primeiro depois de {date}. Essas lacunas ficam de "
+    "fora, e falta aos acumulados seguintes o que não foi informado depois.",
+)
+_NO_ROW = Text(
+    "An age band with no line on a day that has others counts as zero on that day.",
+    "Uma faixa etária sem linha em um dia que tem outras conta como zero nesse dia.",
+)
+_WEEK_ENDS = Text(
+    "The lines are a week apart, so each count is taken as that of the week which ends on its date. If the "
+    "dates begin the weeks, say so.",
+    "As linhas distam uma semana; cada contagem vale para a semana que termina na sua data. Se as datas "
+    "iniciam as semanas, informe.",
+)
+_NO_WEEKENDS = Text(
+    "The file has no lines for weekends. They are not taken as zero, and totals lack them unless Monday's "
+    "count includes them.",
+    "O arquivo não tem linhas de fins de semana. Eles não contam como zero e faltam aos acumulados, a menos "
+    "que a contagem de segunda-feira os inclua.",
 )
 _UNKNOWN_AGE = Text(
     "{count} {quantity} of unknown age are in the total, and in no band.",
@@ -74,71 +74,58 @@ _TOTAL_BELOW = Text(
 )
 
 
-@dataclass(frozen=True)
-class Run:
-    """One column's values for one place and band, by date and as the file has them."""
-
-    series: Series
-    lines: NDArray[np.intp]
-
-
-def check_span(dates: NDArray[np.datetime64]) -> None:
-    first, last = dates.min(), dates.max()
-    if (last - first).astype(int) >= MOST_POINTS:
-        raise InputError(FIELD, _TOO_LONG.format(first=first.item(), last=last.item(), limit=MOST_POINTS))
-
-
-def once_a_day(run: Run, header: str) -> Run:
-    series, lines = run.series, run.lines
-    again = np.flatnonzero(series.dates[1:] == series.dates[:-1]) + 1
-    if not len(again):
-        return run
-    for at in again[series.values[again] != series.values[again - 1]][:1]:
-        conflict = _CONFLICT.format(
-            date=series.dates[at].item(), line=str(lines[at - 1]), header=quoted(header)
-        )
-        raise at_line(FIELD, int(lines[at]), conflict)
-    note = _REPEATED.format(count=len(again), quantity=series_label(series), line=str(lines[again].min()))
-    dates, values = np.delete(series.dates, again), np.delete(series.values, again)
-    return Run(replace(series, dates=dates, values=values, notes=(note,)), np.delete(lines, again))
+def calendars(
+    measures: Sequence[Measure], period: Period | None, has_bands: bool, findings: Findings
+) -> dict[str, Dates]:
+    """Where a missing row is zero: each place's dates, or with a `period` all from the file's first on."""
+    runs = [run for measure in measures for run in measure.runs]
+    is_new = any(measure.meaning.kind in PER_PERIOD for measure in measures)
+    if not runs or (period is None and not (is_new and has_bands)):
+        return {}
+    held = defaultdict(list)
+    for run in runs:
+        held[run.place].append(run.dates)
+    days = {place: np.unique(np.concatenate(parts)) for place, parts in held.items()}
+    if period is None:
+        if any(len(run.dates) < len(days[run.place]) for run in runs):
+            findings.tell(_NO_ROW)
+        return days
+    first, step = min(own[0] for own in days.values()), DAY * (7 if period == "week" else 1)
+    return {place: np.union1d(np.arange(first, own.max(), step), own) for place, own in days.items()}
 
 
-def trend(runs: Sequence[Run]) -> str | None:
-    """ "rises" or "wavers", if the values leave no doubt of it."""
-    steps = np.concatenate([np.diff(run.series.values) for run in runs])
-    ups, downs = int((steps > 0).sum()), int((steps < 0).sum())
-    lost, gained = -steps[steps < 0].sum(), steps[steps > 0].sum()
-    # A cumulative count may be revised now and then, by little.
-    if ups >= _FEWEST_RISES and 20 * downs <= ups and 20 * lost <= gained:
-        return "rises"
-    # A small town's deaths rise seldom, but no daily count holds or rises for weeks.
-    if ups and not downs and max(np.count_nonzero(run.series.values) for run in runs) > _FEWEST_STEADY_DAYS:
-        return "rises"
-    return "wavers" if downs >= _FEWEST_FALLS and 4 * downs >= ups and 10 * lost >= gained else None
+def finished(run: Run, meaning: Meaning, calendar: Dates | None, is_complete: bool) -> Series:
+    """New counts are summed. Each date of `calendar` that has no row is zero, and it may have no gaps."""
+    summed, dates = meaning.kind in PER_PERIOD, run.dates
+    values = np.cumsum(run.values) if summed else run.values
+    if calendar is not None and summed:
+        dates, values = calendar, _carried(dates, values, calendar)
+    # A month's count is often dated by its first day, and a total or a census on that day is of that day.
+    if summed and run.period == "month" and (dates == dates.astype("datetime64[M]")).all():
+        dates = periods.month_ends(dates)
+    quantity = cast(Quantity, meaning.role)
+    series = Series(run.place, quantity, run.ages, dates, values, run.within, run.notes, run.period, summed)
+    told = {"quantity": series_label(series), "periods": _UNITS[run.period]}
+    if len(negative := run.dates[run.values < 0]):
+        notes = [_CORRECTIONS.format(count=len(negative), date=negative[0].item(), **told)]
+    else:
+        notes = list(falls(series))
+    if not is_complete and (missing := periods.missing(dates, run.period)).any():
+        date = dates[missing.astype(bool).argmax()].item()
+        notes.append((_COUNT_GAPS if summed else _GAPS).format(count=int(missing.sum()), date=date, **told))
+    return replace(series, notes=(*run.notes, *notes)) if notes else series
 
 
-def finished(
-    run: Run, header: str, kind: str, calendar: NDArray[np.datetime64] | None, is_complete: bool
-) -> Series:
-    """Daily counts are summed. Each day of `calendar` that has no row is zero, and it may have no gaps."""
-    series = run.series
-    label, notes = series_label(series), list(series.notes)
-    values = np.cumsum(series.values) if kind == "daily" else series.values
-    for at in np.flatnonzero(values < 0)[:1]:
-        raise at_line(FIELD, int(run.lines[at]), _NEGATIVE.format(header=quoted(header), value=values[at]))
-    if len(negative := series.dates[series.values < 0]):
-        notes.append(_CORRECTIONS.format(quantity=label, count=len(negative), date=negative[0].item()))
-    elif kind == "cumulative":
-        notes += falls(series)
-    if calendar is not None and kind == "daily":
-        series, values = replace(series, dates=calendar), _carried(series.dates, values, calendar)
-    period = periods.period_of(np.diff(series.dates).astype(np.int64))
-    missing = periods.missing(series.dates, period)
-    if missing.any() and not is_complete:
-        date = (series.dates[missing.astype(bool).argmax()] + np.timedelta64(1, "D")).item()
-        gaps = _DAILY_GAPS if kind == "daily" else _GAPS
-        notes.append(gaps.format(quantity=label, count=int(missing.sum()), date=date))
-    return replace(series, values=values, notes=tuple(notes), period=period, summed=kind == "daily")
+def period_notices(found: Sequence[Series], is_labelled: bool) -> Iterator[Text]:
+    """What the spacing of the rows was taken to mean. `is_labelled` is whether the file names its periods."""
+    summed = [series for series in found if series.summed]
+    # Saturday ends the epidemiological week, and leaves little doubt.
+    if not is_labelled and any(
+        one.period == "week" and periods.weekdays(one.dates[:1]) != 5 for one in summed
+    ):
+        yield _WEEK_ENDS
+    if any(series.skips_weekends for series in summed):
+        yield _NO_WEEKENDS
 
 
 def _carried(

@@ -1,30 +1,25 @@
-"""A table's columns as arrays: days, places, age bands and counts. Each distinct cell is read once."""
+"""A table's columns as arrays: places, age bands and counts. Each distinct cell is read once."""
 
-import datetime as dt
 import unicodedata
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from itertools import compress, pairwise
-from typing import TypeVar
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import InputError, quoted
-from ..reading.columns import EITHER_WAY, at_line, cell_number, number_styles
-from ..reading.dates import is_date, read_dates, swapped_back
+from ..reading.columns import AMBIGUOUS, EITHER_WAY, LineError, at_line, cell_number, number_styles
 from ..reading.sheets import Cell, folded, text_of
 from ..scenario.evidence import Ages
 from ..text import Language, Text
 from .headers import NO_AGE, TOTALS, UNKNOWN_AGE, read_band
 from .layouts import Layout
-from .table import Table
-
-_Key = TypeVar("_Key", bound=Hashable)
-
-FIELD = "file"
+from .questions import FIELD, Findings
+from .table import Table, distinct
 
 _MOST_COUNT = 1e12
-_MOST_DAY = 36_500
 _NO_VALUE = ("", "na", "nan", "nd", "null", "none", "si", "semdados")
 _SUMMARIES = ("total", "subtotal", "soma", "acumulado", "media", "mean", "average")
 
@@ -42,27 +37,11 @@ _TOO_MANY = Text(
     "{value} is too large for a count of people. Check it.",
     "{value} é grande demais para uma contagem de pessoas. Confira o valor.",
 )
-_TURNED = Text(
-    "A spreadsheet swapped day and month in {count} date(s), first on line {line}, and left the rest as "
-    "text. They were swapped back.",
-    "A planilha trocou dia e mês em {count} data(s), a começar pela linha {line}, e deixou as demais como "
-    "texto. A troca foi desfeita.",
-)
-_NO_START = Text(
-    "{header} numbers the days. Give the date of day 0.", "{header} numera os dias. Informe a data do dia 0."
-)
-_NOT_A_DAY = Text(
-    "{value} is not a day's number. Give whole days.", "{value} não é o número de um dia. Use dias inteiros."
-)
 _NO_BAND = Text(
     "{label} is not an age band. Write it like 5-9 or 80+. If a spreadsheet made a date of it, "
     "write “5 to 9”.",
     "{label} não é uma faixa etária. Escreva-a como 5-9 ou 80+. Se a planilha a transformou em data, escreva "
     "“5 a 9”.",
-)
-_NO_PLACE = Text(
-    "The place is missing. Fill it in on every line, or say that its column is to be ignored.",
-    "Falta o local. Preencha-o em todas as linhas ou informe que a coluna deve ser ignorada.",
 )
 _OVERLAP = Text(
     "The age bands that start at {one} and {other} overlap. Keep one set of bands.",
@@ -70,22 +49,19 @@ _OVERLAP = Text(
 )
 
 
-def distinct(cells: Iterable[_Key]) -> tuple[list[_Key], NDArray[np.intp]]:
-    """The different cells, and which of them each row has."""
-    seen: dict[_Key, int] = {}
-    codes = np.fromiter((seen.setdefault(cell, len(seen)) for cell in cells), np.intp)
-    return list(seen), codes
+class Numbers(NamedTuple):
+    """A column's values, NaN where there is none, and the error of each row that has something else."""
+
+    values: NDArray[np.float64]
+    faults: dict[int, InputError]
 
 
-def _first_lines(table: Table, header: str) -> dict[Cell, int]:
-    lines = dict(zip(reversed(table.columns[header]), reversed(table.lines), strict=True))
-    return dict(sorted(lines.items(), key=lambda pair: pair[1]))
-
-
-def records(table: Table, when: str, counted: Sequence[str], notices: list[Text]) -> Table:
+def records(
+    table: Table, when: str, is_time: Callable[[Cell], bool], counted: Sequence[str], findings: Findings
+) -> Table:
     """Without the lines of totals, the footnotes, which have no date and no count, and repeated headers."""
     cells = table.columns[when]
-    suspect = {cell for cell in set(cells) if not is_date(cell) and not text_of(cell).isdecimal()}
+    suspect = {cell for cell in set(cells) if not is_time(cell)}
     kept = [True] * len(cells)
     for at in compress(range(len(cells)), map(suspect.__contains__, cells)):
         labels = [cells[at]] if cells[at] != "" else [column[at] for column in table.columns.values()]
@@ -95,67 +71,63 @@ def records(table: Table, when: str, counted: Sequence[str], notices: list[Text]
     if all(kept):
         return table
     lines = {line for line, keep in zip(table.lines, kept, strict=True) if not keep}
-    notices.append(_LEFT_OUT.format(count=len(lines), line=str(min(lines))))
+    findings.tell(_LEFT_OUT.format(count=len(lines), line=str(min(lines))))
     return table.only(kept)
 
 
-def dates_of(
-    table: Table, header: str, day_first: bool | None, layout: Layout, notices: list[Text]
-) -> NDArray[np.datetime64]:
-    lines = _first_lines(table, header)
-    read = read_dates(lines, FIELD, day_first, layout.day_first)
-    if mended := swapped_back(read):
-        notices.append(_TURNED.format(count=len(mended), line=str(min(map(lines.__getitem__, mended)))))
-        read |= mended
-    cells, codes = distinct(table.columns[header])
-    return np.array([read[cell] for cell in cells], "datetime64[D]")[codes]
-
-
-def days_of(table: Table, header: str, start: dt.date | None) -> NDArray[np.datetime64]:
-    days = {}
-    for cell, line in _first_lines(table, header).items():
-        days[cell] = day = cell_number(cell, line, None, FIELD)
-        if not day.is_integer() or abs(day) > _MOST_DAY:
-            raise at_line(FIELD, line, _NOT_A_DAY.format(value=quoted(cell)))
-    if start is None:
-        raise InputError("start", _NO_START.format(header=quoted(header)))
-    offsets = np.array([int(days[cell]) for cell in table.columns[header]], "timedelta64[D]")
-    dates: NDArray[np.datetime64] = np.datetime64(start, "D") + offsets
-    return dates
-
-
 def counts_of(
-    table: Table, headers: Sequence[str], language: Language | None, notices: list[Text]
-) -> dict[str, NDArray[np.float64]]:
-    """NaN where there is no value."""
-    lines = {header: _first_lines(table, header) for header in headers}
-    written = [_unstarred(cell) for cells in lines.values() for cell in cells]
+    table: Table, headers: Sequence[str], language: Language | None, findings: Findings
+) -> dict[str, Numbers]:
+    """The decimal mark is told from all these columns together."""
+    cells = {header: dict.fromkeys(table.columns[header]) for header in headers}
+    written = [_bare(cell) for own in cells.values() for cell in own]
     proved = number_styles(written)
-    either = [cell for cell in written if EITHER_WAY.fullmatch(text_of(cell))]
-    marks = {cell[-4]: cell for cell in reversed(either) if isinstance(cell, str)}
+    either = [cell for cell in written if isinstance(cell, str) and EITHER_WAY.fullmatch(cell)]
+    marks = {cell[-4]: cell for cell in reversed(either)}
     if len(proved) == 1:
         [language] = proved
-    elif language is None and not proved and len(marks) == 1:
-        [(mark, value)] = marks.items()
-        language = "pt" if mark == "." else "en"
-        notices.append(_THOUSANDS.format(value=quoted(value), number=value.replace(mark, "")))
-    counts = {}
-    for header, cells in lines.items():
-        read = {cell: _count(_unstarred(cell), line, language) for cell, line in cells.items()}
-        counts[header] = np.fromiter(map(read.__getitem__, table.columns[header]), float)
-    return counts
+    elif language is None and either:
+        language = "pt" if either[0][-4] == "." else "en"
+        if proved or len(marks) > 1:
+            findings.ask("language", AMBIGUOUS.format(value=quoted(either[0])))
+        else:
+            number = either[0].replace(either[0][-4], "")
+            findings.tell(_THOUSANDS.format(value=quoted(either[0]), number=number))
+    return {header: _numbers(table, header, cells[header], language) for header in headers}
 
 
-def _unstarred(cell: Cell) -> Cell:
+def percents_of(table: Table, header: str) -> Numbers:
+    """With or without their sign. No percentage has thousands, so any mark is a decimal one."""
+    cells = [
+        cell.rstrip("% ").replace(",", ".") if isinstance(cell, str) else cell
+        for cell in table.columns[header]
+    ]
+    return _numbers(replace(table, columns={header: cells}), header, set(cells), "en")
+
+
+def _numbers(table: Table, header: str, cells: Iterable[Cell], language: Language | None) -> Numbers:
+    read, problems = {}, {}
+    for cell in cells:
+        try:
+            read[cell] = _count(_bare(cell), language)
+        except LineError as error:
+            read[cell], problems[cell] = np.nan, error.problem
+    column = table.columns[header]
+    rows = compress(range(len(column)), map(problems.__contains__, column)) if problems else ()
+    faults = {row: at_line(FIELD, table.lines[row], problems[column[row]]) for row in rows}
+    return Numbers(np.fromiter(map(read.__getitem__, column), float), faults)
+
+
+def _bare(cell: Cell) -> Cell:
     """A star points to a footnote."""
     return cell.rstrip("* ") if isinstance(cell, str) else cell
 
 
-def _count(cell: Cell, line: int, language: Language | None) -> float:
+def _count(cell: Cell, language: Language | None) -> float:
     if isinstance(cell, str) and not cell.isdecimal() and folded(cell) in _NO_VALUE:
         return np.nan
-    if abs(count := cell_number(cell, line, language, FIELD)) > _MOST_COUNT:
-        raise at_line(FIELD, line, _TOO_MANY.format(value=quoted(cell)))
+    if abs(count := cell_number(cell, 0, language, FIELD)) > _MOST_COUNT:
+        raise at_line(FIELD, 0, _TOO_MANY.format(value=quoted(cell)))
     return count
 
 
@@ -167,8 +139,6 @@ def places_of(
     written, codes = distinct(rows if headers else [()] * len(table.lines))
     keys = list(map(folded, headers))
     named = [layout.namer(dict(zip(keys, map(text_of, row), strict=True))) for row in written]
-    if len(named) > 1 and ("", "") in named:
-        raise at_line(FIELD, table.lines[int((codes == named.index(("", ""))).argmax())], _NO_PLACE)
     # "Bahia" and "BAHIA" are one place, spelt as most rows have it.
     by_use = (named[at] for at in np.argsort(-np.bincount(codes), kind="stable")[::-1])
     spelt = {_spelling(place[0]): place for place in by_use if place}
@@ -184,7 +154,7 @@ def _spelling(name: str) -> str:
 def bands_of(table: Table, header: str, layout: Layout) -> list[Ages | None]:
     """Each row's band as written; None for all ages."""
     read: dict[Cell, Ages | None] = {}
-    for cell, line in _first_lines(table, header).items():
+    for cell in dict.fromkeys(table.columns[header]):
         if (label := folded(cell)) in TOTALS:
             read[cell] = None
         elif label in layout.bands or not label or NO_AGE.fullmatch(label):
@@ -192,7 +162,9 @@ def bands_of(table: Table, header: str, layout: Layout) -> list[Ages | None]:
         elif band := read_band(cell):
             read[cell] = band
         else:
-            raise at_line(FIELD, line, _NO_BAND.format(label=quoted(cell)))
+            raise at_line(
+                FIELD, table.lines[table.columns[header].index(cell)], _NO_BAND.format(label=quoted(cell))
+            )
     return [read[cell] for cell in table.columns[header]]
 
 

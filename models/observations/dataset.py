@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -11,16 +11,23 @@ from numpy.typing import NDArray
 
 from ..errors import InputError, quoted, unknown_name
 from ..lazy import lazy
-from ..places import all_places
+from ..places import Place, all_places
+from ..places.lookup import places_named
+from ..places.place import KIND_LABELS
+from ..reading.dates import parse_date
 from ..reading.sheets import folded
 from ..text import Text
+from .faults import Fault, fault_notices
+from .matching import Naming, known_place, short_names
 from .periods import Dates
-from .series import Series, ages_label, falls, kind_of, known_place, merged, to_observed, total
+from .series import Series, ages_label, falls, kind_of, merged, to_observed, total
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _MOST_NOTES = 12
+# A country is still summed without a faulty part that is smaller than this share of it.
+_NEGLIGIBLE = 0.01
 
 _AT_PLACE = Text("{place}: {note}")
 _MORE_NOTES = Text(
@@ -45,6 +52,26 @@ _NOTHING_BEFORE = Text(
     "There are no observations up to {date}. Choose a later date.",
     "Não há observações até {date}. Escolha uma data posterior.",
 )
+_MATCHED = Text(
+    "{name} is taken as {place} ({kind}), with {people} people.",
+    "{name} foi tomado como {place} ({kind}), com {people} habitantes.",
+)
+_MATCHED_MANY = Text(
+    "{count} of the {total} places are known by name. Choose one to see what it is taken as.",
+    "{count} dos {total} locais são conhecidos pelo nome. Escolha um para ver como foi entendido.",
+)
+_HAS_BEDS = Text(
+    "The file also gives the beds of its places.", "O arquivo também traz os leitos dos seus locais."
+)
+_BEDS = {
+    "ward": Text(
+        "The file last gives {count} ward beds.", "O último número de leitos de enfermaria é {count}."
+    ),
+    "icu": Text("The file last gives {count} ICU beds.", "O último número de leitos de UTI é {count}."),
+    "hospital": Text(
+        "The file last gives {count} hospital beds.", "O último número de leitos hospitalares é {count}."
+    ),
+}
 _JOINED = Text("{one}; {other}")
 
 
@@ -63,10 +90,14 @@ _Dated = TypeVar("_Dated", Series, Capacity)
 
 @dataclass(frozen=True)
 class Observations:
+    """The series that were read from one or more files, each for a place, a quantity and an age band."""
+
     series: Sequence[Series]
     layout: Text
     file_notices: Sequence[Text] = field(default_factory=list)
     capacities: Sequence[Capacity] = ()
+    faults: Sequence[Fault] = ()
+    naming: Naming = field(default_factory=Naming)
 
     @property
     def notices(self) -> list[Text]:
@@ -80,46 +111,67 @@ class Observations:
         )
         if len(notes) > _MOST_NOTES and len(self.places) > 1:
             notes[_MOST_NOTES:] = [_MORE_NOTES.format(count=len(notes) - _MOST_NOTES)]
-        return [*self.file_notices, *notes]
+        return [*self.file_notices, *fault_notices(self.faults, self.places), *notes]
 
     @property
     def places(self) -> list[str]:
+        """The names of the places, as the files write them. A file that names none has the one name ""."""
         return list(dict.fromkeys(series.place for series in self.series))
 
+    def known(self, place: str) -> Place | None:
+        """The known place that one of `places` means, beside the others in its file. None if in doubt."""
+        return self.naming.matches.get(place)
+
     def beds(self, place: str | None = None) -> dict[str, float]:
-        """The file's latest number of `ward`, `icu` and `hospital` beds, for those that it gives."""
+        """The latest number of `ward`, `icu` and `hospital` beds, for those that the file gives.
+
+        `place` is one of `places`, and may be left out if there is only one.
+        """
         latest = self._latest(place)
         return {name.removesuffix("_beds"): beds for name, beds in latest.items() if name != "population"}
 
     def population(self, place: str | None = None) -> float | None:
-        """The people in a place, if the file has a column of them."""
+        """The people in one of `places`, if the file has a column of them."""
         return self._latest(place).get("population")
 
+    def context_notices(self) -> list[Text]:
+        """Which known places the names were taken for, and the beds that the file gives."""
+        if len(self.places) > 1:
+            matched = [name for name in self.places if self.known(name)]
+            told = [_MATCHED_MANY.format(count=len(matched), total=len(self.places))] if matched else []
+            return told + [_HAS_BEDS] * any(one.name != "population" for one in self.capacities)
+        [name], told = self.places, []
+        if place := self.known(name):
+            kind = KIND_LABELS[place.kind]
+            told.append(
+                _MATCHED.format(name=quoted(name), place=place.label, kind=kind, people=place.population)
+            )
+        return told + [_BEDS[unit].format(count=count) for unit, count in self.beds().items()]
+
     def of(self, place: str) -> "Observations":
-        """One place, by its name in the file or any name or code of it. A country's parts are summed."""
-        if self.places == [""]:
-            told = [_NO_PLACE_NAMED.format(place=quoted(place))] if place else []
-            return replace(self, file_notices=[*self.file_notices, *told])
-        name = self._name_of(place)
-        if name and any(series.within == name for series in self.series):
-            return self._sum(
-                name, [series for series in self.series if name in (series.within, series.place)]
-            )
-        if name is not None:
-            return replace(
-                self,
-                series=[series for series in self.series if series.place == name],
-                capacities=[one for one in self.capacities if one.place == name],
-            )
-        if (wanted := known_place(place)) and wanted.kind == "country":
-            codes = {state.code for state in all_places("state") if state.country == wanted.country}
-            if codes and codes <= self._by_code.keys():
-                states = {self._by_code[code] for code in codes}
-                return self._sum(wanted.name.en, [series for series in self.series if series.place in states])
-        raise unknown_name("place", place, self._names)
+        """The observations of one place, by its name in the file or any name or code of it.
+
+        A country's parts are summed, and a file that names no place is taken to be about this one.
+        """
+        unnamed = replace(self._only({""}), faults=[], file_notices=[], naming=Naming())
+        told = [_NO_PLACE_NAMED.format(place=quoted(place))] if place and unnamed.series else []
+        if self.places == [""] or (unnamed.series and not place):
+            return replace(self._only({""}), file_notices=[*self.file_notices, *told])
+        named = self._named(place)
+        return named + replace(unnamed.renamed(named.places[0]), file_notices=told) if told else named
+
+    def renamed(self, place: str) -> "Observations":
+        """With all its series under this name, so that they join another file's."""
+        return replace(
+            self,
+            series=[replace(series, place=place) for series in self.series],
+            capacities=[replace(one, place=place) for one in self.capacities],
+        )
 
     def until(self, date: dt.date | str | np.datetime64) -> "Observations":
-        last = np.datetime64(date).astype("datetime64[D]")
+        """The values and beds up to and including a date. A week counts once its last day has come."""
+        day = date.astype("datetime64[D]").item() if isinstance(date, np.datetime64) else date
+        last = np.datetime64(parse_date(day, "until"))
         if not (kept := _until(self.series, last)):
             raise InputError("until", _NOTHING_BEFORE.format(date=last.item()))
         return replace(self, series=kept, capacities=_until(self.capacities, last))
@@ -133,31 +185,66 @@ class Observations:
         is_same = other.layout == self.layout
         layout = self.layout if is_same else _JOINED.format(one=self.layout, other=other.layout)
         notices = list(dict.fromkeys([*self.file_notices, *other.file_notices]))
-        return Observations(list(joined.values()), layout, notices, [*self.capacities, *other.capacities])
+        capacities, faults = [*self.capacities, *other.capacities], [*self.faults, *other.faults]
+        return Observations(
+            list(joined.values()), layout, notices, capacities, faults, self.naming + other.naming
+        )
 
     def to_document(self) -> dict[str, Any]:
-        """A scenario's `observations`."""
+        """A scenario's `observations`, which hold one place and the last 3,660 days of each series."""
         if len(places := self.places) > 1:
             raise InputError("place", _CHOOSE_PLACE.format(count=len(places), place=quoted(places[0])))
         source = ": ".join(filter(None, [self.layout.en, *places]))
         return {"source": source[:300], "series": list(map(to_observed, self.series))}
 
     def to_table(self) -> "pd.DataFrame":
-        """One row a value: date, place, quantity, ages, kind and value."""
+        """One row a value: `date`, `place`, `quantity`, `ages`, `kind` and `value`, with counts as totals.
+
+        Weekly or monthly data add `period`, and `new`: the period's own count, where the file gave that.
+        """
         import pandas as pd
 
-        sizes = [len(series.dates) for series in self.series]
-        labels = {
-            "place": [series.place for series in self.series],
-            "quantity": [series.quantity for series in self.series],
-            "ages": [ages_label(series.ages) for series in self.series],
-            "kind": [kind_of(series.quantity) for series in self.series],
+        def repeated(labels: Iterable[str]) -> NDArray[np.object_]:
+            return np.repeat(np.array(list(labels), object), [len(series.dates) for series in self.series])
+
+        table = {
+            "date": np.concatenate([series.dates for series in self.series]),
+            "place": repeated(series.place for series in self.series),
+            "quantity": repeated(series.quantity for series in self.series),
+            "ages": repeated(ages_label(series.ages) for series in self.series),
+            "kind": repeated(kind_of(series.quantity) for series in self.series),
+            "value": np.concatenate([series.values for series in self.series]),
         }
-        return pd.DataFrame(
-            {"date": np.concatenate([series.dates for series in self.series])}
-            | {name: np.repeat(np.array(column, object), sizes) for name, column in labels.items()}
-            | {"value": np.concatenate([series.values for series in self.series])}
+        if any(series.period != "day" for series in self.series):
+            table["period"] = repeated(series.period for series in self.series)
+            table["new"] = np.concatenate(
+                [
+                    one.counts().values if one.summed else np.full(len(one.dates), np.nan)
+                    for one in self.series
+                ]
+            )
+        return pd.DataFrame(table)
+
+    def _only(self, places: Collection[str]) -> "Observations":
+        return replace(
+            self,
+            series=[series for series in self.series if series.place in places],
+            capacities=[one for one in self.capacities if one.place in places],
         )
+
+    def _named(self, place: str) -> "Observations":
+        if (name := self._name_of(place)) is not None:
+            parts = {one.place for one in self._held if name in (one.within, one.place)}
+            found = self._only(parts) if parts == {name} else self._sum(name, parts)
+            if not found.series:
+                raise next(fault.error for fault in self.faults if fault.place in parts)
+            return found
+        if (wanted := known_place(place)) and wanted.kind == "country":
+            codes = {state.code for state in all_places("state") if state.country == wanted.country}
+            if codes and codes <= self._by_code.keys():
+                whole = self._sum(wanted.name.en, {self._by_code[code] for code in codes})
+                return replace(whole, naming=Naming((wanted.name.en,), "country"))
+        raise unknown_name("place", place, self._names)
 
     def _latest(self, place: str | None) -> dict[str, float]:
         if place is None and len(places := self.places) > 1:
@@ -165,16 +252,20 @@ class Observations:
         own = [one for one in self.capacities if place in (None, one.place)]
         return {one.name: float(one.values[-1]) for one in sorted(own, key=lambda one: one.dates[-1].item())}
 
+    @property
+    def _held(self) -> list[Series | Fault]:
+        return [*self.series, *self.faults]
+
     @lazy
     def _names(self) -> list[str]:
+        held = self._held
         return list(
-            dict.fromkeys([*self.places, *(series.within for series in self.series if series.within)])
+            filter(None, dict.fromkeys([*(one.place for one in held), *(one.within for one in held)]))
         )
 
     @lazy
     def _by_code(self) -> dict[str, str]:
-        provinces = {series.place for series in self.series if series.within}
-        known = ((known_place(name), name) for name in reversed(self._names) if name not in provinces)
+        known = ((self.known(name), name) for name in reversed(self._names))
         return {place.code: name for place, name in known if place}
 
     def _name_of(self, place: str) -> str | None:
@@ -183,22 +274,36 @@ class Observations:
         key = folded(place)
         if len(alike := [name for name in self._names if folded(name) == key]) == 1:
             return alike[0]
-        if (wanted := known_place("TOTAL" if key == "total" else place)) and wanted.code in self._by_code:
-            return self._by_code[wanted.code]
-        # A town must not stand in for the state of the same name.
-        if wanted and wanted.kind in ("state", "country"):
+        meant = places_named(
+            "BR" if key == "total" else place, None if self.naming.level != "country" else ["country"]
+        )
+        if len(held := [self._by_code[one.code] for one in meant if one.code in self._by_code]) == 1:
+            return held[0]
+        # A town must not stand in for the state or the country of the same name.
+        if any(one.kind in ("state", "country") for one in meant) and len(meant) == 1:
             return None
-        short = [name for name in self._names if folded(name.rpartition(",")[0]) == key]
+        short = [name for name in self._names if key in short_names(name)]
         return short[0] if len(short) == 1 else None
 
-    def _sum(self, name: str, parts: Sequence[Series]) -> "Observations":
+    def _sum(self, name: str, places: Collection[str]) -> "Observations":
         alike = defaultdict(list)
-        for series in parts:
+        for series in self._only(places).series:
             alike[series.quantity, series.ages].append(series)
-        sums = [replace(total(group), place=name, within="") for group in alike.values()]
-        notice = _SUMMED.format(place=name, count=len({series.place for series in parts}))
-        kept = [replace(series, notes=tuple(falls(series))) for series in sums if len(series.dates)]
-        return Observations(kept, self.layout, [*self.file_notices, notice])
+        sums = [one for group in alike.values() if len((one := total(group)).dates)]
+        highest = {one.quantity: one.values.max() for one in sums if one.ages is None}
+        short = {
+            fault.quantity
+            for fault in self.faults
+            if fault.place in places
+            and not np.nan_to_num(fault.values).max() < _NEGLIGIBLE * highest.get(fault.quantity, 0)
+        }
+        kept = [
+            replace(one, place=name, within="", notes=tuple(falls(one)))
+            for one in sums
+            if one.quantity not in short
+        ]
+        notices = [*self.file_notices, _SUMMED.format(place=name, count=len(places))]
+        return replace(self, series=kept, file_notices=notices, capacities=())
 
 
 def _until(dated: Sequence[_Dated], last: np.datetime64) -> list[_Dated]:

@@ -1,70 +1,43 @@
-"""What a column's header says of it, in English or Portuguese."""
+"""What a column's header says of it."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 
 from ..reading.age_files import age_span
 from ..reading.sheets import Cell, folded
 from ..scenario.evidence import CUMULATIVE, QUANTITIES, Ages
+from .vocabulary import said
 
-KINDS = ("daily", "cumulative", "occupancy")
-CAPACITIES = ("ward_beds", "icu_beds", "hospital_beds", "population")
-ROLES = ("date", "day", "place", "age", "ignore", *QUANTITIES, *CAPACITIES)
+# `daily` is what is new in each row's own period. The other two also say how long that is.
+PER_PERIOD = ("daily", "weekly", "monthly")
+COUNT_KINDS = (*PER_PERIOD, "cumulative")
+CENSUS_KINDS = ("occupancy", "percent")
+KINDS = (*COUNT_KINDS, *CENSUS_KINDS)
+
+DATES = ("date", "week_start", "week_end")
+TIMES = (*DATES, "day", "week", "iso_week", "month")
+# These tell apart the rows of one date. Parts are added up, and of versions the latest is taken.
+KEYS = ("place", "age", "part", "version")
+BEDS_OF = {"ward": "ward_beds", "icu": "icu_beds", "hospitalised": "hospital_beds"}
+PATIENTS_OF = {"admissions": "hospitalised", "icu_admissions": "icu"}
+CAPACITIES = (*BEDS_OF.values(), "population")
+ROLES = (*TIMES, "year", *KEYS, "ignore", *QUANTITIES, *CAPACITIES)
 # The role of a column that holds counts and does not say of what.
 UNNAMED = "unnamed"
+
 TOTALS = ("total", "totals", "totais", "totalgeral", "grandtotal", "sum", "soma", "all", "allages", "todas")
 # In a total, and in no band.
 UNKNOWN_AGE: Ages = (-1, -1)
-NO_AGE = re.compile(r"(idade)?(na|unknown|missing|ign|ignorad[oa]s?|desconhecida|naoinformad[oa]|embranco)")
+NO_AGE = re.compile(
+    r"(idade)?(na|unknown|missing|ign|ignorad[oa]s?|desconhecida|naoinformad[oa]|embranco){1,2}"
+)
+PLACE_WORDS = frozenset({"country", "state", "town", "region", "place"})
 
-_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
 _BAND_AT_END = re.compile(r"(?i)(?:[<>]\s*|\[|acima de |at[eé] )?\d.*")
-# Phrases whose words would mislead one by one, and what each stands for.
-_PHRASES = {
-    r"\b(casos|obitos|total|new|novos)(acumulad\w+|novos|confirmados|cases|deaths|casos|obitos)\b": r"\1 \2",
-    r"\b((por|pelo) )?(novo )?(covid|corona|sars)\w*": "",
-    r"\b(ate (a data|o dia|o momento|hoje)|to date)\b": "cumulative",
-    r"\b(por|by) (dat[ae]( (d[aeo]s?|of) .*)?|\w+ date)$": "",
-    r"\b(na data|per day|por dia)\b": "daily",
-    r"\b(internacoes|hospitalizacoes) (ativas|atuais)\b|\bcurrent hospitali[sz]ations\b": "current hosp",
-    r"\bleitos .*\bativos\b": "capacity",
-}
-_WORDS = {
-    "derived": r"rates?|taxa|ratio|per|por|pc|100k|100 mil|pct|percent\w*|avg|average|mean|media|mm\d+d?"
-    r"|smoothed|incidenc\w+|excess|variacao|growth|(last|ultimos) \d+ (days|dias)"
-    # People who are not confirmed, or not in a bed.
-    r"|suspe\w+|descartad\w+|tests?|testes|investiga\w+|analise|negativ\w+|monitora\w+|provave\w+"
-    r"|isolamento|aguardando|fila|waiting|altas?|discharg\w+"
-    # Beds, and not their patients.
-    r"|capacity|capacidade|available|disponive\w+|livres|free|existentes|vag[oa]s|instalados|habilitados",
-    "date": r"dates?|datas?|dt|datetime|timestamp",
-    "day": r"days?|dias?|t|time|tempo",
-    "age": r"ages?|idades?|etaria|faixa|agegroup",
-    "place": r"place|location|local|localidade|country|pais|state|estado|uf|province|provincia|region|regiao"
-    r"|city|cidade|munic|municipios?|municipality|county|district|bairro|entity",
-    "code": r"code|cod|codigo|id|ibge|type|tipo",
-    "deaths": r"deaths?|dead|deceased|died|fatalities|obitos?|mortes?|mortos|falecidos|falecimentos",
-    "icu": r"icu|utis?|cti|intensive|intensiva",
-    "admissions": r"admissions?|admitted|admissoes|internacoes|hospitali[sz]ations|hospitalizacoes|entradas",
-    "ward": r"wards?|enfermarias?|clinicos",
-    "hospitalised": r"hospitali[sz]ed|hospitalizados|internados|hospital|hospitalares|hosp|inpatients",
-    "active": r"active|ativos",
-    "recovered": r"recovered|recoveries|recuperados|curados",
-    "cases": r"cases?|casos?|confirmed|confirmados?|confirmacoes|infected|infectados|positives?|positivos"
-    r"|reported$",
-    "cumulative": r"cum|cumul\w*|acum\w*|accumulated",
-    "daily": r"new|daily|nov[oa]s?|diari[oa]s?|day|dia|24h|24 (horas|hours)",
-    "new": r"new|nov[oa]s?|24h|24 (horas|hours)",
-    "occupancy": r"occup\w+|ocupa\w+|current\w*|census|atua\w+|patients|pacientes",
-    "total": r"total|totais",
-    "beds": r"beds|leitos",
-    "unnamed": r"values?|valor(es)?|counts?|quantidade|n",
-}
-_PATTERNS = {name: re.compile(rf"\b(?:{words})\b") for name, words in _WORDS.items()}
 # In order of precedence: "confirmed deaths" are deaths.
-_COUNTED = ("deaths", "icu", "admissions", "ward", "hospitalised", "active", "recovered", "cases")
+_COUNTED = ("deaths", "icu", "admissions", "stays", "ward", "hospitalised", "active", "recovered", "cases")
 _ENTRIES = {"icu": "icu_admissions", "hospitalised": "admissions"}
+_TIME_WORDS = ("date", "week", "month", "year", "day")
 
 
 @dataclass(frozen=True)
@@ -73,6 +46,9 @@ class Meaning:
     kind: str | None = None
     # As `read_band` gives them.
     ages: Ages | None = None
+
+
+IGNORED = Meaning("ignore")
 
 
 def read_band(cell: Cell) -> Ages | None:
@@ -95,62 +71,87 @@ def _under(cell: str) -> Ages | None:
     return (0, int(under[1]) - 1) if under else None
 
 
-def _words(header: str) -> str:
-    plain = unicodedata.normalize("NFKD", header).encode("ascii", "ignore").decode()
-    words = " ".join(re.findall(r"[a-z0-9]+", _CAMEL.sub(" ", plain).lower()))
-    for phrase, meant in _PHRASES.items():
-        words = re.sub(phrase, meant, words)
-    return words
-
-
-def is_qualified(header: str) -> bool:
-    """Whether it has a word that is not known here, as "severe cases" has."""
-    words = re.findall(r"[a-z]{4,}", _words(header))
-    return not all(any(pattern.fullmatch(word) for pattern in _PATTERNS.values()) for word in words)
-
-
 def guess(header: str) -> Meaning:
     if folded(header) in TOTALS:
         return Meaning(UNNAMED)
-    if (name := "_".join(_words(header).split())) in CAPACITIES:
-        return Meaning(name)
     header = re.sub(r"(?<=\d) (?=\d)", "-", header)
     tail = _BAND_AT_END.search(header)
     ages = _named_band(header) or (_named_band(tail[0]) if tail else None)
-    words = _words(header)
-    said = {name for name, pattern in _PATTERNS.items() if pattern.search(words)}
-    if "derived" in said or "%" in header:
-        return Meaning("ignore")
-    if "date" not in said and (role := next((name for name in _COUNTED if name in said), None)):
-        return _counted(role, said, ages)
-    if ages or "unnamed" in said:
-        return Meaning(UNNAMED, next((kind for kind in KINDS if kind in said), None), ages)
-    role = next((name for name in ("date", "day", "age", "place") if name in said), "ignore")
-    return Meaning("ignore" if "code" in said else role)
+    ideas = said(header)
+    if "derived" in ideas:
+        return IGNORED
+    role = None if "date" in ideas else _quantity(ideas)
+    if "rate" in ideas:
+        is_of_beds = role in BEDS_OF and ("%" in header or ideas & {"occupancy", "patients"})
+        return Meaning(str(role), "percent") if is_of_beds else IGNORED
+    if role:
+        return _counted(role, ideas, ages)
+    if "population" in ideas:
+        return IGNORED if ages else Meaning("population")
+    if ages or "unnamed" in ideas:
+        return Meaning(UNNAMED, _kind(ideas), ages)
+    return Meaning(_key(ideas))
 
 
-def _counted(role: str, said: set[str], ages: Ages | None) -> Meaning:
-    kind = next((kind for kind in ("cumulative", "daily", "occupancy") if kind in said), None)
-    if role == "deaths" and "icu" in said:
-        return Meaning("ignore")
-    if role == "deaths" and "hospitalised" in said:
-        role = "hospital_deaths"
-    elif role == "icu" and "admissions" in said:
-        role = "icu_admissions"
-    # "No dia" is also said of a total, or of the patients, on that day.
-    if kind == "daily" and "new" not in said and ("total" in said or role not in CUMULATIVE):
-        kind, said = None, said - {"total"}
-    if role in CUMULATIVE:
-        stated = None if kind == "occupancy" else kind
-        return Meaning(role, stated or ("cumulative" if "total" in said else None), ages)
-    if kind in ("cumulative", "daily") and not (kind == "daily" and "occupancy" in said):
-        return Meaning(_ENTRIES.get(role, "ignore"), kind, ages)
-    if "beds" in said and "total" in said and "occupancy" not in said:
-        return Meaning("ignore")
-    # "ICU patients" may be all who ever entered, which the values can give away.
-    return Meaning(role, "occupancy" if role == "active" or "occupancy" in said else None, ages)
+def titled(title: str) -> Meaning | None:
+    """What a title or a file's name says is counted, as in "Óbitos por município" or new_deaths.csv."""
+    if re.search(r"(?i)(per|por)[ _-]+(\d|mil|cap|hab)|incid[eê]nc", title):
+        return None
+    ideas = said(re.split(r"(?i)[ _](?:por|by|segundo)[ _]", title)[0])
+    role = _quantity(ideas)
+    if role is None or "rate" in ideas or {"cases", "deaths"} <= ideas:
+        return None
+    meaning = _counted(role, ideas, None)
+    return meaning if meaning.role in QUANTITIES else None
 
 
 def as_kind(role: str, kind: str | None) -> str:
-    """ICU or hospital patients that are counted as they enter are admissions."""
-    return _ENTRIES.get(role, role) if kind in ("daily", "cumulative") else role
+    """Patients who are counted as they enter are admissions, and admissions on hand are patients."""
+    if kind in CENSUS_KINDS:
+        return PATIENTS_OF.get(role, role)
+    return _ENTRIES.get(role, role) if kind in COUNT_KINDS else role
+
+
+def _quantity(ideas: frozenset[str]) -> str | None:
+    if role := next((name for name in _COUNTED if name in ideas), None):
+        return "admissions" if role == "stays" else role
+    return "cases" if "notified" in ideas and not ideas & {*PLACE_WORDS, *_TIME_WORDS} else None
+
+
+def _kind(ideas: frozenset[str]) -> str | None:
+    if "cumulative" in ideas:
+        return "cumulative"
+    if ideas & {"weekly", "week"}:
+        return "weekly"
+    return "monthly" if "monthly" in ideas else "daily" if ideas & {"daily", "new"} else None
+
+
+def _key(ideas: frozenset[str]) -> str:
+    if "code" in ideas or "part" in ideas:
+        return "ignore"
+    role = next((name for name in (*_TIME_WORDS, "age") if name in ideas), None)
+    return role or ("place" if ideas & PLACE_WORDS else "ignore")
+
+
+def _counted(role: str, ideas: frozenset[str], ages: Ages | None) -> Meaning:
+    kind, is_census = _kind(ideas), bool(ideas & {"occupancy", "patients"})
+    if role == "deaths" and "icu" in ideas:
+        return IGNORED
+    if role == "deaths" and "hospitalised" in ideas:
+        role = "hospital_deaths"
+    elif role == "icu" and ideas & {"admissions", "stays"}:
+        role = "icu_admissions"
+    if "capacity" in ideas or (ideas >= {"beds", "total"} and not is_census):
+        return Meaning(BEDS_OF.get(role, "ignore"))
+    # "No dia" is also said of a total, or of the patients, on that day.
+    if kind in PER_PERIOD and "new" not in ideas:
+        if role not in CUMULATIVE:
+            kind = None
+        elif kind == "daily" and "total" in ideas:
+            return Meaning(role, None, ages)
+    if role in CUMULATIVE:
+        return Meaning(role, kind or ("cumulative" if "total" in ideas else None), ages)
+    if kind and not (kind in PER_PERIOD and "occupancy" in ideas):
+        return Meaning(_ENTRIES.get(role, "ignore"), kind, ages)
+    # "ICU" alone may be all who ever entered, which the values can give away.
+    return Meaning(role, "occupancy" if role == "active" or is_census else None, ages)

@@ -5,8 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..reading.sheets import folded
+from ..scenario.evidence import CUMULATIVE, Period
 from ..text import Text
-from .headers import Meaning
+from .headers import UNNAMED, Meaning, titled
+from .shapes import is_tabnet
+from .table import Table
 
 # From the cells of a row's place columns, by folded header, to its place and that place's country.
 # None leaves the row out.
@@ -23,7 +26,8 @@ _JHU_FILE_NAMES = {"confirmed": "cases", "deaths": "deaths", "recovered": "recov
 
 
 def _joined(cells: Mapping[str, str]) -> tuple[str, str]:
-    return ", ".join(filter(None, cells.values())), ""
+    # TabNet indents a region's towns with dots.
+    return ", ".join(filter(None, (cell.lstrip(". ") for cell in cells.values()))), ""
 
 
 def _jhu(cells: Mapping[str, str]) -> tuple[str, str]:
@@ -59,6 +63,10 @@ def _ministry(cells: Mapping[str, str]) -> tuple[str, str]:
     return _brazilian(town, cells.get("estado", ""))
 
 
+def _infodengue(cells: Mapping[str, str]) -> tuple[str, str]:
+    return " ".join(filter(None, map(cells.get, ("municipiogeocodigo", "municipionome")))), ""
+
+
 @dataclass(frozen=True)
 class Layout:
     label: Text
@@ -68,17 +76,22 @@ class Layout:
     meanings: Mapping[str, Meaning] | None = None
     namer: Namer = _joined
     day_first: bool | None = None
-    # Where a missing row is zero: the days from one row to the next.
-    step: int | None = None
+    # Where a missing row is zero: what each row covers.
+    period: Period | None = None
     # Folded labels that do not spell their ages.
     bands: Mapping[str, tuple[int, int | None] | None] = field(default_factory=dict)
     # A column that holds only part of its quantity → the column with the rest.
     completed_by: Mapping[str, str] = field(default_factory=dict)
     notice: Text | None = None
+    # "country" if that is what its places are.
+    level: str = ""
+    # Whether the kinds are the publisher's, though the columns are left to their headers.
+    states_kinds: bool = False
 
 
 PLAIN = Layout(Text("Plain table", "Tabela simples"))
 _RIDENTI = Layout(Text("Ridenti's calibration files", "Arquivos de calibração de Ridenti"))
+_TABNET = Layout(Text("DATASUS TabNet"), states_kinds=True)
 _JHU = Layout(
     Text("Johns Hopkins CSSE"),
     ("provincestate", "countryregion", "values"),
@@ -90,6 +103,7 @@ _JHU = Layout(
     },
     _jhu,
     day_first=False,
+    level="country",
 )
 _OWID = {"date": _DATE, "totalcases": _CASES, "totaldeaths": _DEATHS} | {
     "icupatients": Meaning("icu", "occupancy"),
@@ -97,10 +111,16 @@ _OWID = {"date": _DATE, "totalcases": _CASES, "totaldeaths": _DEATHS} | {
 }
 _BRASIL_IO = {"date": _DATE} | dict.fromkeys(("state", "city", "placetype", "isrepeated"), _PLACE)
 _MINISTRY = Text("Brazil's Ministry of Health", "Ministério da Saúde")
+_INCOMPLETE = Text(
+    "These are the cases reported so far, by week of onset, and not the publisher's estimates. The last "
+    "weeks are incomplete, so a fall in them may not be real.",
+    "Estes são os casos notificados até agora, por semana dos primeiros sintomas, e não as estimativas da "
+    "fonte. As últimas semanas estão incompletas; uma queda nelas pode não ser real.",
+)
 _LAYOUTS = (
     _JHU,
     *(
-        Layout(Text("Our World in Data"), (place, "date", *marks), _OWID | {place: _PLACE})
+        Layout(Text("Our World in Data"), (place, "date", *marks), _OWID | {place: _PLACE}, level="country")
         for place, marks in (
             ("location", ("totalcases", "totaldeaths", "newcases", "weeklycases")),
             ("location", ("totalcases", "totaldeaths", "totalcasespermillion")),
@@ -149,7 +169,7 @@ _LAYOUTS = (
         {"dtevento": _DATE, "ageclass": _AGE, "sguf": _PLACE}
         | {"covid": Meaning("admissions", "daily"), "obcovid": Meaning("deaths", "daily")},
         _sivep,
-        step=1,
+        period="day",
         bands={f"age{n}": (10 * n - 10, 10 * n - 1) for n in range(1, 9)}
         | {"age9": (80, None), "age0": None},
         notice=Text(
@@ -165,7 +185,7 @@ _LAYOUTS = (
         {"week": _DATE, "ageclas": _AGE, "sguf": _PLACE}
         | {"sobre": Meaning("admissions", "daily"), "obitos": Meaning("hospital_deaths", "daily")},
         _sivep,
-        step=7,
+        period="week",
         completed_by={"sobre": "obitos"},
         notice=Text(
             "Admissions are survivors plus hospital deaths, and a missing row counts as zero. Both are dated "
@@ -181,15 +201,43 @@ _LAYOUTS = (
         | {"leitos": Meaning("ward", "occupancy"), "uti": Meaning("icu", "occupancy")},
         day_first=True,
     ),
+    Layout(
+        Text("SEADE's beds", "Leitos do SEADE"),
+        ("datahora", "nomedrs", "pacientesutiultimodia"),
+        {"datahora": _DATE, "nomedrs": _PLACE, "pop": Meaning("population")}
+        | {"internacoesultimodia": Meaning("admissions", "daily")}
+        | {"pacientesutiultimodia": Meaning("icu", "occupancy")}
+        | {"pacientesenfultimodia": Meaning("ward", "occupancy")}
+        # Despite their names, these two are the beds that are set aside for COVID-19.
+        | {"totalcovidutiultimodia": Meaning("icu_beds"), "totalcovidenfultimodia": Meaning("ward_beds")},
+        day_first=True,
+    ),
+    Layout(
+        Text("InfoDengue"),
+        ("datainise", "se", "casosest", "casos"),
+        # Its first days of weeks have slips, and its numbers do not.
+        {"se": Meaning("week"), "casos": Meaning("cases", "weekly"), "pop": Meaning("population")}
+        | dict.fromkeys(("municipionome", "municipiogeocodigo"), _PLACE),
+        _infodengue,
+        notice=_INCOMPLETE,
+    ),
+    Layout(Text("InfoGripe"), ("casossemanaisreportadosateaultimaatualizacao",), notice=_INCOMPLETE),
+    Layout(
+        Text("Forecast hub's target data", "Dados-alvo de um hub de previsão"), ("targetenddate", "location")
+    ),
 )
 
 
-def recognise(headers: Sequence[str], name: str) -> tuple[Layout, Meaning | None]:
-    """The layout, and what the file's name says of the counts that no header names."""
-    present, name = set(map(folded, headers)), re.split(r"[/\\]", name)[-1].casefold()
+def recognise(table: Table, name: str) -> tuple[Layout, Meaning | None]:
+    """The layout, and what its publisher's title or file name says of the counts that no header names."""
+    present = set(map(folded, table.columns))
     layout = next((layout for layout in _LAYOUTS if present.issuperset(layout.marks)), PLAIN)
+    if layout is PLAIN and is_tabnet(table):
+        # The first title names the register, and the last what is counted.
+        counted = titled([title for title in table.titles if re.search(" (por|segundo) ", title)][-1])
+        return _TABNET, Meaning(counted.role if counted and counted.role in CUMULATIVE else UNNAMED, "daily")
     names = _JHU_FILE_NAMES if layout is _JHU else _FILE_NAMES if layout is PLAIN else {}
-    named = [quantity for pattern, quantity in names.items() if re.search(pattern, name)]
+    named = [quantity for pattern, quantity in names.items() if re.search(pattern, name.casefold())]
     if len(named) != 1:
         return layout, None
     return _RIDENTI if layout is PLAIN else layout, Meaning(named[0], "cumulative")

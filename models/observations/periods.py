@@ -25,7 +25,7 @@ def month_ends(dates: Dates) -> Dates:
 def lengths(ends: Dates, period: Period) -> NDArray[np.int64]:
     """The days in the periods that end on these dates."""
     if period == "month":
-        return (month_ends(ends) - ends.astype("datetime64[M]")).astype(np.int64) + 1
+        return np.asarray(month_ends(ends) - ends.astype("datetime64[M]") + DAY).astype(np.int64)
     return np.full(len(ends), 7 if period == "week" else 1)
 
 
@@ -48,8 +48,8 @@ def skips_weekends(dates: Dates) -> bool:
 def missing(dates: Dates, period: Period) -> NDArray[np.int64]:
     """How many periods are lacking after each date but the last. Weekends are not, in a sheet with none."""
     if period == "month":
-        return np.diff(dates.astype("datetime64[M]")).astype(np.int64).clip(1) - 1
+        return np.asarray(np.diff(dates.astype("datetime64[M]")).astype(np.int64).clip(1) - 1)
     if period == "day" and skips_weekends(dates):
-        return np.busday_count(dates[:-1], dates[1:]) - 1
+        return np.asarray(np.busday_count(dates[:-1], dates[1:]) - 1)
     steps = np.diff(dates).astype(np.int64)
-    return (steps + 3) // 7 - 1 if period == "week" else steps - 1
+    return ((steps + 3) // 7).clip(1) - 1 if period == "week" else steps - 1

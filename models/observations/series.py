@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from ..places import Place, find_place
 from ..scenario.evidence import CUMULATIVE, MOST_POINTS, Ages, Observed, Period, Quantity
 from ..text import Text
 from . import periods
@@ -189,11 +188,3 @@ def quantity_label(quantity: Quantity) -> Text:
 def series_label(series: Series) -> Text:
     name, band = _QUANTITY_NAMES[series.quantity], ages_label(series.ages).replace(" to ", "–")
     return name if series.ages is None else Text("{name} ({band})").format(name=name, band=band)
-
-
-def known_place(name: str) -> Place | None:
-    """The place that a file means by this name. Files by state call the nation TOTAL."""
-    try:
-        return find_place("BR" if name == "TOTAL" else name)
-    except InputError:
-        return None

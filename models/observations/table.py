@@ -1,19 +1,24 @@
-"""Finds the table in a sheet, and turns it so that each row has one date."""
+"""Finds the table in a sheet, below its titles and with its headers."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from itertools import compress
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..reading.columns import is_number
 from ..reading.dates import is_date
 from ..reading.long_tables import Grid
-from ..reading.sheets import Cell, folded, text_of
-from ..scenario.evidence import QUANTITIES
-from .headers import TOTALS, UNNAMED, guess
+from ..reading.sheets import Cell, text_of
+from ..text import Text
+from .headers import guess
+
+_Key = TypeVar("_Key", bound=Hashable)
 
 _MOST_TITLE_ROWS = 50
-_MOST_INDICATORS = 50
-_TIDY = ("date", "place", "quantity", "ages", "kind", "value")
+_SAMPLE_ROWS = 40
 
 
 @dataclass(frozen=True)
@@ -21,10 +26,33 @@ class Table:
     lines: Sequence[int]
     # By header. A column with none is "column 1" and so on.
     columns: dict[str, Sequence[Cell]]
+    titles: Sequence[str] = ()
+    # The columns that were made from the rows of one indicator, and are blank on the others' rows.
+    spread: frozenset[str] = frozenset()
+    # Whether the headers are Surto's own, which leave nothing to doubt.
+    is_tidy: bool = False
+    notices: tuple[Text, ...] = ()
 
     def only(self, kept: Sequence[bool]) -> "Table":
         columns = {header: list(compress(cells, kept)) for header, cells in self.columns.items()}
-        return Table(list(compress(self.lines, kept)), dict(columns))
+        return replace(self, lines=list(compress(self.lines, kept)), columns=dict(columns))
+
+    def sample(self, header: str) -> list[Cell]:
+        """Some filled cells, from the top of a column and from all along it."""
+        cells = self.columns[header]
+        step = len(cells) // _SAMPLE_ROWS | 1
+        return [cell for cell in (*cells[:_SAMPLE_ROWS], *cells[_SAMPLE_ROWS::step]) if cell != ""]
+
+    def mostly(self, header: str, test: Callable[[Cell], object]) -> bool:
+        sample = self.sample(header)
+        return 2 * sum(bool(test(cell)) for cell in sample) > len(sample)
+
+
+def distinct(cells: Iterable[_Key]) -> tuple[list[_Key], NDArray[np.intp]]:
+    """The different cells, and which of them each row has."""
+    seen: dict[_Key, int] = {}
+    codes = np.fromiter((seen.setdefault(cell, len(seen)) for cell in cells), np.intp)
+    return list(seen), codes
 
 
 def _is_written_date(cell: Cell) -> bool:
@@ -91,53 +119,11 @@ def _joined(upper: Sequence[Cell], lower: Sequence[Cell]) -> list[str]:
 
 
 def find_table(grid: Grid) -> Table:
-    names, below = _headers([grid.row(index) for index in range(min(len(grid.lines), _MOST_TITLE_ROWS))])
+    top = [grid.row(index) for index in range(min(len(grid.lines), _MOST_TITLE_ROWS))]
+    names, below = _headers(top)
     columns: dict[str, Sequence[Cell]] = {}
     for at, (name, column) in enumerate(zip(names, grid.columns, strict=True), 1):
         header = name[:200] or f"column {at}"
         columns[f"{header} (column {at})" if header in columns else header] = column[below:]
-    table = Table(grid.lines[below:], columns)
-    if tuple(map(folded, columns)) == _TIDY:
-        *_, quantity, _, kind, value = columns
-        named = [f"{one} {other}" for one, other in zip(columns[quantity], columns[kind], strict=True)]
-        return _spread(table, named, value, (quantity, kind))
-    dated = [header for header in columns if is_date(header)]
-    return _by_indicator(_stacked(table, dated) if len(dated) > 1 else table)
-
-
-def _by_indicator(table: Table) -> Table:
-    """Where one column has all the values, another may say what each counts."""
-    roles = {header: guess(header).role for header in table.columns}
-    counts = [header for header, role in roles.items() if role in (UNNAMED, *QUANTITIES)]
-    if [roles[header] for header in counts] != [UNNAMED]:
-        return table
-    for header in (header for header, role in roles.items() if role == "ignore"):
-        names = set(table.columns[header])
-        if len(names) <= _MOST_INDICATORS and any(
-            guess(text_of(name)).role in ("cases", "deaths") for name in names
-        ):
-            return _spread(table, list(map(text_of, table.columns[header])), counts[0], (header,))
-    return table
-
-
-def _stacked(table: Table, dated: Sequence[str]) -> Table:
-    """From a column a day."""
-    days = set(dated)
-    columns: dict[str, Sequence[Cell]] = {
-        header: list(cells) * len(dated) for header, cells in table.columns.items() if header not in days
-    }
-    # A row of totals gets no date, and is left out as any other line of totals is.
-    totals = [folded(cell) in TOTALS for cell in next(iter(table.columns.values()))]
-    is_by_age = guess(next(iter(table.columns))).role == "age"
-    columns["date"] = ["total" if total and not is_by_age else header for header in dated for total in totals]
-    columns["values"] = [cell for header in dated for cell in table.columns[header]]
-    return Table(list(table.lines) * len(dated), columns)
-
-
-def _spread(table: Table, names: Sequence[str], values: str, naming: Sequence[str]) -> Table:
-    """To a column for each of `names`, which the `naming` columns give row by row."""
-    columns = {header: cells for header, cells in table.columns.items() if header not in (values, *naming)}
-    for name in list(dict.fromkeys(filter(None, names)))[:_MOST_INDICATORS]:
-        rows = zip(names, table.columns[values], strict=True)
-        columns.setdefault(name, [value if own == name else "" for own, value in rows])
-    return Table(table.lines, columns)
+    titles = [" ".join(filter(None, map(text_of, row)))[:200] for row in top[: max(below - 1, 0)]]
+    return Table(grid.lines[below:], columns, titles)

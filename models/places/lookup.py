@@ -3,14 +3,14 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 from functools import cache
 from typing import NamedTuple
 
 from ..errors import InputError, quoted
 from ..text import Text, join_texts
-from .place import KIND_LABELS, REGION_KINDS, Place
+from .place import KIND_LABELS, REGION_KINDS, Kind, Place
 from .store import all_places, countries_with_contacts, current_places, gazetteer
 
 _LONGEST_KEY = 120
@@ -107,6 +107,13 @@ def _find(key: str) -> Place:
         listed = _listed(sorted(candidates, key=lambda place: -place.population))
         raise InputError("place", message.format(key=quoted(key), count=len(candidates), places=listed))
     return candidates[0]
+
+
+def places_named(key: str, kinds: Collection[Kind] | None = None) -> list[Place]:
+    """The places of these kinds among which `find_place` would have to choose. It is quick to find none."""
+    coded = _by_code().get(key.strip().casefold())
+    named = [coded] if coded else _by_name().get(_fold(key[:_LONGEST_KEY]), [])
+    return _preferred(key, [place for place in named if kinds is None or place.kind in kinds])
 
 
 def _preferred(key: str, namesakes: list[Place]) -> list[Place]:

@@ -26,8 +26,14 @@ _NOT_PLAIN = Text(
     "{value} is not a plain number. Write it in digits, with no unit.",
     "{value} não é um número simples. Escreva-o em algarismos, sem unidade.",
 )
+UNCALCULATED = Text(
+    "{value} is a formula that was never calculated, so the file does not have its value. Open the file in "
+    "a spreadsheet program and save it again.",
+    "{value} é uma fórmula que nunca foi calculada, e o arquivo não traz o seu valor. Abra o arquivo em um "
+    "programa de planilhas e salve-o de novo.",
+)
 _NEGATIVE = Text("{value} is negative. Give 0 or more.", "{value} é negativo. Informe 0 ou mais.")
-_AMBIGUOUS = Text(
+AMBIGUOUS = Text(
     "{value} is ambiguous: its mark may set off thousands or decimals. Say how the file writes numbers, "
     "or save it without thousands marks.",
     "{value} é ambíguo: o separador pode ser de milhar ou decimal. Informe como o arquivo escreve os "
@@ -37,11 +43,12 @@ _AMBIGUOUS = Text(
 
 class LineError(InputError):
     line: int
+    problem: Text
 
 
 def at_line(field: str, line: int, problem: Text) -> InputError:
     error = LineError(field, _AT_LINE.format(line=line, problem=problem))
-    error.line = line
+    error.line, error.problem = line, problem
     return error
 
 
@@ -49,6 +56,10 @@ def is_number(cell: Cell) -> bool:
     if isinstance(cell, str):
         return len(cell) <= MAX_LENGTH and _NUMERAL.fullmatch(cell) is not None
     return isinstance(cell, float)
+
+
+def is_formula(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.startswith("=")
 
 
 def number_styles(cells: Iterable[Cell]) -> set[Language]:
@@ -90,12 +101,14 @@ def read_amounts(
 def cell_number(cell: Cell, line: int, style: Language | None, field: str) -> float:
     if isinstance(cell, float) and math.isfinite(cell):
         return cell
+    if is_formula(cell):
+        raise at_line(field, line, UNCALCULATED.format(value=quoted(cell)))
     if not (isinstance(cell, str) and is_number(cell)):
         raise at_line(field, line, _BLANK if cell == "" else _NOT_PLAIN.format(value=quoted(cell)))
     if cell.isdecimal():
         return float(cell)
     if style is None and EITHER_WAY.fullmatch(cell):
-        raise at_line(field, line, _AMBIGUOUS.format(value=quoted(cell)))
+        raise at_line(field, line, AMBIGUOUS.format(value=quoted(cell)))
     try:
         return parse_number(cell, style, field)
     except InputError as error:

@@ -1,12 +1,10 @@
-"""Tables as people save them, in CSV, TSV or xlsx. `columns` reads the numbers in them."""
+"""Tables as people save them, in CSV, TSV, xlsx, xls or ods. `columns` reads the numbers in them."""
 
 import csv
 import datetime as dt
 import io
 import re
 import unicodedata
-import warnings
-import zipfile
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -16,9 +14,9 @@ from ..allowance import OutOfTimeError, check_time
 from ..errors import InputError, quoted
 from ..text import Text
 from .decoding import decode
+from .workbooks import MOST_UNPACKED_BYTES, XLS_MARK, ZIP_MARK, TooLargeError, visible_sheets
 
 MOST_BYTES = 5_000_000
-MOST_UNPACKED_BYTES = 30_000_000
 MOST_ROWS = 200_000
 MOST_COLUMNS = 1_000
 # Of all sheets together, blank cells included.
@@ -46,10 +44,10 @@ _TOO_MUCH = Text(
     "descompactados. Copie só a tabela necessária para um arquivo novo.",
 ).format(rows=MOST_ROWS, columns=MOST_COLUMNS, cells=MOST_CELLS, size=MOST_UNPACKED_BYTES / 1e6)
 _OTHER_FORMAT = Text(
-    "This is an .xls, .ods, protected or damaged workbook. Open it and save it as .xlsx or CSV, with no "
-    "password. If it is a zip archive, unpack it first.",
-    "Esta planilha é .xls, .ods, protegida ou danificada. Abra-a e salve-a como .xlsx ou CSV, sem senha. "
-    "Se for um arquivo zip, descompacte-o antes.",
+    "This is a protected or damaged workbook, or an archive with no table that can be read here. Open it and "
+    "save it as .xlsx or CSV, with no password.",
+    "Esta é uma planilha protegida ou danificada, ou um pacote sem tabela que se possa ler aqui. Abra-a e "
+    "salve-a como .xlsx ou CSV, sem senha.",
 )
 EMPTY = Text("The file is empty. Check that it was saved.", "O arquivo está vazio. Confira se ele foi salvo.")
 _WHICH_SHEET = Text(
@@ -105,9 +103,7 @@ def read_sheets(data: bytes, field: str) -> list[Sheet]:
     """The visible sheets that hold anything: at least one. A text file is one sheet with no name."""
     if len(data) > MOST_BYTES:
         raise InputError(field, TOO_LARGE)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(field, _OTHER_FORMAT)
-    if data.startswith(b"PK\x03\x04"):
+    if data.startswith((XLS_MARK, ZIP_MARK)):
         sheets = _workbook(data, field)
     else:
         sheets = [_sheet("", text_rows(decode(data, field), field), field, MOST_CELLS)[0]]
@@ -196,27 +192,17 @@ def _cell(value: object) -> Cell:
 
 
 def _workbook(data: bytes, field: str) -> list[Sheet]:
-    import openpyxl
-
     sheets, room = [], MOST_CELLS
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED_BYTES:
-                raise InputError(field, _TOO_MUCH)
-        # openpyxl warns of the styles and extensions that it drops, and no value depends on them.
-        with warnings.catch_warnings(action="ignore", category=UserWarning):
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            for page in book.worksheets:
-                if page.sheet_state != "visible":
-                    continue
-                # Some programs write a wrong size, which would cut the table short.
-                page.reset_dimensions()
-                rows = ([_cell(value) for value in row] for row in page.iter_rows(values_only=True))
-                sheet, room = _sheet(page.title, enumerate(rows, 1), field, room)
-                sheets.append(sheet)
+        for name, values in visible_sheets(data, MOST_CELLS):
+            rows = ([_cell(value) for value in row] for row in values)
+            sheet, room = _sheet(name, enumerate(rows, 1), field, room)
+            sheets.append(sheet)
+    except TooLargeError:
+        raise InputError(field, _TOO_MUCH) from None
     except (InputError, OutOfTimeError):
         raise
-    # A damaged workbook fails in the zip, XML or openpyxl layer, each with errors of its own.
+    # A damaged workbook fails in the zip, XML or workbook layer, each with errors of its own.
     except Exception:
         raise InputError(field, _OTHER_FORMAT) from None
     return sheets

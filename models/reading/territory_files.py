@@ -123,6 +123,12 @@ def _records(rows: Sequence[Row]) -> list[Row]:
     return kept
 
 
+def _is_units(row: Row, columns: Mapping[str, int]) -> bool:
+    """A line under the header such as "degrees, degrees, people", which has no number at all."""
+    cells = [row.cells[columns[key]] for key in _MOST_DEGREES if key in columns]
+    return any(cells) and not any(char.isdigit() for cell in cells for char in str(cell))
+
+
 def _people(
     sheet: Sheet, rows: Sequence[Row], column: int, field: str, language: Language | None
 ) -> list[float]:
@@ -153,6 +159,8 @@ def _degrees(rows: Sequence[Row], column: int, key: str, field: str) -> list[flo
 def _regions(sheet: Sheet, field: str, language: Language | None) -> Regions:
     columns, below = sheet.header(_REGION_COLUMNS | _NAME_COLUMNS)
     head, rows = sheet.rows[-len(below) - 1 if columns else 0], _records(below)
+    if rows and _is_units(rows[0], columns):
+        rows = rows[1:]
     bands = [column for column, cell in enumerate(head.cells) if names_a_band(cell)]
     named = next((columns[word] for word in _NAME_COLUMNS if word in columns), None)
     missing = [key for key in ("lat", "lon", *([] if bands else ["population"])) if key not in columns]

@@ -1,18 +1,15 @@
 """The kinds of value in a scenario, and pydantic's complaints about them in plain words."""
 
 import datetime as dt
-import re
 from typing import Annotated, Any, TypeVar
 
 import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationError
 
 from ..errors import InputError, quoted, unknown_name
+from ..reading.dates import parse_date
 from ..reading.numbers import parse_number
 from ..text import Text
-
-_ISO_DATE = re.compile(r"(\d{4})[-/](\d{1,2})[-/](\d{1,2})(?:[T ]00:00(?::00)?)?")
-_YEARS = range(1900, 2201)
 
 _OBJECT = Text("Give names and values between { and }.", "Informe nomes e valores entre { e }.")
 _COMPLAINTS = {
@@ -53,21 +50,7 @@ def read_number(value: object) -> float:
 
 
 def read_date(value: object) -> dt.date:
-    try:
-        if isinstance(value, dt.date):
-            date = dt.date(value.year, value.month, value.day)
-        else:
-            match = _ISO_DATE.fullmatch(value.strip()) if isinstance(value, str) else None
-            date = dt.date(*map(int, match.groups())) if match else dt.date.min
-    except ValueError:
-        date = dt.date.min
-    if date.year not in _YEARS:
-        message = Text(
-            "{value} is not a date between 1900 and 2200. Write year-month-day, as in 2020-03-01.",
-            "{value} não é uma data entre 1900 e 2200. Escreva ano-mês-dia, como em 2020-03-01.",
-        )
-        raise InputError("", message.format(value=quoted(value)))
-    return date
+    return parse_date(value, "")
 
 
 def between(low: float, high: float, *, whole: bool = False) -> PlainValidator:

@@ -7,6 +7,8 @@ import numpy as np
 
 from surto.components.protocol.replies import Problem
 from surto.models.analysis.assessment import Assessment
+from surto.models.errors import InputError
+from surto.models.reading.dates import parse_date
 from surto.models.scenario import Scenario
 from surto.models.scenario.age_edits import mixing_of
 from surto.models.text import BLANK, Language, Text, rounded
@@ -89,8 +91,8 @@ def outcomes(assessment: Assessment) -> list[AgeOutcome]:
 
 def contacts_on(scenario: Scenario, date: str) -> Contacts:
     try:
-        day = (dt.date.fromisoformat(date) - scenario.start).days if date else 0
-    except ValueError:
+        day = (parse_date(date, "date") - scenario.start).days if date else 0
+    except InputError:
         day = -1
     error = None
     if not 0 <= day <= scenario.days:

@@ -3,7 +3,6 @@
 Calibration brings in SciPy, so it is imported only once it is asked for.
 """
 
-import datetime as dt
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -13,6 +12,7 @@ from surto.components.scenarios.digits import brief
 from surto.components.scenarios.edits import typed_number
 from surto.components.scenarios.limits import page_scenario
 from surto.models.errors import InputError, unknown_name
+from surto.models.reading.dates import parse_date
 from surto.models.scenario import Scenario
 from surto.models.text import Text
 
@@ -148,8 +148,8 @@ def _phase(request: DataEdit) -> DataEdited:
     if name not in scenario.declaration.parameter:
         raise unknown_name("parameter", name, scenario.declaration.parameter)
     try:
-        day = (dt.date.fromisoformat(request.date) - scenario.start).days
-    except ValueError:
+        day = (parse_date(request.date, "date") - scenario.start).days
+    except InputError:
         day = 0
     if day <= 0:
         raise InputError("date", _NO_DATE.format(start=scenario.start))

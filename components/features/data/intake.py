@@ -19,7 +19,7 @@ from surto.models.analysis.observed import QUANTITY_LABELS
 from surto.models.errors import InputError
 from surto.models.observations import Observations, downloads
 from surto.models.observations.reader import Column, preview
-from surto.models.observations.series import Series, known_place
+from surto.models.observations.series import Series
 from surto.models.places import Place
 from surto.models.places.place import KIND_LABELS
 from surto.models.reading.sheets import MOST_BYTES
@@ -177,7 +177,7 @@ def _understood(files: Sequence[Observations], source: str, request: IntakeReque
         chosen = reduce(add, renamed)
     except InputError as error:
         return replace(reply, error=Problem.of(error))
-    known = known_place(place)
+    known = chosen.known(parts[0].places[0])
     return replace(
         reply,
         notices=[*chosen.notices, *([] if known else [_CHECK_PLACE])],

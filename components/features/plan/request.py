@@ -9,14 +9,13 @@ from pydantic import Field
 
 from surto.components.protocol.requests import Request, ScenarioRequest
 from surto.models.errors import InputError
+from surto.models.reading.dates import parse_date
 from surto.models.reading.numbers import parse_number
 from surto.models.scenario import Scenario
 from surto.models.scenario.document import Moment
 from surto.models.scenario.fields import Section, validated
 from surto.models.text import Language, Text, format_date
 
-# Not 06/07/2020 in English, which its readers take for different days.
-_DATE_PATTERNS = {"en": ("%d %b %Y", "%d %B %Y"), "pt": ("%d/%m/%Y", "%d/%m/%y")}
 _NOT_A_START = Text(
     "Write a date such as 1 Jun 2020 or 2020-06-01, or a day number from 0.",
     "Escreva uma data, como 01/06/2020, ou o número do dia, a partir de 0.",
@@ -65,9 +64,8 @@ class Question:
     @property
     def earliest(self) -> dt.date | int | None:
         text = self.text("earliest")
-        for pattern in _DATE_PATTERNS[self._entry("earliest").language]:
-            with suppress(ValueError):
-                text = dt.datetime.strptime(text.replace("Sept ", "Sep "), pattern).date().isoformat()
+        with suppress(InputError):
+            text = parse_date(text, "earliest", self._entry("earliest").language).isoformat()
         try:
             when = validated(_Start, {"earliest": text or None}).earliest
         except InputError:

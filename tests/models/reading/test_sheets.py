@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from surto.models.errors import InputError
-from surto.models.reading import sheets
+from surto.models.reading import sheets, workbooks
 from surto.models.reading.age_files import Contacts, Population, read_contacts, read_population
 from surto.models.reading.columns import read_numbers
 from surto.models.reading.sheets import read_sheets
@@ -88,7 +88,7 @@ def test_an_ambiguous_number_is_refused_by_line_and_value(text):
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(99), "save it as .xlsx or CSV"),
         (lambda: zipped(9), "save it as .xlsx or CSV"),
         (lambda: workbook(a=[[1]])[:900], "damaged"),
-        (lambda: zipped(sheets.MOST_UNPACKED_BYTES + 1), "past the limit"),
+        (lambda: zipped(workbooks.MOST_UNPACKED_BYTES + 1), "past the limit"),
         (lambda: b"1" * (sheets.MOST_BYTES + 1), "larger than"),
         (lambda: b"1\n" * (sheets.MOST_ROWS + 1), "past the limit"),
         (lambda: b"1;" * sheets.MOST_COLUMNS + b"1", "past the limit"),
