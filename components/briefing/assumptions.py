@@ -16,6 +16,7 @@ from surto.models.text import BLANK, Language, Text, format_date
 _AUTOMATIC = Text("worked out by the model", "calculado pelo modelo")
 _ASSUMED = Text("Assumed", "Suposto")
 _WRITTEN = Text("Set for this scenario", "Definido neste cenário")
+_FITTED = Text("Fitted to the data", "Ajustado aos dados")
 _RANGE = Text("range: {low} to {high}", "intervalo: de {low} a {high}")
 _FEWER = Text("{name}: {strength}% fewer contacts", "{name}: {strength}% menos contatos")
 
@@ -27,6 +28,10 @@ class Assumption:
     value: str
     source: Text
     edited: bool
+    # For a spreadsheet: the value as a number where it is one, and the ends of its range.
+    exact: object
+    unit: Text = BLANK
+    range: Sequence[float] | None = None
 
 
 def _worded(value: object, language: Language) -> str:
@@ -66,7 +71,7 @@ def _assumption(scenario: Scenario, parameter: Parameter, language: Language) ->
     name, value = parameter.name, scenario.value(parameter.name)
     edited = value != scenario.default(name)
     if edited:
-        source = _WRITTEN
+        source = _origin(scenario, f"parameters.{name}")
     elif parameter.from_place and scenario.origin(name) != "default":
         source = figure_source(scenario, parameter)
     else:
@@ -74,7 +79,20 @@ def _assumption(scenario: Scenario, parameter: Parameter, language: Language) ->
     text = _with_unit(parameter, value, language)
     if ends := scenario.document.uncertainty.ranges.get(name):
         text += f" ({_RANGE(language, low=ends[0], high=ends[1])})"
-    return Assumption(parameter.label(language), parameter.symbol, text, source, edited)
+    exact = _exact(value, language)
+    return Assumption(
+        parameter.label(language), parameter.symbol, text, source, edited, exact, parameter.unit, ends
+    )
+
+
+def _exact(value: object, language: Language) -> object:
+    return value if isinstance(value, float | int) else _worded(value, language)
+
+
+def _origin(scenario: Scenario, field: str) -> Text:
+    """Of a value that the scenario writes."""
+    fitted, choice = scenario.document.fitted, scenario.document.fit
+    return _FITTED if fitted and choice and any(free.field == field for free in choice.free) else _WRITTEN
 
 
 def assumptions(scenario: Scenario, language: Language) -> dict[Text, list[Assumption]]:
@@ -91,8 +109,9 @@ def assumptions(scenario: Scenario, language: Language) -> dict[Text, list[Assum
             count = scenario.counts.get(part.name)
         if count:
             edited = count != model.initial.get(part.name)
-            source = _WRITTEN if edited else _ASSUMED
-            row = Assumption(part.label(language), part.name, _worded(count, language), source, edited)
+            source = _origin(scenario, f"initial.{part.name}") if edited else _ASSUMED
+            text, exact = _worded(count, language), _exact(count, language)
+            row = Assumption(part.label(language), part.name, text, source, edited, exact)
             groups.setdefault(Text("People on day 0", "Pessoas no dia 0"), []).append(row)
     return groups
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from surto.components.results.figures import beds, people
 from surto.components.results.headline import joined
 from surto.components.results.regions import REGION_HEADINGS, local_shortages, region_names
 from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.wording import whole_beds
 from surto.models.text import Language, Text, format_date, format_number
 
 _MOST_ROWS = 10
@@ -27,8 +27,8 @@ def regions_section(assessment: Assessment, language: Language) -> RegionsSectio
             names[region],
             format_date(scenario.date(local.first_day(region)), language),
             format_number(float(found.icu_days_over[region]), language),
-            beds(found.icu_peak_shortfall[region])(language),
-            people(found.icu_beds[0, region])(language),
+            format_number(whole_beds(found.icu_peak_shortfall[region]), language),
+            format_number(found.icu_beds[0, region], language, 0),
         ]
         for region in local.short[:_MOST_ROWS]
     ]

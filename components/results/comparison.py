@@ -14,11 +14,11 @@ from surto.models.analysis.comparison import (
     outcomes,
     pinned_assessments,
 )
+from surto.models.analysis.findings import overall_tone, worst
 from surto.models.analysis.outcomes import whole_outcome
+from surto.models.analysis.verdicts import LABELS, Tone
 from surto.models.scenario import Scenario
 from surto.models.text import BLANK, Text, join_texts, rounded
-
-from .headline import Tone
 
 _PRESENT = Text("Current scenario", "Cenário atual")
 _MOST_LISTED = 5
@@ -37,6 +37,7 @@ _OTHER_PEOPLE = Text(
     "“{name}” is for another place or population, which accounts for part of the difference.",
     "“{name}” é de outro local ou população, o que explica parte da diferença.",
 )
+_DOUBT = Text("“{name}” is in doubt. {doubt}", "Há dúvidas sobre “{name}”. {doubt}")
 _UNFINISHED = Text(
     "“At least” marks a figure that the horizon cuts short. A plan that only delays the wave can look "
     "better than it is: lengthen the horizons before choosing.",
@@ -105,6 +106,11 @@ def _cell(outcome: Outcome | None, reference: Outcome | None) -> Cell:
     return Cell(value, difference, "plain" if slight else "alarm" if gap > 0 else "good")
 
 
+def _verdict(assessment: Assessment) -> Cell:
+    kind = worst(assessment.findings)
+    return Cell(LABELS[kind] if kind else Text("—"), tone=overall_tone(assessment.findings))
+
+
 def _assumptions(scenario: Scenario, reference: Scenario) -> Text:
     """What sets a scenario apart from the reference."""
     if scenario is reference:
@@ -154,6 +160,8 @@ def _table(contenders: Sequence[Contender], like_for_like: bool = False) -> Comp
         )
         for name, label in labels.items()
     ]
+    if any(one.assessment.findings for one in contenders):
+        rows.append(Row("verdict", Text("Beds", "Leitos"), [_verdict(one.assessment) for one in contenders]))
     differing = [Cell(_assumptions(scenario, reference)) for scenario in scenarios]
     if not like_for_like:
         rows.append(Row("assumptions", Text("What differs", "O que difere"), differing))
@@ -163,6 +171,8 @@ def _table(contenders: Sequence[Contender], like_for_like: bool = False) -> Comp
         for contender, scenario, obstacle in zip(contenders, scenarios, obstacles, strict=True)
         if not obstacle and scenario.value("N") != reference.value("N")
     ]
+    doubted = [one for one in contenders if one.pinned and one.assessment.doubts and not like_for_like]
+    notes += [_DOUBT.format(name=one.name, doubt=one.assessment.doubts[0]) for one in doubted]
     if any(outcome.unfinished for column in found for outcome in column.values()):
         notes.append(_UNFINISHED)
     return ComparisonTable([one.name for one in contenders], [one.colour for one in contenders], rows, notes)

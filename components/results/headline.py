@@ -1,40 +1,40 @@
 """The answer in a sentence or two."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 from surto.models.analysis.assessment import Assessment
-from surto.models.text import Text, join_texts, rounded
+from surto.models.analysis.findings import MISMATCH, RISING, Finding, overall_tone, refusal_note
+from surto.models.analysis.notices import notices
+from surto.models.analysis.verdicts import Tone
+from surto.models.text import Text, join_texts
 
+from .course import course, deaths
+from .premise import premise
 from .regions import LocalShortages, local_shortages
 
-Tone = Literal["plain", "good", "caution", "alarm"]
-
-_CONTEXT = Text("{subject} · simulated from {first} to {last}", "{subject} · simulação de {first} a {last}")
-_NO_OUTBREAK = Text("There is no outbreak.", "Não há surto.")
-_NOBODY_INFECTED = Text("Nobody is infected on day 0.", "Ninguém está infectado no dia 0.")
-_NO_GROWTH = Text(
-    "Each case infects at most one other person, so infections do not grow.",
-    "Cada caso contagia no máximo uma pessoa, e por isso as infecções não crescem.",
-)
-_RUNS_OUT = Text("{resource} run out on {date}.", "{resource} se esgotam em {date}.")
-_SHORT_AT_ONCE = Text("{resource} are short from the first day.", "{resource} faltam desde o primeiro dia.")
 _NOBODY_ADMITTED = Text(
     "There is no outbreak in the hospitals: nobody needs a bed.",
     "Não há surto nos hospitais: ninguém precisa de leito.",
 )
 _ENOUGH = Text("Demand stays within capacity.", "A demanda fica dentro da capacidade.")
 _ENOUGH_SO_FAR = Text(
-    "Enough beds so far, but the wave is not over.",
-    "Há leitos por ora, mas a onda não acabou.",
+    "Enough beds so far, but the wave is not over.", "Há leitos por ora, mas a onda não acabou."
 )
-_PEAK = Text(
-    "Infections peak on {date}, with {people} people infected at once.",
-    "O pico ocorre em {date}, com {people} pessoas infectadas ao mesmo tempo.",
+_TURNED_AWAY = Text(
+    "Demand stays within capacity, but patients are turned away.",
+    "A demanda fica dentro da capacidade, mas há pacientes recusados.",
 )
-_NO_PEAK_YET = Text("Infections have not peaked by {date}.", "As infecções não chegam ao pico até {date}.")
+_CANNOT_TELL = Text("Cannot tell whether the beds are enough.", "Não dá para dizer se os leitos bastam.")
+_AS_SET = Text("As set, demand stays within capacity.", "Como está, a demanda fica dentro da capacidade.")
+_FIT_FIRST = Text(
+    "Do not plan with it: fit it to the data, or use “Next four weeks”.",
+    "Não planeje com ele: ajuste-o aos dados ou use “Próximas quatro semanas”.",
+)
 _POOLED = Text("With all regions' beds pooled: {finding}", "Somando os leitos de todas as regiões: {finding}")
-_DEATHS = Text("Deaths by {date}: {people}.", "Óbitos até {date}: {people}.")
+_IN_REGIONS = Text(
+    "{resource}: regions that run out of their own: {count}.",
+    "{resource}: regiões que esgotam os próprios: {count}.",
+)
 
 
 @dataclass(frozen=True)
@@ -49,71 +49,79 @@ def joined(*sentences: Text) -> Text:
     return join_texts(sentences, " ")
 
 
-def _course(assessment: Assessment) -> list[Text]:
-    scenario, peak = assessment.scenario, assessment.peak
-    if peak is None:
-        return [_NO_OUTBREAK, _NO_GROWTH if assessment.carriers.any() else _NOBODY_INFECTED]
-    if (day := assessment.peak_day) is None:
-        return [_NO_PEAK_YET.format(date=scenario.date(scenario.days))]
-    return [_PEAK.format(date=scenario.date(day), people=rounded(peak.value))]
-
-
-def _running_out(assessment: Assessment) -> list[Text]:
-    days = [
-        (item.first_day, item.resource.label) for item in assessment.shortages if item.first_day is not None
-    ]
-    return [
-        (_RUNS_OUT if day else _SHORT_AT_ONCE).format(resource=label, date=assessment.scenario.date(day))
-        for day, label in sorted(days, key=lambda entry: entry[0])
-    ]
-
-
-def _across_regions(assessment: Assessment, local: LocalShortages) -> tuple[list[Text], Tone]:
-    """Pooled beds can be enough while a region has none left, so the regions speak first."""
-    pooled = [_POOLED.format(finding=finding) for finding in _running_out(assessment)[:1]]
-    regions, course = [local.verdict, *local.left_out], _course(assessment)
-    if local.short:
-        return [*regions, *course], "alarm"
-    if pooled:
-        return [*pooled, *regions, *course], "alarm"
-    if not assessment.outbreak and not local.unserved:
-        return course, "good"
-    return [*regions, *course], local_tone(assessment, local)
-
-
-def local_tone(assessment: Assessment, local: LocalShortages) -> Tone:
-    if local.short:
-        return "alarm"
-    rising = assessment.still_growing or any(item.peak_demand.rising for item in assessment.shortages)
-    return "caution" if rising or local.unserved else "good"
-
-
-def _sentences(assessment: Assessment) -> tuple[list[Text], Tone]:
-    if assessment.shortages and (local := local_shortages(assessment)):
-        return _across_regions(assessment, local)
-    course, short = _course(assessment), _running_out(assessment)
-    if not assessment.outbreak:
-        return ([joined(course[0], short[0]), *course[1:]], "alarm") if short else (course, "good")
-    if short:
-        return [short[0], *course], "alarm"
-    if not assessment.shortages:
-        return course, "plain"
-    if not any(item.demand.any() for item in assessment.shortages):
-        return [_NOBODY_ADMITTED, *course], "good"
-    if assessment.still_growing or any(item.peak_demand.rising for item in assessment.shortages):
-        return [_ENOUGH_SO_FAR, *course], "caution"
-    return [_ENOUGH, *course], "good"
-
-
 def headline(assessment: Assessment) -> Headline:
-    scenario, deaths = assessment.scenario, assessment.cumulative_deaths
-    last = scenario.date(scenario.days)
-    (title, *detail), tone = _sentences(assessment)
-    if deaths is not None:
-        detail.append(_DEATHS.format(date=last, people=rounded(deaths[-1])))
+    """The gravest doubt comes straight after the title, and with any doubt the tone is not green."""
+    tone = overall_tone(assessment.findings)
+    if assessment.mismatch:
+        return Headline(premise(assessment), MISMATCH, joined(assessment.mismatch, _FIT_FIRST), "caution")
+    title, *detail = _sentences(assessment)
+    if tone == "plain" and not assessment.outbreak:
+        tone = "good"
+    if assessment.doubts and tone in ("plain", "good"):
+        tone = "caution"
     return Headline(
-        _CONTEXT.format(subject=scenario.subject, first=scenario.start, last=last),
-        title,
-        joined(*detail),
-        tone,
+        premise(assessment), title, joined(*assessment.doubts[:1], *detail, *deaths(assessment)), tone
     )
+
+
+def further_notices(assessment: Assessment, said: Headline) -> list[Text]:
+    """The scenario's notices, less any that the headline has already given."""
+    return [notice for notice in notices(assessment) if notice.en not in said.detail.en]
+
+
+def _sentences(assessment: Assessment) -> list[Text]:
+    found, story = assessment.findings, course(assessment)
+    if not found:
+        return story
+    refusals = [*filter(None, [refusal_note(assessment)])]
+    if local := local_shortages(assessment):
+        return _across_regions(assessment, local, story)
+    if warnings := _warnings(assessment):
+        return [*warnings, *refusals, *story]
+    if reason := next((one.reason for one in found if one.reason), None):
+        return _in_doubt(assessment, reason, refusals, story)
+    if not assessment.outbreak:
+        return story
+    within = _ENOUGH if any(one.shortage.demand.any() for one in found) else _NOBODY_ADMITTED
+    return [*story, within] if assessment.falling else [within, *story]
+
+
+def _warnings(assessment: Assessment) -> list[Text]:
+    """The first resource to run out or else the tightest, and the first of which the place has none."""
+    found = assessment.findings
+
+    def first_day(finding: Finding) -> float:
+        day = finding.shortage.first_day
+        return float("inf") if day is None else day
+
+    short = sorted((one for one in found if one.kind == "runs_out"), key=first_day)
+    tight = sorted((one for one in found if one.kind == "tight"), key=lambda one: -one.load)
+    missing = sorted((one for one in found if one.kind == "has_none"), key=first_day)
+    chosen = sorted([*(short or tight)[:1], *missing[:1]], key=first_day)
+    return [one.sentence(assessment.scenario) for one in chosen]
+
+
+def _in_doubt(assessment: Assessment, reason: Text, refusals: list[Text], story: list[Text]) -> list[Text]:
+    if assessment.doubts:
+        return [*story, _CANNOT_TELL] if assessment.falling else [_CANNOT_TELL, _AS_SET, *refusals, *story]
+    if reason is RISING:
+        return [_ENOUGH_SO_FAR, *refusals, *story]
+    said = [_TURNED_AWAY, *refusals] if refusals else [_CANNOT_TELL, _AS_SET, reason]
+    return [*story, *said[bool(refusals) :]] if assessment.falling else [*said, *story]
+
+
+def _across_regions(assessment: Assessment, local: LocalShortages, story: list[Text]) -> list[Text]:
+    """Pooled beds can be enough while a region has none left, so the regions speak first."""
+    regions = [local.verdict, *local.left_out]
+    others = [
+        _IN_REGIONS.format(resource=one.shortage.resource.label, count=one.regions_short)
+        for one in assessment.findings
+        if one.regions_short and one.shortage.resource.name != "icu"
+    ]
+    if local.short:
+        return [*regions, *others, *story]
+    if overall_tone(assessment.findings) == "good":
+        return [*regions, *story] if assessment.outbreak else story
+    pooled = [_POOLED.format(finding=finding) for finding in _warnings(assessment)[:1]]
+    reasons = [one.reason for one in assessment.findings if one.reason and not assessment.doubts]
+    return [*others, *pooled, *regions, *reasons[:1], *story]

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from surto.components.protocol.replies import AsJob
 from surto.models.allowance import OutOfTimeError, allowing, check_time
+from surto.models.analysis.sampling import is_uncertain
 from surto.models.engine.kernels import kernel_for
 from surto.models.errors import InputError
 from surto.models.places import find_place
@@ -116,8 +117,7 @@ def if_quick(kind: str, work: Callable[[], _Reply]) -> _Reply | AsJob:
 
 
 def band_runs(scenario: Scenario) -> int:
-    uncertainty = scenario.document.uncertainty
-    return uncertainty.runs if uncertainty.ranges else 0
+    return scenario.document.uncertainty.runs if is_uncertain(scenario) else 0
 
 
 def _plainly_too_large(territory: object) -> bool:

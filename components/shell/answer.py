@@ -9,7 +9,7 @@ from pydantic import ConfigDict, Field, WithJsonSchema
 from surto.components.protocol.replies import Localised, Problem
 from surto.components.protocol.requests import MOST_TYPED, Document, ScenarioRequest, Typed, parse
 from surto.components.protocol.signatures import Handler, request_type
-from surto.components.results.headline import Headline, headline
+from surto.components.results.headline import Headline, further_notices, headline
 from surto.components.scenarios.compiling import StillCompilingError, ready_rivals, ready_scenario
 from surto.components.scenarios.edits import Edits, Reading, read_typed
 from surto.components.scenarios.limits import MOST_ANSWER_SECONDS, TOO_SLOW
@@ -18,7 +18,7 @@ from surto.components.scenarios.runs import run_key, stored_assessment
 from surto.models.allowance import OutOfTimeError, allowing
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.levers import can_plan
-from surto.models.analysis.notices import hints, notices
+from surto.models.analysis.notices import hints
 from surto.models.catalog import MODELS
 from surto.models.errors import InputError
 from surto.models.scenario import Scenario
@@ -127,9 +127,9 @@ def _longer_horizon(assessment: Assessment) -> int | None:
 def _describe(assessment: Assessment, request: LiveRequest, views: Views) -> Answer:
     findings = Findings(
         **vars(_outline(assessment.scenario, request.language, hints(assessment))),
-        headline=headline(assessment),
+        headline=(said := headline(assessment)),
         longer=_longer_horizon(assessment),
-        notices=notices(assessment),
+        notices=further_notices(assessment, said),
     )
     if (view := views.get(request.view)) is None:
         return vars(findings)

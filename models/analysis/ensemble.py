@@ -41,7 +41,7 @@ class Risk:
 @dataclass(frozen=True)
 class Ensemble:
     runs: int
-    # The first day that is not past. Risks, peaks and their days leave out those before it.
+    # The first day that is not past. What is said of beds leaves out those before it.
     since: int
     # By (level, day), under the names of `Measured.curves`; each day's quantiles are taken on their own.
     bands: dict[str, Array]
@@ -71,7 +71,6 @@ def ensemble(scenario: Scenario) -> Ensemble | None:
     resources = [resource.name for resource in model.resources]
     names = [name for name in ("infected", "deaths") if model.series_formula(name)] + resources
     curves = {name: np.empty((scenario.days + 1, runs), np.float32) for name in names}
-    peaks = {"peak_infected": "infected"} | {f"{name}_peak_demand": name for name in resources}
 
     def work(problem: Problem, rows: slice) -> _Batch:
         if scenario.document.uncertainty.ranges:
@@ -81,7 +80,8 @@ def ensemble(scenario: Scenario) -> Ensemble | None:
             curves[name][:, rows] = curve.T
         return _Batch(
             measured.outcomes(),
-            {peak: since + peak_days(measured.ahead(name)) for peak, name in peaks.items()},
+            {"peak_infected": peak_days(measured.curves["infected"])}
+            | {f"{name}_peak_demand": since + peak_days(measured.ahead(name)) for name in resources},
             measured.crossings,
             {name: still_rising(measured.curves[name]) for name in resources},
         )
@@ -94,7 +94,7 @@ def ensemble(scenario: Scenario) -> Ensemble | None:
         since,
         dict(zip(curves, workers().map(_quantiles, curves.values()), strict=True)),
         {name: _quantiles(values) for name, values in outcomes.items()},
-        {name: _days(np.concatenate([batch.peak_days[name] for batch in batches])) for name in peaks},
+        {name: _days(np.concatenate([b.peak_days[name] for b in batches])) for name in batches[0].peak_days},
         {name: _risk(batches, name, since) for name in resources},
     )
 

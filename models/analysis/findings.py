@@ -15,7 +15,7 @@ from .observed import RESOURCE_OF
 from .sampling import is_uncertain, sample
 from .shape import still_rising
 from .shortages import Shortage
-from .verdicts import NOBODY, Crossings, Kind, Tone, Verdict, judge
+from .verdicts import NOBODY, UNKNOWN, Crossings, Kind, Tone, Verdict, judge
 from .wording import beds, people
 
 if TYPE_CHECKING:
@@ -23,17 +23,22 @@ if TYPE_CHECKING:
 
 # Few enough runs to follow a slider. All of them must have a margin before a verdict is green.
 _SPOT_CHECK_RUNS = 64
-# Refusals from units with room spoil a verdict once they cause this share of the deaths, and this many.
-_REFUSALS_MATTER, _FEWEST_REFUSED = 0.01, 1.5
+# Refusals from units with room spoil a verdict once they cause this share of the deaths, or this many.
+_REFUSED_SHARE, _REFUSED_COUNT = 0.05, 100
 _WORST_FIRST: tuple[Kind, ...] = ("runs_out", "has_none", "tight", "cannot_tell", "enough")
 
 _RUNS_OUT = Text("{resource} run out on {date}.", "{resource} se esgotam em {date}.")
 _SHORT_AT_ONCE = Text("{resource} are short from the first day.", "{resource} faltam desde o primeiro dia.")
 _SHORT_ALREADY = Text("{resource} are already short on {date}.", "{resource} já faltam em {date}.")
 _TRANSFERS = Text(
-    "{resource}: there are none here. Patients who will need a transfer: about {count}, from about {date}.",
-    "{resource}: não há nenhum aqui. Pacientes que precisarão de transferência: cerca de {count}, a partir "
-    "de aproximadamente {date}.",
+    "{resource}: there are none here, so about {count} patients will need a transfer, from about {date}.",
+    "{resource}: não há nenhum aqui, e cerca de {count} pacientes precisarão de transferência, a partir de "
+    "aproximadamente {date}.",
+)
+_ONE_TRANSFER = Text(
+    "{resource}: there are none here, so a patient may need a transfer, from about {date}.",
+    "{resource}: não há nenhum aqui, e um paciente pode precisar de transferência, a partir de "
+    "aproximadamente {date}.",
 )
 _NO_TRANSFERS = Text(
     "{resource}: there are none here, and probably no patient will need one.",
@@ -48,7 +53,7 @@ _WITHIN = Text(
 )
 
 RISING = Text("The wave is not over on the last day.", "A onda não acabou no último dia.")
-_REFUSED = Text(
+REFUSED = Text(
     "The model turns patients away before a unit is full.",
     "O modelo recusa pacientes antes de a unidade lotar.",
 )
@@ -61,7 +66,7 @@ _IF_FILLED = Text(
     "{note} Com “Lotar os leitos primeiro”, seriam {deaths}.",
 )
 MISMATCH = Text("The scenario does not match your data.", "O cenário não condiz com os seus dados.")
-_DOUBTED = Text("See the warning above.", "Veja o aviso acima.")
+_DOUBTED = Text("The scenario is in doubt: see its warnings.", "Há dúvidas sobre o cenário: veja os avisos.")
 _POOLED = Text(
     "Some regions are tight or short on their own.",
     "Há regiões que, sozinhas, ficam no limite ou sem leitos.",
@@ -82,7 +87,7 @@ class Finding:
     # The day on which the largest share of the beds is needed, and how many are.
     busiest_day: int
     most_used: float
-    # Why a verdict that the figures alone would make "enough" is "cannot tell".
+    # Why the verdict is "cannot tell", if it is.
     reason: Text | None
     # In a territory the verdict is on all beds pooled. This many regions run out of their own.
     regions_short: int
@@ -94,7 +99,18 @@ class Finding:
     @property
     def tone(self) -> Tone:
         """A place with no beds is in alarm from its first transfer, though they may never overlap."""
-        return "alarm" if self.shortage.first_day is not None else self.verdict.tone
+        transfers = self.kind == "has_none" and self.shortage.first_day is not None
+        return "alarm" if transfers else self.verdict.tone
+
+    @property
+    def load(self) -> float:
+        """The largest share of the beds that is needed."""
+        return self.most_used / max(self.capacity, NOBODY)
+
+    @property
+    def holds_as_set(self) -> bool:
+        """Whether only the scenario's ranges, if anything, stand between it and "enough"."""
+        return self.kind == "enough" or self.reason in (_UNSAFE, _UNCHECKED)
 
     @property
     def capacity(self) -> float:
@@ -105,7 +121,7 @@ class Finding:
         day = self.busiest_day if shortage.first_day is None else shortage.first_day
         values = {"resource": shortage.resource.label, "date": scenario.date(day)}
         if shortage.transfers is not None:
-            phrase = _NO_TRANSFERS if shortage.first_day is None else _TRANSFERS
+            phrase = (_NO_TRANSFERS, _ONE_TRANSFER, _TRANSFERS)[min(int(shortage.transfers + NOBODY), 2)]
             return phrase.format(count=people(shortage.transfers), **values)
         if self.kind == "runs_out":
             at_once = _SHORT_ALREADY if shortage.since else _SHORT_AT_ONCE
@@ -113,7 +129,7 @@ class Finding:
         if self.kind == "tight":
             used = beds(self.most_used, within=self.capacity)
             return _TIGHT.format(used=used, capacity=rounded(self.capacity), **values)
-        return _WITHIN.format(**values)
+        return self.reason or _WITHIN.format(**values)
 
 
 def worst(found: list[Finding]) -> Kind | None:
@@ -134,7 +150,10 @@ def findings(assessment: "Assessment") -> list[Finding]:
         used, beds_by_day = _used(assessment, shortage), shortage.capacity[shortage.since :]
         verdict, (regions_short, regions_tight) = judge(used, beds_by_day), _regions(assessment, shortage)
         reason = None
-        if verdict.kind == "enough":
+        if assessment.mismatch and verdict.kind != "has_none":
+            # A date from a run that is far from the data may be months too late, and so reassure.
+            verdict, reason, regions_short = UNKNOWN, MISMATCH, 0
+        elif verdict.kind == "enough":
             reason = _POOLED if regions_tight else _reason(assessment, shortage)
             if reason is None and is_uncertain(assessment.scenario):
                 spot_check = _spot_check(assessment) if spot_check is None else spot_check
@@ -170,13 +189,11 @@ def _regions(assessment: "Assessment", shortage: Shortage) -> tuple[int, int]:
 
 
 def _reason(assessment: "Assessment", shortage: Shortage) -> Text | None:
-    if assessment.mismatch:
-        return MISMATCH
     if assessment.doubts:
         return _DOUBTED
     if shortage.demand.any() and (shortage.peak_demand.rising or assessment.still_growing):
         return RISING
-    return _REFUSED if refusal_note(assessment) else None
+    return REFUSED if refusal_note(assessment) else None
 
 
 def refusal_note(assessment: "Assessment") -> Text | None:
@@ -184,7 +201,7 @@ def refusal_note(assessment: "Assessment") -> Text | None:
     lost, deaths = assessment.bed_deaths, assessment.cumulative_deaths
     if lost is None or deaths is None or any(one.first_day is not None for one in assessment.shortages):
         return None
-    if lost.deaths < max(_FEWEST_REFUSED, _REFUSALS_MATTER * deaths[-1]):
+    if lost.deaths < np.clip(_REFUSED_SHARE * deaths[-1], 1 + NOBODY, _REFUSED_COUNT):
         return None
     note = _REFUSALS.format(deaths=people(lost.deaths))
     if lost.if_filled_first is None:

@@ -36,7 +36,7 @@ def outcome_words(name: str, value: float) -> Text:
 class Measured:
     """A batch of runs, with the curves that its outcomes come from. Arrays are by (run, day).
 
-    Days before `since` are past: they count towards deaths, and towards no peak or shortage.
+    Days before `since` are past: they count towards deaths and infections, but not towards beds.
     """
 
     def __init__(self, run: Run, unlimited: Run | None = None, since: int = 0) -> None:
@@ -87,7 +87,7 @@ class Measured:
     def outcomes(self) -> dict[str, Array]:
         """By run, under the names of `outcome_labels`."""
         found = {"deaths": self.curves["deaths"][:, -1].copy()} if "deaths" in self.curves else {}
-        found["peak_infected"] = self.ahead("infected").max(axis=1)
+        found["peak_infected"] = self.curves["infected"].max(axis=1)
         for name, over in self.over.items():
             found[f"{name}_peak_demand"] = self.ahead(name).max(axis=1)
             found[f"{name}_days_over"] = over.sum(axis=1, dtype=np.float64)

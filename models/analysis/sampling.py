@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from statistics import NormalDist
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,8 @@ from .past import first_open_day, is_all_past
 # A fit knows the past. This is the standard deviation allowed for the logarithm of future contacts.
 DRIFT = 0.15
 _NORMAL = NormalDist()
-_NINETY = _NORMAL.inv_cdf(0.95)
+# Standard deviations either side of a 90% interval.
+NINETY = _NORMAL.inv_cdf(0.95)
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ def contact_spread(scenario: Scenario) -> float | None:
     for name, (low, high) in fitted.ranges.items():
         middle = 1 - (low + high) / 2 if lever.blocks and name == lever.parameter else (low + high) / 2
         if middle > 0:
-            own = max(own, min(abs(high - low) / (2 * middle), 1) / _NINETY)
+            own = max(own, min(abs(high - low) / (2 * middle), 1) / NINETY)
     return math.hypot(own, DRIFT)
 
 
@@ -72,9 +74,9 @@ def sample(scenario: Scenario, runs: int) -> Sample:
 
 
 def future_knobs(scenario: Scenario, names: Collection[str]) -> tuple[Setup, list[Knob]]:
-    """A knob for each parameter that leaves the observed days alone, and the setup that they turn.
+    """A knob for each parameter that leaves the fitted days alone, and the setup that they turn.
 
-    It sets the value from the last day of the data, or from day 0, until the next dated change.
+    It sets the value from the day that `acts_from` gives until the next dated change.
     """
     setup, index = scenario.setup, len(scenario.setup.settings)
     knobs = [
@@ -88,13 +90,16 @@ def future_knobs(scenario: Scenario, names: Collection[str]) -> tuple[Setup, lis
 
 
 def acts_from(scenario: Scenario, name: str) -> int:
-    """The day from which a range on this parameter acts. Some values cannot change during a run."""
+    """The day from which a range on this parameter acts: the end of the data once they are fitted.
+
+    Until then nothing holds the past in place, and some values cannot change during a run.
+    """
     parameter = scenario.declaration.parameter[name]
     shared_out = parameter.from_place and scenario.setup.values[name].size > 1
-    return 0 if parameter.fixed or shared_out else first_open_day(scenario)
+    return 0 if parameter.fixed or shared_out or not scenario.document.fitted else first_open_day(scenario)
 
 
-def value_ahead(scenario: Scenario, name: str) -> object:
+def value_ahead(scenario: Scenario, name: str) -> Any:
     """The value that a range on this parameter would replace: that in force on the day it acts from."""
     day, value = acts_from(scenario, name), scenario.value(name)
     dated = zip(scenario.setup.settings, scenario.document.changes, strict=True)

@@ -55,6 +55,9 @@ class Verdict:
         return replace(self, kind="cannot_tell") if self.kind == "enough" else self
 
 
+UNKNOWN = Verdict("cannot_tell", 0.0, None)
+
+
 def over_capacity(demand: Array, capacity: Array) -> NDArray[np.bool_]:
     """Where demand passes capacity. A sliver of a patient does not overflow a unit with no beds."""
     return (demand > capacity + SLACK_PEOPLE) & (demand >= NOBODY)
@@ -110,6 +113,6 @@ def judge(demand: ArrayLike, capacity: ArrayLike | None, *, doubted: bool = Fals
     """
     paths = np.atleast_2d(np.asarray(demand))
     if capacity is None or not np.isfinite(paths).all():
-        return Verdict("cannot_tell", 0.0, None)
+        return UNKNOWN
     verdict = Crossings.of(paths, np.asarray(capacity)).verdict()
     return verdict.doubted() if doubted else verdict

@@ -19,11 +19,16 @@ def significant(value: float, figures: int = 3) -> Text:
     return rounded(short, max(0, figures - 1 - math.floor(math.log10(abs(short)))))
 
 
+def to_places(value: float, decimals: int) -> Text:
+    """To that many decimal places, or to three significant figures if that is shorter."""
+    return significant(value) if abs(value) >= 10 ** (2 - decimals) else rounded(value, decimals)
+
+
 def people(count: float) -> Text:
     """Whole people, to three significant figures. A third of a person must not read as nobody."""
     if SLACK_PEOPLE < count < NOBODY:
         return _UNDER_ONE
-    return rounded(count) if abs(count) < 100 else significant(count)
+    return to_places(count, 0)
 
 
 def whole_beds(patients: float) -> int:

@@ -42,8 +42,10 @@ _VERDICTS = {
         "Nenhuma restrição é necessária de {first} a {last}: a demanda fica dentro da capacidade sem ela.",
     ),
     "infeasible": Text(
-        "No schedule within these rules keeps everyone in a bed. The smallest peak shortfall: {shortfalls}.",
-        "Nenhum cronograma com estas regras garante leito a todos. O menor déficit no pico: {shortfalls}.",
+        "No schedule within these rules keeps demand within capacity. The fewest missing on the worst day: "
+        "{shortfalls}.",
+        "Nenhum cronograma com estas regras mantém a demanda dentro da capacidade. O mínimo que falta no "
+        "pior dia: {shortfalls}.",
     ),
 }
 _NO_MARGIN = Text("{verdict} There is no margin.", "{verdict} Não sobra folga.")
@@ -131,6 +133,8 @@ class Plan:
     @property
     def tone(self) -> Tone:
         """That of the planned scenario's own headline, or worse if the plan only postpones the wave."""
+        if self.status == "infeasible":
+            return "alarm"
         tone = overall_tone(self.mildest.assessment.findings)
         in_doubt = self.mildest.overflows_later or self.current.assessment.doubts
         return "caution" if tone == "good" and in_doubt else tone

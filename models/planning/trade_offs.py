@@ -6,7 +6,7 @@ import numpy as np
 
 from ..analysis.outcomes import Measured, outcome_labels
 from ..analysis.past import first_open_day
-from ..analysis.sampling import future_knobs
+from ..analysis.sampling import acts_from, future_knobs
 from ..analysis.verdicts import NOBODY, SLACK_PEOPLE
 from ..engine.batches import in_batches
 from ..engine.formulas import Array
@@ -60,6 +60,16 @@ def with_restriction(scenario: Scenario, percent: float, earliest: Earliest = No
     return restrictions.written([restrictions.earliest], np.array([percent / 100]))
 
 
+def with_values_ahead(scenario: Scenario, values: dict[str, float]) -> Scenario:
+    """The scenario at one cell of `outcome_map`."""
+    dated = {name: value for name, value in values.items() if acts_from(scenario, name)}
+    undated = {name: value for name, value in values.items() if name not in dated}
+    if dated:
+        change = {"day": first_open_day(scenario), "set": dated}
+        scenario = scenario.replace(changes=[*scenario.to_document().get("changes", []), change])
+    return scenario.replace(parameters=undated)
+
+
 def trade_off(scenario: Scenario, earliest: Earliest = None) -> list[Point]:
     """Set each constant level of restriction against the deaths that follow from it.
 
@@ -85,7 +95,8 @@ def outcome_map(scenario: Scenario, outcome: str, x: Axis, y: Axis, size: int = 
     """Solve the scenario for every pair of values of two parameters.
 
     Args:
-        scenario: Each axis replaces a value from the last day of its data, or day 0, to the next change.
+        scenario: Each axis replaces a value until the next change: from day 0, or after a fit from
+            the last day of the data.
         outcome: "deaths", "peak_infected", or a resource's name with "_peak_demand" or "_days_over".
         x: A parameter's name, and its lowest and highest value in its own unit.
         y: The same, for another parameter.

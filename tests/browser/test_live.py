@@ -6,6 +6,7 @@ from dashboard import running
 from selenium.webdriver import ActionChains
 
 from surto.components.page import create_app
+from surto.models.analysis.wording import people
 from surto.models.scenario import Scenario, simulate
 
 _PATHS = "[...plot.querySelectorAll('.js-line')].map((line) => line.getAttribute('d'))"
@@ -18,7 +19,7 @@ def _numbers(paths):
 def _assert_shows_its_document(page):
     result = simulate(Scenario.from_document(page.document()))
     assert page.curve("compartments", 2) == pytest.approx(result["I"], rel=1e-6)
-    assert page.figure("deaths") == f"{result['M'][-1]:,.0f}"
+    assert page.figure("deaths") == people(result["M"][-1]).en
 
 
 def test_it_opens_on_bahia_and_asks_no_other_host(page, address):

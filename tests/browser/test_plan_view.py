@@ -4,6 +4,7 @@ from selenium.webdriver import Keys
 
 from surto.models import Scenario
 from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.wording import beds
 from surto.models.planning import beds_needed, last_day_to_act
 
 QUICK = ("beds", "deadline", "curve", "heat")
@@ -35,14 +36,18 @@ def saturates(scenario):
 
 
 def test_from_the_question_to_the_timeline_and_back(page):
-    before = page.document()
     assert saturates(shown(page))
     search(page.click("[data-tab=plan]"))
     assert "keeps demand within capacity" in page.text("#plan-schedule .verdict")
     deaths = [cell.text for cell in page.find_all("#plan-schedule tbody tr:first-child td")]
     assert len(deaths) == 3
 
+    page.click("[data-tab=compare]").click("#pin").click("[data-tab=plan]")
+    before = page.document()
+    assert before["pinned"] and not page.find("#plan-schedule .stale").is_displayed()
+
     page.click("#plan-mildest")
+    assert page.document()["pinned"] == before["pinned"]
     assert page.find("[data-tab=timeline]").get_attribute("aria-current") == "true"
     assert len(page.find_all(".entries li")) == len(page.document()["changes"]) > 1
     assert not saturates(shown(page))
@@ -54,6 +59,8 @@ def test_from_the_question_to_the_timeline_and_back(page):
 
     page.click("#plan-undo").type("parameters.delta", "90")
     assert page.find("#plan-schedule .stale").is_displayed()
+    note, verdict = (page.find(f"#plan-schedule {part}").rect for part in (".stale", ".verdict"))
+    assert note["y"] + note["height"] <= verdict["y"]
     assert not page.find("#plan-mildest").is_enabled()
 
 
@@ -70,7 +77,7 @@ def test_the_quick_answers_match_the_library_and_load_their_scenarios(page):
     answered(page.click("[data-tab=plan]"), *QUICK)
     scenario = shown(page)
     for need in beds_needed(scenario):
-        assert page.figure(f"needed-{need.resource.name}") == f"{need.peak:,}"
+        assert page.figure(f"needed-{need.resource.name}") == beds(need.peak).en
 
     answered(retype(page, "#plan-deadline-strength", "80"), "deadline").click("#plan-measure")
     assert page.document()["measures"] == [{"start": last_day_to_act(scenario, 80).last_day, "strength": 80}]

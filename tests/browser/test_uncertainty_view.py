@@ -3,6 +3,7 @@ from selenium.webdriver.support.select import Select
 
 from surto.models import Scenario
 from surto.models.analysis.ensemble import ensemble
+from surto.models.analysis.wording import chance, people
 
 
 def rested(page):
@@ -26,8 +27,8 @@ def test_a_range_gives_the_same_bands_as_the_library_and_bad_text_loses_nothing(
     page.until(lambda: page.document()["uncertainty"]["ranges"] == {"R0i": [1.5, 3.6]})
     rested(page.settle())
     expected = ensemble(Scenario.from_document(page.document()))
-    assert page.figure("icu-risk") == f"{expected.risks['icu'].chance:.0%}"
-    assert page.figure("deaths-spread") == f"{expected.outcomes['deaths'][2]:,.0f}"
+    assert page.figure("icu-risk") == chance(expected.risks["icu"].chance).en
+    assert page.figure("deaths-spread") == people(expected.outcomes["deaths"][2]).en
     assert [bar.get_attribute("data-swing") for bar in page.find_all("#tornado li")] == ["R0i"]
 
     retype(page, "#range-R0i-high", "1")

@@ -10,7 +10,8 @@ from surto.components.charts.overlays import with_first_pinned
 from surto.components.charts.spec import Charts, charts_to_browser
 from surto.components.charts.standard import standard_charts
 from surto.components.markup import say
-from surto.components.results.figures import Figure, epidemic_figures, resource_figures
+from surto.components.results.epidemic import epidemic_figures
+from surto.components.results.figures import Figure, resource_figures
 from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
 from surto.models.text import BLANK, Text

@@ -6,14 +6,15 @@ from dataclasses import dataclass, field
 from surto.components.charts.spec import Charts
 from surto.components.protocol.requests import Document
 from surto.components.results.figures import Figure
-from surto.components.results.headline import Tone
+from surto.models.analysis.verdicts import LABELS, Tone
 from surto.models.text import Text
 
 DEATHS = Text("Deaths", "Óbitos")
 COST = Text("Days of full restriction", "Dias de restrição total")
 RESTRICTION = Text("Contacts removed (%)", "Contatos eliminados (%)")
 RUN_OUT = Text("Beds run out", "Faltam leitos")
-ENOUGH = Text("Enough beds", "Há leitos")
+WITHIN = Text("Within capacity", "Dentro da capacidade")
+TIGHT = LABELS["tight"]
 NOTHING = Text("—")
 
 

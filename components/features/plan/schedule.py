@@ -6,9 +6,7 @@ from typing import Any
 from surto.components.charts.spec import BLUE, GREEN, VERMILION, ChartSpec, Dash, Line, charts_to_browser
 from surto.components.charts.standard import against_beds
 from surto.components.jobs.work import Progress
-from surto.components.results.figures import beds
-from surto.components.results.headline import Tone
-from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.wording import whole_beds
 from surto.models.planning import Option, plan
 from surto.models.text import Text, rounded
 
@@ -33,10 +31,9 @@ def answer(question: Question, progress: Progress) -> PlanAnswer:
         progress=lambda share: progress(share, _SEARCHING),
     )
     options = [found.mildest, found.current, found.suppression]
-    tone: Tone = "caution" if found.mildest.overflows_later else "good"
     charts = _charts(options)
     return PlanAnswer(
-        verdict=Conclusion(found.verdict, "alarm" if found.status == "infeasible" else tone),
+        verdict=Conclusion(found.verdict, found.tone),
         notices=found.notices,
         tables=[_comparison(question, options)],
         charts=charts_to_browser(charts, question.scenario),
@@ -54,7 +51,7 @@ def _comparison(question: Question, options: list[Option]) -> PlanTable:
         [COST, *(rounded(option.cost, 1) for option in options)],
     ]
     for resource in scenario.declaration.resources:
-        shortfalls = (beds(option.shortfalls[resource.name]) for option in options)
+        shortfalls = (rounded(whole_beds(option.shortfalls[resource.name])) for option in options)
         rows.append([_SHORT.format(resource=resource.label), *shortfalls])
     if any(later := [option.overflows_later for option in options]):
         rows.append([_LATER, *(Text("{date}").format(date=date) if date else NOTHING for date in later)])
@@ -73,6 +70,6 @@ def _charts(options: list[Option]) -> list[ChartSpec]:
             name=f"planned-{one.resource.name}",
             title=_UNDER_PLAN.format(resource=one.resource.label),
         )
-        for one in Assessment(options[0].scenario).shortages
+        for one in options[0].assessment.shortages
     ]
     return [ChartSpec("planned-restriction", RESTRICTION, lines, decimals=1, least_top=100), *demand]

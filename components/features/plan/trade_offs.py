@@ -7,10 +7,12 @@ from functools import partial
 import numpy as np
 
 from surto.components.jobs.work import Progress
+from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.outcomes import outcome_labels, whole_outcome
+from surto.models.analysis.sampling import value_ahead
 from surto.models.errors import unknown_name
 from surto.models.planning import Point, outcome_map, trade_off
-from surto.models.planning.trade_offs import with_restriction
+from surto.models.planning.trade_offs import with_restriction, with_values_ahead
 from surto.models.scenario import Scenario
 from surto.models.text import Text
 
@@ -53,7 +55,7 @@ def curve(question: Question, _: Progress) -> Curve:
     return Curve(
         points=points,
         titles={"x": RESTRICTION, "y": DEATHS, "cost": COST},
-        notices=[_UNFINISHED] if any(point.unfinished for point in points) else [],
+        notices=[*_doubts(question), *([_UNFINISHED] if any(point.unfinished for point in points) else [])],
     )
 
 
@@ -79,11 +81,15 @@ def heat_map(question: Question, _: Progress) -> HeatMap:
         ys=found.ys.tolist(),
         values=[_with_gaps(row, partial(whole_outcome, outcome)) for row in found.values.tolist()],
         load=[_with_gaps(row) for row in found.load.tolist()],
-        present=[scenario.value(name) for name, *_ in axes],
+        present=[value_ahead(scenario, name) for name, *_ in axes],
         titles=titles | {"value": outcome_labels(scenario.declaration)[outcome]},
-        notices=[_GAPS] if refused.any() else [],
+        notices=[*_doubts(question), *([_GAPS] if refused.any() else [])],
         note=_NONE_SHORT if not short.any() else _ALL_SHORT if short.all() else _BOUNDARY,
     )
+
+
+def _doubts(question: Question) -> list[Text]:
+    return Assessment(question.scenario).doubts[:1]
 
 
 def _with_gaps(row: list[float], shown: Callable[[float], float] = float) -> list[float | None]:
@@ -93,6 +99,4 @@ def _with_gaps(row: list[float], shown: Callable[[float], float] = float) -> lis
 def at_cell(question: Question, at: Sequence[float]) -> Scenario:
     # Six digits fit a control's box.
     values = {question.text(axis): float(f"{value:.6g}") for axis, value in zip("xy", at, strict=False)}
-    return question.scenario.replace(
-        parameters=question.scenario.to_document().get("parameters", {}) | values
-    )
+    return with_values_ahead(question.scenario, values)

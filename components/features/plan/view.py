@@ -14,7 +14,7 @@ from surto.models.analysis.past import first_open_day
 from surto.models.text import Text, format_number
 
 from .axes import axis_parameters, usual_range
-from .reply import ENOUGH, RUN_OUT
+from .reply import RUN_OUT, TIGHT, WITHIN
 from .request import as_typed_date
 
 _PICK = Text(
@@ -30,7 +30,8 @@ WORDS = {
     "planOnTimeline": Text("The timeline has been changed.", "O cronograma foi alterado."),
     "planUndo": Text("Undo", "Desfazer"),
     "planRunOut": RUN_OUT,
-    "planEnough": ENOUGH,
+    "planWithin": WITHIN,
+    "planTight": TIGHT,
     "planPresent": Text("Current scenario", "Cenário atual"),
     "planRefused": Text("The model refuses this pair", "O modelo recusa este par"),
     "planPick": _PICK,
@@ -83,15 +84,16 @@ def _schedule() -> Component:
         _button("suppression", Text("Use suppression instead", "Usar a supressão")),
     )
     title = Text(
-        "What is the least that keeps everyone in a bed?", "Qual é o mínimo que garante leito a todos?"
+        "What is the least restriction that keeps demand within capacity?",
+        "Qual é a menor restrição que mantém a demanda dentro da capacidade?",
     )
     return _section(title, _question("schedule", help, fields, *actions))
 
 
 def _beds() -> Component:
     help = Text(
-        "For the current scenario, so that nobody is turned away.",
-        "No cenário atual, para que ninguém fique sem atendimento.",
+        "The beds that the current scenario's patients need at its peak.",
+        "Os leitos de que os pacientes do cenário atual precisam no pico.",
     )
     title = Text("How many beds are needed, and by when?", "Quantos leitos são necessários, e até quando?")
     return _section(title, _question("beds", help, []))

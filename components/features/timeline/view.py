@@ -30,6 +30,7 @@ WORDS = {
     "entryEdit": Text("Edit", "Editar"),
     "entryRemove": Text("Remove", "Remover"),
     "entryMeasure": Text("Measure", "Medida"),
+    "entryFitted": Text("Fitted phase (not a measure)", "Fase ajustada (não é uma medida)"),
     "entryChange": Text("Dated change", "Mudança com data"),
     "entryOnwards": Text("onwards", "em diante"),
     "entryDayNumber": Text("day", "dia"),

@@ -7,10 +7,11 @@ from surto.components.jobs.work import Progress, unwatched
 from surto.components.protocol.replies import AsJob, Localised
 from surto.components.protocol.requests import ScenarioRequest
 from surto.components.results.figures import Figure
-from surto.components.results.uncertainty import band_charts, risk_figures, spread_figures
+from surto.components.results.uncertainty import band_charts, basis, risk_figures, spread_figures
 from surto.components.scenarios.limits import band_runs, now_or_as_job, page_scenario
+from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.ensemble import ensemble
-from surto.models.analysis.outcomes import outcome_labels, whole_outcome
+from surto.models.analysis.outcomes import outcome_labels, outcome_words
 from surto.models.analysis.sensitivity import NUDGE, swings
 from surto.models.scenario import Scenario
 from surto.models.text import Text
@@ -59,6 +60,7 @@ class Bands:
     risks: list[Figure]
     spreads: list[Figure]
     charts: Charts
+    basis: list[Text]
 
 
 def tornado(scenario: Scenario, outcome: str) -> Tornado:
@@ -68,7 +70,7 @@ def tornado(scenario: Scenario, outcome: str) -> Tornado:
     reach = max((abs(end - base) for swing in found for end in (swing.at_low, swing.at_high)), default=0)
 
     def end(value: float, result: float) -> BarEnd:
-        text = Text("{value} → {result}").format(value=value, result=whole_outcome(name, result))
+        text = Text("{value} → {result}").format(value=value, result=outcome_words(name, result))
         return BarEnd(text, (result - base) / (reach or 1))
 
     bars = [
@@ -76,7 +78,7 @@ def tornado(scenario: Scenario, outcome: str) -> Tornado:
         for one in found[:_MOST_BARS]
     ]
     note = _RANGED if scenario.document.uncertainty.ranges else _NUDGED
-    return Tornado(bars, note.format(base=whole_outcome(name, base), nudge=100 * NUDGE))
+    return Tornado(bars, note.format(base=outcome_words(name, base), nudge=100 * NUDGE))
 
 
 def _bands(scenario: Scenario, outcome: str, progress: Progress) -> Bands:
@@ -84,10 +86,12 @@ def _bands(scenario: Scenario, outcome: str, progress: Progress) -> Bands:
     found = ensemble(scenario)
     progress(None, _WEIGHING)
     weights = tornado(scenario, outcome)
+    assessment = Assessment(scenario)
     if found is None:
-        return Bands(weights, [], [], [])
-    charts = charts_to_browser(band_charts(scenario, found), scenario)
-    return Bands(weights, risk_figures(scenario, found), spread_figures(scenario, found), charts)
+        return Bands(weights, [], [], [], basis(scenario))
+    charts = charts_to_browser(band_charts(assessment, found), scenario)
+    risks, spreads = risk_figures(assessment, found), spread_figures(scenario, found)
+    return Bands(weights, risks, spreads, charts, basis(scenario))
 
 
 def bands(request: BandsRequest) -> Localised[Bands | AsJob]:

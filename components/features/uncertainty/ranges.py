@@ -11,6 +11,7 @@ from surto.components.scenarios.relevance import parameters_in_use
 from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.outcomes import outcome_labels
+from surto.models.analysis.sampling import value_ahead
 from surto.models.engine.parameters import Parameter
 from surto.models.reading.numbers import parse_number
 from surto.models.text import Text
@@ -46,7 +47,8 @@ def answer(assessment: Assessment, request: ViewRequest) -> UncertaintyReply:
     parameters = [
         Rangeable(parameter.name, parameter.label, parameter.unit, _opening_range(parameter, value))
         for parameter in parameters_in_use(scenario)
-        if isinstance(value := scenario.value(parameter.name), float | int) and not parameter.only_choices
+        if isinstance(value := value_ahead(scenario, parameter.name), float | int)
+        and not parameter.only_choices
     ]
     return UncertaintyReply(parameters, outcome_labels(assessment.model), scenario.document.uncertainty.runs)
 

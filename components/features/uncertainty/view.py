@@ -36,6 +36,7 @@ def layout() -> Component:
         html.P(id="bands-error", className="error", role="alert"),
     ]
     results = [
+        html.Ul(id="bands-basis", className="data-notices"),
         html.Dl(id="risk-figures", className="figures major"),
         html.Div(id="band-charts", className="charts"),
         html.Dl(id="spread-figures", className="figures minor"),

@@ -11,10 +11,12 @@ from surto.components.features.plan import beds
 from surto.components.features.plan.request import PlanRequest, Question, as_typed_date
 from surto.components.features.uncertainty.bands import tornado
 from surto.components.results.comparison import comparison_section
-from surto.components.results.figures import epidemic_figures, resource_figures
+from surto.components.results.epidemic import epidemic_figures
+from surto.components.results.figures import resource_figures
 from surto.components.results.headline import headline
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.notices import notices
+from surto.models.analysis.wording import beds as whole_words
 from surto.models.errors import InputError
 from surto.models.scenario import Scenario
 
@@ -31,9 +33,12 @@ def test_demand_is_whole_beds_in_overview_compare_and_plan(model):
         assessment.shortages, resource_figures(assessment), planned, strict=True
     ):
         whole = math.ceil(shortage.demand.max())
-        assert compared[f"{figure.name}_peak_demand"] == need.value.en == f"{whole:,}"
+        assert compared[f"{figure.name}_peak_demand"] == f"{whole:,}"
+        assert whole <= int(need.value.en.replace(",", "")) < 1.01 * whole + 1
         short = whole - int(shortage.capacity[0])
-        assert (f"shortfall: {short:,}." if short > 0 else f"demand: {whole:,},") in figure.detail.en
+        assert (
+            f"day: {whole_words(short).en}." if short > 0 else f"day: {need.value.en} of"
+        ) in figure.detail.en
 
 
 def test_a_statistic_that_is_a_demand_is_whole_beds_too():
@@ -85,7 +90,7 @@ def test_a_briefing_that_finds_enough_beds_warns_first_of_runs_that_do_not():
         scenario = Scenario.preset("vaccine-2").replace(uncertainty=ranges)
         return briefing(Assessment(scenario), "en", "http://localhost/").split("<dl")[0]
 
-    assert "Demand stays within capacity" in opening(1.4) and "ICU beds run out in" in opening(1.4)
+    assert "Cannot tell whether" in opening(1.4) and "ICU beds run out in" in opening(1.4)
     assert "run out in" not in opening(0.97)
 
 
@@ -104,4 +109,4 @@ def test_territories_are_named_in_natural_portuguese():
 def test_the_tornado_starts_from_the_same_whole_beds():
     scenario = Scenario.preset("vaccine-2")
     whole = math.ceil(Assessment(scenario).shortages[1].demand.max())
-    assert f"{whole:,}" in tornado(scenario, "icu_peak_demand").note.en
+    assert whole_words(whole).en in tornado(scenario, "icu_peak_demand").note.en

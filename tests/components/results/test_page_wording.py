@@ -6,7 +6,6 @@ import pytest
 from surto.components.briefing import briefing
 from surto.components.charts.spec import ChartSpec, Line, dated
 from surto.components.charts.standard import resource_charts, standard_charts
-from surto.components.results.uncertainty import _percent
 from surto.components.scenarios.digits import as_typed, brief
 from surto.models import Scenario
 from surto.models.analysis.assessment import Assessment
@@ -28,10 +27,6 @@ BAHIA = Scenario.preset("hospital")
 )
 def test_digits(value, short, typed):
     assert (brief(value)("pt"), as_typed(value)("pt")) == (short, typed)
-
-
-def test_some_runs_never_read_as_none_or_all():
-    assert not {"0%", "100%"} & {_percent(runs / 1000).en for runs in range(1, 1000)}
 
 
 def test_a_briefing_shortens_fitted_values():

@@ -2,6 +2,7 @@
 import { element } from "../../core/dom.js";
 import { phrase, word } from "../../core/language.js";
 import * as live from "../../core/live.js";
+import { withPinsOf } from "./pins.js";
 import { Curve, HeatMap } from "./plots.js";
 import { Question } from "./question.js";
 import { setOptions } from "../uncertainty/ranges.js";
@@ -24,16 +25,16 @@ let ranges = {};
 
 function load(document, note) {
   before = scenario.get();
-  scenario.replace(document);
+  scenario.replace(withPinsOf(document, before));
   done.firstChild.replaceWith(phrase("span", word(note)));
   done.hidden = false;
 }
 
 async function loadPoint(question, at) {
   if (question.stale) return;
-  const { request } = question;
+  const [{ request }, asked] = [question, scenario.get()];
   const reply = await attempt("plan-point", { ...request, at });
-  if (request.document !== scenario.get()) return;
+  if (asked !== scenario.get()) return;
   if (reply.error) question.refuse(reply.error);
   else load(reply.document, "planLoaded");
 }

@@ -10,7 +10,7 @@ const PLOTLY_POLL_MS = 200;
 
 const whole = (value) => value.toLocaleString(locale(), { maximumFractionDigits: 0 });
 const short = (value) => value.toLocaleString(locale(), { maximumSignificantDigits: 4 });
-const beds = (saturates) => say(saturates ? "planRunOut" : "planEnough");
+const beds = (saturates, tight) => say(saturates ? "planRunOut" : tight ? "planTight" : "planWithin");
 const markers = (points, marker, more) => ({
   x: points.map(([x]) => x),
   y: points.map(([, y]) => y),
@@ -109,9 +109,9 @@ export class Curve extends Picker {
 
   describe([index]) {
     const { titles, points } = this.reply;
-    const { restriction, deaths, cost, saturates } = points[index];
+    const { restriction, deaths, cost, saturates, tight } = points[index];
     const figures = [[titles.x, restriction], [titles.y, deaths], [titles.cost, cost]];
-    return [...figures.map(([title, value]) => `${inLanguage(title)}: ${whole(value)}`), beds(saturates)].join(" · ");
+    return [...figures.map(([title, value]) => `${inLanguage(title)}: ${whole(value)}`), beds(saturates, tight)].join(" · ");
   }
 
   get traces() {

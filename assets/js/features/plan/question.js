@@ -4,6 +4,7 @@ import { element, setText } from "../../core/dom.js";
 import { showFigures } from "../../charts/figures.js";
 import { discard, JobBar } from "../../core/jobs.js";
 import { inLanguage, language, onLanguage, phrase, word } from "../../core/language.js";
+import { withoutPins } from "./pins.js";
 import * as scenario from "../../core/scenario.js";
 import { ask, failure } from "../../core/server.js";
 
@@ -79,7 +80,7 @@ export class Question {
       name,
       { text: value, language: typedIn },
     ]);
-    return { question: this.name, document: scenario.get(), typed: Object.fromEntries(typed) };
+    return { question: this.name, document: withoutPins(scenario.get()), typed: Object.fromEntries(typed) };
   }
 
   get #key() {

@@ -42,7 +42,7 @@ function describe(list, entry, dates) {
     return `${parameter?.label ?? name}: ${valueText(value, parameter)}`;
   });
   const number = `${say("entryDayNumber")} ${formatBriefly(dayNumber(first))}`;
-  const [title, what] = [nameOf(entry), values.join("; ")];
+  const [title, what] = [nameOf(entry) || (entry.fitted ? say("entryFitted") : ""), values.join("; ")];
   return [title || what, [date(first), number, title && what, scope, late]];
 }
 

@@ -1,0 +1,74 @@
+"""The course of the epidemic in sentences: its peak or its decline, and its deaths."""
+
+import numpy as np
+
+from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.verdicts import NOBODY
+from surto.models.analysis.wording import people
+from surto.models.text import Text
+
+_NO_OUTBREAK = Text("There is no outbreak.", "Não há surto.")
+_NOBODY_INFECTED = Text("Nobody is infected on day 0.", "Ninguém está infectado no dia 0.")
+_NO_GROWTH = Text(
+    "Each case infects at most one other person, so infections do not grow.",
+    "Cada caso contagia no máximo uma pessoa, e por isso as infecções não crescem.",
+)
+_FALLING = Text("Infections are falling.", "As infecções estão caindo.")
+_NONE_NEW = Text(
+    "Infections are falling: nobody new is infected.", "As infecções estão caindo: não há novos infectados."
+)
+_PEAK = Text(
+    "Infections peak on {date}, with {people} people infected at once.",
+    "O pico ocorre em {date}, com {people} pessoas infectadas ao mesmo tempo.",
+)
+_PAST_PEAK = Text(
+    "Infections peaked on {date}, with {people} people infected at once.",
+    "O pico ocorreu em {date}, com {people} pessoas infectadas ao mesmo tempo.",
+)
+_NO_PEAK_YET = Text("Infections have not peaked by {date}.", "As infecções não chegam ao pico até {date}.")
+_IN_HOSPITAL = Text("In hospital on {date}: {people}.", "Internados em {date}: {people}.")
+_RISES_FIRST = Text("That rises to {people} on {date}.", "O número sobe a {people} em {date}.")
+_HALVED = Text("That halves by {date}.", "O número cai à metade até {date}.")
+_NOT_HALVED = Text("It has not halved by {date}.", "Não cai à metade até {date}.")
+_DEATHS = Text("Deaths by {date}: {people}.", "Óbitos até {date}: {people}.")
+# A smaller rise in the number in hospital is not worth a sentence.
+_RISE = 1.05
+
+
+def course(assessment: Assessment) -> list[Text]:
+    """The first sentence can stand as a title."""
+    scenario, peak, day = assessment.scenario, assessment.peak, assessment.peak_day
+    if not assessment.outbreak:
+        return [_NO_OUTBREAK, _NO_GROWTH if assessment.carriers.any() else _NOBODY_INFECTED]
+    if assessment.falling:
+        return [_FALLING if assessment.carriers.any() else _NONE_NEW, *_patients(assessment)]
+    if peak is None or day is None:
+        return [_NO_PEAK_YET.format(date=scenario.date(scenario.days))]
+    phrase = _PAST_PEAK if day < assessment.since else _PEAK
+    return [phrase.format(date=scenario.date(day), people=people(peak.value))]
+
+
+def _patients(assessment: Assessment) -> list[Text]:
+    """How many are in hospital now, or at the most, and when that halves."""
+    since, patients = assessment.since, assessment.in_hospital[assessment.since :]
+    if patients.max() < NOBODY:
+        return []
+
+    def on(phrase: Text, day: int, count: float = 0) -> Text:
+        return phrase.format(date=assessment.scenario.date(since + day), people=people(count))
+
+    found, top = [on(_IN_HOSPITAL, 0, patients[0])], int(patients.argmax())
+    rises = patients[top] > _RISE * patients[0] + NOBODY
+    if rises:
+        found.append(on(_RISES_FIRST, top, patients[top]))
+    half = patients[top if rises else 0] / 2
+    # A census can dip under half, and come back as those already infected arrive.
+    day = int(np.flatnonzero(patients > half)[-1]) + 1
+    return [*found, on(_HALVED, day) if day < len(patients) else on(_NOT_HALVED, day - 1)]
+
+
+def deaths(assessment: Assessment) -> list[Text]:
+    scenario, total = assessment.scenario, assessment.cumulative_deaths
+    return (
+        [] if total is None else [_DEATHS.format(date=scenario.date(scenario.days), people=people(total[-1]))]
+    )

@@ -1,0 +1,56 @@
+"""The line above the headline, which says what question the scenario answers."""
+
+import datetime as dt
+
+from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.verdicts import NOBODY
+from surto.models.scenario import Scenario
+from surto.models.text import Text
+
+_LINE = Text(
+    "{subject} · {premise} · simulated from {first} to {last}",
+    "{subject} · {premise} · simulação de {first} a {last}",
+)
+_ARRIVES = Text("What if {disease} arrived {action}?", "E se {disease} chegasse {action}?")
+_TODAY = Text("today {action}", "hoje {action}")
+_GOES_ON = Text("What if things went as set here?", "E se tudo corresse como definido aqui?")
+_UNNAMED = Text("this disease", "esta doença")
+_NOTHING_DONE = Text("and nothing were done", "e nada fosse feito")
+_WITH_MEASURES = Text("and met the response set here", "e a resposta fosse a definida aqui")
+_FITTED = Text("A what-if, fitted to data up to {date}", "Uma hipótese, ajustada a dados até {date}")
+_WARNED = Text("{fitted}, with warnings", "{fitted}, com avisos")
+# An epidemic that has reached more than this share of the people on day 0 is no longer arriving.
+_ARRIVING = 0.001
+
+
+def premise(assessment: Assessment) -> Text:
+    scenario = assessment.scenario
+    return _LINE.format(
+        subject=scenario.subject,
+        premise=_question(assessment),
+        first=scenario.start,
+        last=scenario.date(scenario.days),
+    )
+
+
+def _question(assessment: Assessment) -> Text:
+    scenario, fitted = assessment.scenario, assessment.scenario.document.fitted
+    if fitted:
+        note = _FITTED.format(date=fitted.last)
+        return _WARNED.format(fitted=note) if fitted.warnings else note
+    few = max(_ARRIVING * scenario.population_by_region.sum(), 100)
+    if assessment.in_hospital[0] >= NOBODY or not 0 < assessment.carriers[0] <= few:
+        return _GOES_ON
+    action = _WITH_MEASURES if _responds(scenario) else _NOTHING_DONE
+    if scenario.start == dt.date.today():
+        action = _TODAY.format(action=action)
+    return _ARRIVES.format(disease=_UNNAMED, action=action)
+
+
+def _responds(scenario: Scenario) -> bool:
+    """Whether anything is done: a dated entry, a standing restriction, or vaccination."""
+    model, values = scenario.declaration, scenario.setup.values
+    lever = model.lever
+    restricted = lever and lever.usual is not None and scenario.value(lever.parameter) != lever.usual
+    vaccinates = "doses" in model.parameter and values["doses"].any()
+    return bool(scenario.setup.measures or scenario.setup.settings or restricted or vaccinates)
