@@ -1,7 +1,5 @@
 """The course of the epidemic in sentences: its peak or its decline, and its deaths."""
 
-import numpy as np
-
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.verdicts import NOBODY
 from surto.models.analysis.wording import people
@@ -38,11 +36,11 @@ _RISE = 1.05
 def course(assessment: Assessment) -> list[Text]:
     """The first sentence can stand as a title."""
     scenario, peak, day = assessment.scenario, assessment.peak, assessment.peak_day
-    if not assessment.outbreak:
-        return [_NO_OUTBREAK, _NO_GROWTH if assessment.carriers.any() else _NOBODY_INFECTED]
     if assessment.falling:
         return [_FALLING if assessment.carriers.any() else _NONE_NEW, *_patients(assessment)]
-    if peak is None or day is None:
+    if peak is None:
+        return [_NO_OUTBREAK, _NO_GROWTH if assessment.carriers.any() else _NOBODY_INFECTED]
+    if day is None:
         return [_NO_PEAK_YET.format(date=scenario.date(scenario.days))]
     phrase = _PAST_PEAK if day < assessment.since else _PEAK
     return [phrase.format(date=scenario.date(day), people=people(peak.value))]
@@ -50,21 +48,16 @@ def course(assessment: Assessment) -> list[Text]:
 
 def _patients(assessment: Assessment) -> list[Text]:
     """How many are in hospital now, or at the most, and when that halves."""
-    since, patients = assessment.since, assessment.in_hospital[assessment.since :]
-    if patients.max() < NOBODY:
+    scenario, since, patients = assessment.scenario, assessment.since, assessment.in_hospital
+    top, halved = since + int(patients[since:].argmax()), assessment.patients_halve_on
+    if patients[top] < NOBODY:
         return []
-
-    def on(phrase: Text, day: int, count: float = 0) -> Text:
-        return phrase.format(date=assessment.scenario.date(since + day), people=people(count))
-
-    found, top = [on(_IN_HOSPITAL, 0, patients[0])], int(patients.argmax())
-    rises = patients[top] > _RISE * patients[0] + NOBODY
-    if rises:
-        found.append(on(_RISES_FIRST, top, patients[top]))
-    half = patients[top if rises else 0] / 2
-    # A census can dip under half, and come back as those already infected arrive.
-    day = int(np.flatnonzero(patients > half)[-1]) + 1
-    return [*found, on(_HALVED, day) if day < len(patients) else on(_NOT_HALVED, day - 1)]
+    found = [_IN_HOSPITAL.format(date=scenario.date(since), people=people(patients[since]))]
+    if patients[top] > _RISE * patients[since] + NOBODY:
+        found.append(_RISES_FIRST.format(date=scenario.date(top), people=people(patients[top])))
+    if halved is None:
+        return [*found, _NOT_HALVED.format(date=scenario.date(scenario.days))]
+    return [*found, _HALVED.format(date=scenario.date(halved))]
 
 
 def deaths(assessment: Assessment) -> list[Text]:

@@ -15,14 +15,14 @@ from .headline import joined
 
 # A curve that takes longer than this to double or halve is called flat.
 _FLAT_DAYS = 1000
-_NOBODY_INFECTED = Text("Nobody new is infected.", "Não há novos infectados.")
+_ONLY_FALLS = Text("Infections only fall.", "As infecções só caem.")
 
 
 def _peak(assessment: Assessment) -> Figure:
     label, peak = Text("Peak of infections", "Pico de infectados"), assessment.peak
     if peak is None:
         none = Text("No outbreak, so no peak.", "Sem surto, não há pico.")
-        return Figure("peak", label, DASH, _NOBODY_INFECTED if assessment.outbreak else none)
+        return Figure("peak", label, DASH, _ONLY_FALLS if assessment.falling else none)
     if (day := assessment.peak_day) is None:
         detail = Text("Infected on the last day: {count}.", "Infectados no último dia: {count}.")
         return Figure(

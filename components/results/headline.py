@@ -77,10 +77,12 @@ def _sentences(assessment: Assessment) -> list[Text]:
     if local := local_shortages(assessment):
         return _across_regions(assessment, local, story)
     if warnings := _warnings(assessment):
-        return [*warnings, *refusals, *story]
+        quiet = assessment.falling or not assessment.outbreak
+        harmless = all(one.shortage.first_day is None and one.kind != "tight" for one in found)
+        return [*story, *warnings, *refusals] if quiet and harmless else [*warnings, *refusals, *story]
     if reason := next((one.reason for one in found if one.reason), None):
         return _in_doubt(assessment, reason, refusals, story)
-    if not assessment.outbreak:
+    if not assessment.outbreak and not assessment.falling:
         return story
     within = _ENOUGH if any(one.shortage.demand.any() for one in found) else _NOBODY_ADMITTED
     return [*story, within] if assessment.falling else [within, *story]
@@ -121,7 +123,7 @@ def _across_regions(assessment: Assessment, local: LocalShortages, story: list[T
     if local.short:
         return [*regions, *others, *story]
     if overall_tone(assessment.findings) == "good":
-        return [*regions, *story] if assessment.outbreak else story
+        return [*regions, *story] if assessment.outbreak or assessment.falling else story
     pooled = [_POOLED.format(finding=finding) for finding in _warnings(assessment)[:1]]
     reasons = [one.reason for one in assessment.findings if one.reason and not assessment.doubts]
     return [*others, *pooled, *regions, *reasons[:1], *story]

@@ -15,7 +15,7 @@ from .findings import Finding, findings
 from .mismatch import mismatch
 from .observed import Comparison, compare
 from .past import first_open_day
-from .shape import Peak, find_peak, find_rebound
+from .shape import Peak, find_peak, find_rebound, halving_day
 from .shortages import Shortage, shortages
 from .statistics import Reading, by_cell, readings
 from .verdicts import NOBODY
@@ -128,8 +128,8 @@ class Assessment:
 
     @lazy
     def outbreak(self) -> bool:
-        """Whether infections can grow, or are many even as they fall, or have already filled beds."""
-        if np.any((self.carriers > 0) & self.can_grow) or self.in_hospital[0] >= NOBODY:
+        """Whether infections can grow, or are many even as they fall. If not, there is no peak to date."""
+        if np.any((self.carriers > 0) & self.can_grow):
             return True
         large = min(_LARGE_SHARE * self.scenario.population_by_region.sum(), _LARGE_COUNT)
         if self.result.run.collapsed:
@@ -140,12 +140,19 @@ class Assessment:
 
     @lazy
     def falling(self) -> bool:
-        """Whether there is an outbreak, and it can grow on no day from `since` on."""
-        return self.outbreak and not ((self.carriers > 0) & self.can_grow)[self.since :].any()
+        """Whether there is an outbreak, or patients left by one, and it can grow on no day ahead."""
+        under_way = self.outbreak or self.in_hospital[0] >= NOBODY
+        return bool(under_way) and not ((self.carriers > 0) & self.can_grow)[self.since :].any()
+
+    @lazy
+    def patients_halve_on(self) -> int | None:
+        """The day from which those in hospital stay under half of their highest number ahead."""
+        day = halving_day(self.in_hospital[self.since :])
+        return None if day is None else self.since + day
 
     @lazy
     def peak(self) -> Peak | None:
-        return find_peak(self.infected) if self.outbreak and self.infected.any() else None
+        return find_peak(self.infected) if self.outbreak else None
 
     @property
     def still_growing(self) -> bool:

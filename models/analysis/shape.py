@@ -40,6 +40,12 @@ def peak_days(curves: Array) -> Array:
     return np.where((days == curves.shape[1] - 1) & still_rising(curves), np.inf, days)
 
 
+def halving_day(curve: Array) -> int | None:
+    """The day from which it stays at half of its highest value or less; None if that does not come."""
+    above = np.flatnonzero(curve > curve.max() / 2)
+    return int(above[-1]) + 1 if above.size and above[-1] + 1 < len(curve) else None
+
+
 def find_rebound(infected: Array, can_grow: np.ndarray) -> int | None:
     """The first trough between two waves. The dip while day 0's cases settle, with R_t above 1, is none."""
     has_fallen = infected * _WAVE < np.maximum.accumulate(infected)

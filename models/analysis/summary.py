@@ -43,6 +43,8 @@ def summary(assessment: Assessment) -> dict[str, Any]:
         "verdict": worst(assessment.findings),
         "outbreak": assessment.outbreak,
         "falling": assessment.falling,
+        "in_hospital": float(assessment.in_hospital[assessment.since]) if assessment.shortages else None,
+        "in_hospital_halved_date": date(assessment.patients_halve_on),
         "R0": _finite(assessment.r0),
         "R_t": _finite(math.nan if reproduction is None else reproduction[assessment.since]),
         "growth_rate": rate,

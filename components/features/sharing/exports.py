@@ -27,6 +27,8 @@ _FIGURES = {
     "verdict": Text("Verdict", "Conclusão"),
     "outbreak": Text("There is an outbreak", "Há surto"),
     "falling": Text("Infections are falling", "As infecções estão caindo"),
+    "in_hospital": Text("In hospital on the first day judged", "Internados no primeiro dia avaliado"),
+    "in_hospital_halved_date": Text("Half as many as at the peak by", "Internados caem à metade do pico até"),
     "R0": Text("Infections per case if nobody were immune (R0)", "Contágios por caso sem imunidade (R0)"),
     "R_t": Text("Infections per case now (Rt)", "Contágios por caso agora (Rt)"),
     "growth_rate": Text("Growth rate at the start, a day", "Taxa de crescimento no início, ao dia"),

@@ -81,7 +81,7 @@ def test_495_infected_among_500_is_an_outbreak_unless_nobody_can_catch_it():
         scenario = Scenario(model="seir", parameters={"N": 500, "beta": beta}, initial={"I": 495})
         return headline(Assessment(scenario)).detail.en + headline(Assessment(scenario)).title.en
 
-    assert "495 people infected" in title(0.5) and "no outbreak" in title(0)
+    assert "Infections are falling" in title(0.5) and "no outbreak" in title(0)
 
 
 def test_a_briefing_that_finds_enough_beds_warns_first_of_runs_that_do_not():

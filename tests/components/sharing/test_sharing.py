@@ -93,7 +93,7 @@ def test_csv_defuses_text_and_leaves_negative_numbers():
 def test_xlsx_holds_numbers_dates_and_text():
     found = Assessment(Scenario(**PLAN))
     book = openpyxl.load_workbook(io.BytesIO(to_xlsx(workbook(found, "pt"), "pt")))
-    assert (book["Resumo"]["B2"].value, book["Resumo"]["B2"].data_type) == ("=1+1", "s")
+    assert ("=1+1", "s") in [(cell.value, cell.data_type) for cell in book["Resumo"]["B"]]
     assert dict(book["Resumo"].values)["Óbitos"] == pytest.approx(found.cumulative_deaths[-1])
     assert book["Por dia"]["B3"].value == dt.datetime(2020, 3, 2)
     assert [cell.value for cell in book["Por dia"]["C"][1:]] == pytest.approx(found.result["S"])
