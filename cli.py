@@ -13,6 +13,7 @@ from surto.commands import (
     forecast,
     outlook,
     output,
+    places,
     planning,
     scenarios,
     sharing,
@@ -28,7 +29,19 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for group in (dashboard, scenarios, planning, territory, data, fitting, outlook, forecast, sharing, catalog):
+for group in (
+    dashboard,
+    scenarios,
+    planning,
+    territory,
+    places,
+    data,
+    fitting,
+    outlook,
+    forecast,
+    sharing,
+    catalog,
+):
     app.add_typer(group.commands)
 
 

@@ -16,7 +16,7 @@ LAYERS = {
         ["text", "lazy", "allowance"],
         ["errors"],
         ["engine", "reading", "writing", "places"],
-        ["catalog"],
+        ["catalog", "registers"],
         ["scenario", "declare"],
         ["analysis", "observations", "__init__"],
         ["calibration", "forecast", "planning"],

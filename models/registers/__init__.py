@@ -1,0 +1,1 @@
+"""Reads Brazil's official tables of people (IBGE) and beds (CNES) into the places; see docs/places.md."""
