@@ -1,6 +1,6 @@
 // Starts the page once Dash has drawn its shell.
 import { loadPlotly } from "./js/charts/chart.js";
-import { startControls } from "./js/controls/controls.js";
+import { startControls } from "./js/controls/index.js";
 import { onMount } from "./js/core/dom.js";
 import { startLanguage } from "./js/core/language.js";
 import * as live from "./js/core/live.js";

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, NoReturn
 
 import flask
-from dash import Dash, Input, Output, dcc
+from dash import ClientsideFunction, Dash, Input, Output, State, dcc
 from dash.development.base_component import Component
 
 from surto.models.errors import InputError
@@ -33,6 +33,8 @@ def register(app: Dash, services: Mapping[str, Handler]) -> list[Component]:
         request, reply = dcc.Store(id=f"{name}-request"), dcc.Store(id=f"{name}-reply")
         callback = app.callback(Output(reply, "data"), Input(request, "data"), prevent_initial_call=True)
         callback(lambda sent, service=service: serve(service, sent))
+        replied = ClientsideFunction("server", "replied")
+        app.clientside_callback(replied, Input(reply, "data"), State(reply, "id"), prevent_initial_call=True)
         stores += [request, reply]
     app.server.before_request(partial(_check_envelope, app))
     app.server.register_error_handler(InputError, _refusal)

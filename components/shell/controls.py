@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from dash import Dash, Input, Output, html
+from dash import MATCH, ClientsideFunction, Dash, Input, Output, State, html
 from dash.development.base_component import Component
 
 from surto.components.markup import data, say
@@ -98,6 +98,17 @@ class ModelRequest(Request):
 
 
 def register_callbacks(app: Dash) -> None:
+    # The scenario lives in the browser, so these run there (assets/js/controls/index.js). Each edit that they
+    # make goes on to the `answer` callback, which solves it.
+    for kind in ("slider", "box"):
+        control = {"type": kind, "field": MATCH}
+        app.clientside_callback(
+            ClientsideFunction("controls", kind),
+            Input(control, "value"),
+            State(control, "id"),
+            prevent_initial_call=True,
+        )
+
     @app.callback(
         Output("model-fields", "children"), Input("controls-model", "data"), prevent_initial_call=True
     )

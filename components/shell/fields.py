@@ -1,7 +1,7 @@
-"""One control for one field of the scenario. assets/js/controls draws its label, box and messages."""
+"""One control for one field of the scenario. assets/js/controls draws its label and messages."""
 
 from collections.abc import Mapping
-from typing import Literal
+from typing import Any, Literal
 
 from dash import dcc, html
 from dash.development.base_component import Component
@@ -17,12 +17,24 @@ _ASSUMED = Text(
 )
 _INTERVAL = Text("{help} Plausible values: {low} to {high}.", "{help} Valores plausíveis: de {low} a {high}.")
 
+Kind = Literal["number", "date", "choice"]
 
-def _parts(field: str, label: Text, help: Text, **more: object) -> Component:
-    blank = {"kind": "number", "unit": BLANK, "choices": []}
-    return html.Div(
-        className="parts", **data(control={"field": field, "label": label, "help": help} | blank | more)
-    )
+_BOXES: dict[Kind, dict[str, Any]] = {
+    # Text, so that the one parser reads "2,5" and "1.000". It is sent on Enter or on leaving the box.
+    "number": {"type": "text", "inputMode": "decimal", "debounce": True},
+    "date": {"type": "date"},
+}
+
+
+def _parts(field: str, label: Text, help: Text, kind: Kind, **more: object) -> list[Component]:
+    """The slot for the label and messages, then the box unless the field is a plain choice."""
+    slot = html.Div(className="parts", **data(control={"field": field, "label": label, "help": help} | more))
+    if kind == "choice":
+        return [slot]
+    return [
+        slot,
+        dcc.Input("", id={"type": "box", "field": field}, name=field, className="box", **_BOXES[kind]),
+    ]
 
 
 def field_control(
@@ -31,7 +43,7 @@ def field_control(
     help: Text,
     opening: float | str,
     *,
-    kind: Literal["number", "date", "choice"] = "number",
+    kind: Kind = "number",
     unit: Text = BLANK,
     symbol: str = "",
     choices: Mapping[str, Text] | None = None,
@@ -40,7 +52,7 @@ def field_control(
     """The control of any dotted `field` of the scenario. Reset goes back to `opening`."""
     options = list((choices or {}).items())
     parts = _parts(
-        field, label, help, opening=opening, kind=kind, unit=unit, symbol=symbol, choices=options, needs=needs
+        field, label, help, kind, opening=opening, unit=unit, symbol=symbol, choices=options, needs=needs
     )
     return html.Div(parts, className=f"control {kind} free", **data(field=field))
 
@@ -50,7 +62,7 @@ def parameter_control(parameter: Parameter) -> Component:
     if parameter.interval:
         help = _INTERVAL.format(help=help, low=parameter.interval[0], high=parameter.interval[1])
     track, start = None if parameter.only_choices else parameter.slider, None
-    sliders = []
+    field, sliders = f"parameters.{parameter.name}", []
     if track:
         start = parameter.default if isinstance(parameter.default, float | int) else track.low
         sliders = [
@@ -59,17 +71,18 @@ def parameter_control(parameter: Parameter) -> Component:
                 track.high,
                 track.step,
                 value=start,
-                id=f"slider-{parameter.name}",
+                id={"type": "slider", "field": field},
+                className="slider",
                 marks=None,
                 updatemode="drag",
                 allow_direct_input=False,
             )
         ]
     parts = _parts(
-        f"parameters.{parameter.name}",
+        field,
         parameter.label,
         help,
-        kind="choice" if parameter.only_choices else "number",
+        "choice" if parameter.only_choices else "number",
         unit=parameter.unit,
         symbol=parameter.symbol,
         choices=list(parameter.choices.items()),
@@ -80,4 +93,4 @@ def parameter_control(parameter: Parameter) -> Component:
         slider=track and {"start": start, "low": track.low, "high": track.high, "step": track.step},
     )
     look = "control choice" if parameter.only_choices else "control" if track else "control free"
-    return html.Div([parts, *sliders], className=look, **data(parameter=parameter.name))
+    return html.Div([*parts, *sliders], className=look, **data(parameter=parameter.name))

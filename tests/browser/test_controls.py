@@ -9,13 +9,23 @@ def test_every_parameter_has_its_control_with_a_name(page):
     page.run("document.querySelectorAll('details').forEach((group) => (group.open = true))")
     for parameter in MODELS["hospital"].parameters:
         row = f'[data-parameter="{parameter.name}"]'
-        assert parameter.label.en in page.find(f"{row} .box").accessible_name
+        assert parameter.label.en in page.find(f"{row} .box input").accessible_name
         thumbs = page.find_all(f"{row} [role=slider]")
         assert len(thumbs) == (parameter.slider is not None)
         for thumb in thumbs:
             assert parameter.label.en in thumb.accessible_name
             assert float(thumb.get_attribute("aria-valuemax")) == parameter.slider.high
     assert "parameters" not in page.document()
+
+
+def test_a_value_that_dash_gives_a_slider_or_a_box_is_solved(page):
+    before = page.figure("deaths")
+    for kind, name, value in (("slider", "delta", 80), ("box", "T_inc", "2,5")):
+        component = {"type": kind, "field": f"parameters.{name}"}
+        page.run("dash_clientside.set_props(...arguments)", component, {"value": value})
+    assert page.settle().figure("deaths") != before
+    assert {"delta": 80, "T_inc": 2.5}.items() <= page.document()["parameters"].items()
+    assert (page.value("parameters.delta"), page.value("parameters.T_inc")) == ("80", "2.5")
 
 
 def test_a_slider_works_from_the_keyboard_and_resets(page):

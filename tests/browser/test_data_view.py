@@ -62,8 +62,10 @@ def fill(page, selector, text):
 
 
 def set_date(page, selector, date):
-    script = """arguments[0].value = arguments[1];
-        for (const type of ["input", "change"]) arguments[0].dispatchEvent(new Event(type))"""
+    script = """const [box, date] = arguments;
+        // React overlooks a value that is set in the usual way.
+        Reflect.set(HTMLInputElement.prototype, "value", date, box);
+        for (const type of ["input", "change"]) box.dispatchEvent(new Event(type, {bubbles: true}))"""
     page.run(script, page.reveal(selector), date)
 
 
@@ -108,7 +110,7 @@ def test_from_a_spreadsheet_to_a_reopening(page, truth, tmp_path):
         "deaths": deaths,
         "icu": icu,
     }
-    set_date(page, "#field-start", str(START))
+    set_date(page, page.box("start"), str(START))
     page.click("[data-tab=overview]")
     assert lines(page, "icu")["Reported"] == icu and lines(page, "deaths")["Reported"] == deaths
     assert lines(page, "daily-deaths")["Reported"] == np.diff(deaths).tolist()

@@ -3,7 +3,7 @@ from urllib.parse import urlsplit
 
 import pytest
 from dashboard import running
-from selenium.webdriver import ActionChains
+from selenium.webdriver import ActionChains, Keys
 
 from surto.components.page import create_app
 from surto.models.analysis.wording import people
@@ -51,6 +51,44 @@ def test_the_preview_is_what_plotly_would_draw(page):
     )
     assert not redrawn_yet
     assert _numbers(previewed) == pytest.approx(_numbers(page.settle().plot("icu", _PATHS)), abs=0.1)
+
+
+def test_a_stretched_axis_reads_the_true_peak_and_gives_way_to_the_redraw(page):
+    read_peak = """const ticks = [...plot.querySelectorAll(".ytick text")];
+        const middle = (node) => (({ y, height }) => y + height / 2)(node.getBoundingClientRect());
+        const [zero, tick] = [middle(ticks[0]), ticks.at(-1)];
+        const lines = [...plot.querySelectorAll(".js-line")];
+        const top = Math.min(...lines.map((line) => line.getBoundingClientRect().y));
+        const peak = tick.textContent.replaceAll(",", "") * (zero - top) / (zero - middle(tick));"""
+    previewed, redrawn_yet = page.driver.execute_async_script(
+        f"""const [plot, done] = arguments, drawn = plot.data;
+        const stop = surto.live.onAnswer(() => {{ stop(); {read_peak} done([peak, plot.data !== drawn]) }});
+        surto.scenario.edit({{"parameters.R0i": 9}});""",
+        page.reveal("[data-chart=icu] .plot"),
+    )
+    assert not redrawn_yet
+    assert previewed == pytest.approx(max(page.settle().curve("icu")), rel=0.03)
+    assert page.plot("icu", f"(() => {{ {read_peak} return peak }})()") == pytest.approx(previewed, rel=0.03)
+
+
+def test_the_page_works_with_the_bridge_off(blank, address):
+    page = blank.open(address + "?bridge=off")
+    page.run(
+        """const [plot] = arguments;
+        surto.live.onAnswer(() => (window.previewed ||= plot.closest(".chart").dataset.stale === "true"));
+        store.subscribe(() => (window.queued ||= store.getState().callbacks.watched.length > 0))""",
+        page.find("[data-chart=icu] .plot"),
+    )
+    before = page.curve("icu")
+    page.press(page.thumb("delta")).move(-20, -20)
+    page.until(lambda: page.curve("icu") != before)
+    page.let_go().settle().thumb("T_inc").send_keys(Keys.ARROW_RIGHT)
+    page.settle().type("parameters.R0i", "2,5").pick_place("salvador")
+    assert {"delta", "T_inc", "R0i"} <= page.document()["parameters"].keys()
+    assert page.value("parameters.delta") == page.thumb("delta").get_attribute("aria-valuenow")
+    _assert_shows_its_document(page)
+    # Every answer came through Dash's own queue, and plotly drew it.
+    assert page.run("return [queued, previewed]") == [True, False]
 
 
 def test_the_axis_grows_with_the_curve(page):

@@ -48,5 +48,5 @@ def test_a_contact_scenario_starts_on_a_date_by_name(page):
 def test_a_value_by_band_says_so_and_survives_a_visit(page):
     before = page.pick_model("seahir").document()
     page.click(page.box("parameters.ifr")).click("#headline-title")
-    assert "differs by age band" in page.text(page.box("parameters.ifr") + "-hint")
+    assert "differs by age band" in page.text("#field-parameters-ifr-hint")
     assert page.document() == before

@@ -111,6 +111,7 @@ class Dashboard:
     def settle(self):
         """Waits until the newest answer has come and every chart on the open view is properly drawn."""
         done = """return document.body.dataset.busy === "false"
+            && !Object.values(store.getState().callbacks).some((queue) => queue.length)
             && ![...document.querySelectorAll(".chart[data-stale=true]")].some((card) => card.offsetParent)"""
         self.until(lambda: self.run(done))
         return self
@@ -144,13 +145,13 @@ class Dashboard:
     @staticmethod
     def box(field):
         """The selector of a field's box, as in `box("parameters.delta")`."""
-        return "#field-" + field.replace(".", "-")
+        return f'input[name="{field}"]'
 
     def value(self, field):
         return self.find(self.box(field)).get_attribute("value")
 
     def error(self, field):
-        return self.text(self.box(field) + "-error")
+        return self.text(f"#field-{field.replace('.', '-')}-error")
 
     def type(self, field, text, settle=True):
         self.reveal(self.box(field)).click()

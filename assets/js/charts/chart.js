@@ -1,13 +1,12 @@
 // Chart cards. In a drag those in view are previewed; all are drawn properly once it pauses.
+import { numberTicks, preview } from "../bridge/plotly.js";
 import { element, fillList, setText } from "../core/dom.js";
 import { language, locale, phrase, say, word } from "../core/language.js";
 import * as live from "../core/live.js";
-import { dayOf, extent, layout, points, preview, trace } from "./plot.js";
+import { dayOf, extent, layout, points, shapes, trace } from "./plot.js";
 import { address } from "../core/server.js";
 
 const HEADROOM = 1.08;
-// A curve that has left its axis in a drag is likely to go on growing, and each rescale is a slow redraw.
-const DRAG_HEADROOM = 2.5;
 const LOAD_RETRY_MS = 2000;
 
 const charts = new Map();
@@ -155,9 +154,7 @@ class Chart {
     setText(this.note, spec.note);
     setText(this.tip, spec.tip);
     // Everything but the values and the marks: while this stays the same, a preview is a true picture.
-    const lines = spec.lines.map((line) =>
-      line.markers ? line : { ...line, y: null, low: Boolean(line.low) },
-    );
+    const lines = spec.lines.map((line) => ({ ...line, y: null, low: Boolean(line.low) }));
     const { title, start, first_day, days, time_scale } = spec;
     const frame = JSON.stringify([language(), title, start, first_day, days, time_scale, lines]);
     if (frame !== this.frame) {
@@ -169,32 +166,26 @@ class Chart {
       this.showLegend();
     }
     if (!this.inView || !this.size?.width || !window.Plotly) return;
-    if (frame !== this.drawnFrame) return this.draw();
-    const [low, high] = this.extent;
-    const fits = high <= this.range[1] && low >= this.range[0] - this.range[1] / 1000;
-    if (!fits) this.draw(DRAG_HEADROOM);
-    else if (!preview(this.plot, spec, this.shown)) this.draw();
+    const content = { shown: this.shown, days: this.days, extent: this.extent, shapes: shapes(spec) };
+    const stretch = frame === this.drawnFrame && preview(this.plot, content);
+    if (stretch) this.shownRange = this.range.map((end) => end * stretch);
+    else this.draw();
   }
 
-  draw(headroom = HEADROOM) {
+  draw() {
     const { spec, plot } = this;
     const [low, high] = this.extent;
-    const top = Math.max(high * headroom, spec.least_top);
-    this.range = [low < -top / 1000 ? low * headroom : 0, top];
+    const top = Math.max(high * HEADROOM, spec.least_top);
+    this.shownRange = this.range = [low < -top / 1000 ? low * HEADROOM : 0, top];
     const traces = spec.lines.map((line, index) =>
       trace(spec, line, this.curves[index], !this.hidden.has(line.key)),
     );
-    const dateFormat = say("dateFormat");
-    const frame = layout(spec, {
-      days: this.days,
-      range: this.range,
-      log: this.log,
-      size: this.size,
-      dateFormat,
-    });
+    const { days, range, log, size } = this;
+    const frame = layout(spec, { days, range, log, size, dateFormat: say("dateFormat") });
     // A new revision makes plotly draw over previewed paths even if it sees no change.
     frame.datarevision = performance.now();
     const first = !this.drawnFrame;
+    numberTicks(plot);
     Plotly.react(plot, traces, frame, {
       displayModeBar: false,
       showSendToCloud: false,
@@ -204,15 +195,14 @@ class Chart {
     });
     if (first) plot.on("plotly_relayout", (change) => this.zoomed(change));
     this.drawnFrame = this.frame;
-    this.stale = headroom !== HEADROOM;
+    this.stale = false;
     this.unzoom.hidden = !this.zoom;
   }
 
   /** Keeps the user's zoom, and fits the vertical axis to the days in view. */
   zoomed(change) {
     if (!Object.keys(change).some((key) => key.startsWith("xaxis."))) return;
-    const axis = this.plot._fullLayout.xaxis;
-    this.zoom = change["xaxis.autorange"] ? null : axis.range.map((end) => dayOf(this.spec, axis.r2l(end)));
+    this.zoom = change["xaxis.autorange"] ? null : this.plot.layout.xaxis.range.map((end) => dayOf(this.spec, end));
     this.draw();
   }
 }

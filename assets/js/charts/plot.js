@@ -1,4 +1,4 @@
-// Turns a chart of components/chart_spec.py into plotly's traces and layout, and previews it without plotly.
+// Turns a chart of components/charts/spec.py into plotly's traces and layout.
 import { fromBase64 } from "../core/base64.js";
 
 const DAY_MS = 86_400_000;
@@ -14,20 +14,20 @@ const NUMBER_ROW_PX = 22;
 // Dates go to plotly as text, and are worked out in UTC: it would shift numbers by the browser's time zone.
 const dayMs = (spec, day) => Date.parse(spec.start) + day * DAY_MS;
 const dayText = (spec, day) => new Date(dayMs(spec, day)).toISOString().slice(0, 16).replace("T", " ");
-// A day as the time axis takes it, and as plotly's own arithmetic does.
+// A day as the time axis takes it.
 const onAxis = (spec, day) => (spec.time_scale ? day * spec.time_scale.per_day : dayText(spec, day));
-const linear = (spec, day) => (spec.time_scale ? onAxis(spec, day) : dayMs(spec, day));
 // plotly reads a subset of HTML in every label.
 export const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
-const floats = (base64) => new Float32Array(fromBase64(base64).buffer);
+// Those of a drag's frames come unpacked.
+const floats = (values) => (typeof values === "string" ? new Float32Array(fromBase64(values).buffer) : values);
 
 /** A line as points. A band becomes its outline: along the top, and back along the bottom. */
 export function points(line) {
   const y = floats(line.y);
   if (!line.low) return { days: line.days, y };
   const days = line.days ?? [...y.keys()];
-  return { days: [...days, ...days.toReversed()], y: Float32Array.of(...y, ...floats(line.low).reverse()) };
+  return { days: [...days, ...days.toReversed()], y: Float32Array.of(...y, ...floats(line.low).toReversed()) };
 }
 
 /** The least and greatest value of the curves between two days. */
@@ -45,7 +45,13 @@ export function extent(curves, [first, last]) {
 }
 
 const dayLength = (spec) => spec.time_scale?.per_day ?? DAY_MS;
-export const dayOf = (spec, position) => (position - linear(spec, 0)) / dayLength(spec);
+
+/** The day at a position of the time axis. */
+export function dayOf(spec, position) {
+  if (spec.time_scale) return position / dayLength(spec);
+  const [date, time = "00:00"] = position.split(" ");
+  return (Date.parse(`${date}T${time}Z`) - dayMs(spec, 0)) / DAY_MS;
+}
 
 function translucent(colour, opacity) {
   return (
@@ -104,6 +110,8 @@ function shape(spec, { level, day, until, label, notch, colour = INK }) {
   if (until == null) return { ...span, type: "line", line };
   return { ...span, type: "rect", line: { width: 0 }, fillcolor: translucent(colour, 0.1) };
 }
+
+export const shapes = (spec) => spec.shapes.map((item) => shape(spec, item));
 
 /** The numbers of the marks in view, each tied to its mark and moved aside where they crowd. */
 function markNumbers(spec, [first, last], width) {
@@ -213,49 +221,7 @@ export function layout(spec, { days, range, log, size, dateFormat }) {
       gridcolor: GRID,
       zeroline: false,
     },
-    shapes: spec.shapes.map((item) => shape(spec, item)),
+    shapes: shapes(spec),
     annotations: [...numbers, ...names],
   };
-}
-
-function path(spec, line, { days, y }, { xaxis, yaxis }) {
-  const origin = xaxis.c2p(linear(spec, 0));
-  const perDay = (xaxis.c2p(linear(spec, 10_000)) - origin) / 10_000;
-  let drawn = "";
-  for (let index = 0; index < y.length; index++) {
-    if (!Number.isFinite(y[index])) return null;
-    const across = Math.round((origin + perDay * (days ? days[index] : index)) * 10) / 10;
-    const up = yaxis.c2p(y[index], true);
-    drawn += !index ? `M${across},${up}` : line.step ? `H${across}V${up}` : `L${across},${up}`;
-  }
-  return drawn;
-}
-
-const previewed = new WeakMap();
-
-/**
- * Rewrites the drawn lines' SVG paths, many times quicker than a redraw. This reads plotly's private
- * layout, so it returns false wherever the drawing is not as expected, and the caller redraws.
- */
-export function preview(plot, spec, shown) {
-  const axes = plot._fullLayout;
-  const groups = plot.querySelectorAll(".scatterlayer > .trace");
-  if (!axes?.xaxis?.c2p || !axes.yaxis?.c2p || groups.length !== shown.length) return false;
-  return [...groups].every((group) => {
-    // plotly orders filled traces in its own way, so ask each group which one it draws.
-    const { line, curve } = shown.find(({ index }) => index === group.__data__?.[0]?.trace?.index) ?? {};
-    if (!line || line.markers) return Boolean(line);
-    // A pinned line or a capacity stays the same through a drag. Each redraw makes new axes.
-    const last = previewed.get(group);
-    if (last?.axes === axes && last.y === line.y && last.low === line.low) return true;
-    const drawn = path(spec, line, curve, axes);
-    const [stroke, ...otherPieces] = group.querySelectorAll(".js-line");
-    if (!drawn || !stroke) return false;
-    stroke.setAttribute("d", drawn);
-    otherPieces.forEach((piece) => piece.setAttribute("d", ""));
-    const floor = line.low ? "Z" : `V${axes.yaxis.c2p(0, true)}H${drawn.slice(1, drawn.indexOf(","))}Z`;
-    if (line.fill || line.low) group.querySelector(".js-fill")?.setAttribute("d", drawn + floor);
-    previewed.set(group, { axes, y: line.y, low: line.low });
-    return true;
-  });
 }

@@ -7,6 +7,7 @@ import { gate } from "../core/server.js";
 export function mountPlacePicker(slot) {
   const box = element("input", {
     id: "field-place",
+    name: "place",
     class: "box",
     type: "text",
     role: "combobox",

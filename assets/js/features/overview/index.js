@@ -15,7 +15,7 @@ live.onAnswer(({ overview }) => {
 // A short screen or a warning can leave the first chart under the phone's sheet of controls.
 const sheet = document.getElementById("controls");
 sheet.addEventListener("pointerdown", ({ target }) => {
-  if (!target.closest(".dash-slider-root") || getComputedStyle(sheet).position !== "fixed") return;
+  if (!target.closest(".slider") || getComputedStyle(sheet).position !== "fixed") return;
   const feet = [...document.querySelectorAll("#overview-charts .plot")].map((plot) => plot.getBoundingClientRect().bottom);
   const covered = Math.min(...feet) - sheet.getBoundingClientRect().top;
   if (feet.length && covered > 0) scrollBy(0, covered);
