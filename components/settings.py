@@ -23,7 +23,7 @@ class Settings:
     # Where the page is, with a slash at each end.
     path_prefix: str | None = None
     # Room for the largest file, which grows by a third on its way, beside a scenario.
-    request_mb: float = 16
+    request_mb: float = 24
     # Jobs worked on at once, and jobs accepted at once (those included), over all workers.
     job_processes: float = 2
     job_queue: float = 40

@@ -15,6 +15,8 @@ from surto.models.text import Text
 
 from .controls import controls_for
 from .feature import Feature
+from .intake import INTAKE_SETUP
+from .intake_words import INTAKE_WORDS
 from .model_picker import MODEL_WORDS, model_picker
 from .words import WORDS
 
@@ -101,7 +103,9 @@ def frame(features: Sequence[Feature], stores: list[Component]) -> Component:
         "words": WORDS
         | JOB_WORDS
         | MODEL_WORDS
+        | INTAKE_WORDS
         | {name: text for one in features for name, text in one.words.items()},
+        "intake": INTAKE_SETUP,
         "plotlyLocales": plotly_locales(),
         "features": [one.name for one in features],
     }

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -120,7 +120,7 @@ class Observations:
 
     def known(self, place: str) -> Place | None:
         """The known place that one of `places` means, beside the others in its file. None if in doubt."""
-        return self.naming.matches.get(place)
+        return self._matches.get(place)
 
     def beds(self, place: str | None = None) -> dict[str, float]:
         """The latest number of `ward`, `icu` and `hospital` beds, for those that the file gives.
@@ -158,15 +158,7 @@ class Observations:
         if self.places == [""] or (unnamed.series and not place):
             return replace(self._only({""}), file_notices=[*self.file_notices, *told])
         named = self._named(place)
-        return named + replace(unnamed.renamed(named.places[0]), file_notices=told) if told else named
-
-    def renamed(self, place: str) -> "Observations":
-        """With all its series under this name, so that they join another file's."""
-        return replace(
-            self,
-            series=[replace(series, place=place) for series in self.series],
-            capacities=[replace(one, place=place) for one in self.capacities],
-        )
+        return named + replace(unnamed._renamed(named.places[0]), file_notices=told) if told else named
 
     def until(self, date: dt.date | str | np.datetime64) -> "Observations":
         """The values and beds up to and including a date. A week counts once its last day has come."""
@@ -232,10 +224,27 @@ class Observations:
             capacities=[one for one in self.capacities if one.place in places],
         )
 
+    def _renamed(self, place: str) -> "Observations":
+        """With all its series under this name, so that they join another file's."""
+        return replace(
+            self,
+            series=[replace(series, place=place) for series in self.series],
+            capacities=[replace(one, place=place) for one in self.capacities],
+        )
+
+    def _under_any_name(self, name: str) -> "Observations":
+        """One file may write BA where another writes Bahia."""
+        found = self._only({name})
+        if self.naming.is_joined and (place := self.known(name)):
+            for other in self.places:
+                if other != name and (alike := self.known(other)) and alike.code == place.code:
+                    found += replace(self._only({other}), faults=[])._renamed(name)
+        return found
+
     def _named(self, place: str) -> "Observations":
         if (name := self._name_of(place)) is not None:
             parts = {one.place for one in self._held if name in (one.within, one.place)}
-            found = self._only(parts) if parts == {name} else self._sum(name, parts)
+            found = self._under_any_name(name) if parts == {name} else self._sum(name, parts)
             if not found.series:
                 raise next(fault.error for fault in self.faults if fault.place in parts)
             return found
@@ -262,6 +271,10 @@ class Observations:
         return list(
             filter(None, dict.fromkeys([*(one.place for one in held), *(one.within for one in held)]))
         )
+
+    @lazy
+    def _matches(self) -> Mapping[str, Place]:
+        return (self.naming if self.naming.names else Naming(self._names)).matches
 
     @lazy
     def _by_code(self) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import http.client
+import ssl
 import tempfile
 import time
 import urllib.error
@@ -31,6 +32,18 @@ _FAILED = Text(
     "{source} could not be downloaded: {reason}. Try again later, or save {address} and open that file.",
     "Não foi possível baixar {source}: {reason}. Tente mais tarde ou salve {address} e abra o arquivo.",
 )
+_FAILED_FOR_SIZE = Text(
+    "{source} could not be downloaded: {reason}. Save {address}, and print your place's rows with "
+    "the command "
+    "`surto data FILE --place NAME`.",
+    "Não foi possível baixar {source}: {reason}. Salve {address} e extraia as linhas do seu local "
+    "com o comando "
+    "`surto data ARQUIVO --place NOME`.",
+)
+_ENDED = Text(
+    "This series has ended. Its last day is {date}, and it says nothing of the present.",
+    "Esta série foi encerrada. O último dia é {date}, e ela nada diz sobre o presente.",
+)
 _STALE = Text(
     "{source} could not be downloaded: {reason}. This is the copy saved on {date}.",
     "Não foi possível baixar {source}: {reason}. Esta é a cópia salva em {date}.",
@@ -39,11 +52,23 @@ _OFFLINE = Text(
     "there is no connection to its server, so you may be offline",
     "não há conexão com o servidor; talvez você esteja sem internet",
 )
+_CERTIFICATE = Text(
+    "its server's certificate could not be verified; a proxy may be in the way, or this computer's clock or "
+    "list of certificates may be out of date",
+    "não foi possível verificar o certificado do servidor; pode haver um proxy no caminho, ou o relógio ou a "
+    "lista de certificados deste computador está desatualizada",
+)
+_INSECURE = Text("no secure connection could be made", "não foi possível estabelecer uma conexão segura")
 _SLOW = Text("its server took too long", "o servidor demorou demais")
 _REFUSED = Text("its server answered with error {code}", "o servidor respondeu com o erro {code}")
 _CUT_SHORT = Text("the transfer was cut short", "a transferência foi interrompida")
 _TOO_LARGE = Text("the file is past the limit of {limit} MB", "o arquivo passa do limite de {limit} MB")
 _NOT_DATA = Text("what came is not the expected table", "o que chegou não é a tabela esperada")
+_CAUSES = ((ssl.SSLCertVerificationError, _CERTIFICATE), (ssl.SSLError, _INSECURE), (TimeoutError, _SLOW))
+
+
+class _TooLargeError(InputError):
+    pass
 
 
 @dataclass(frozen=True)
@@ -55,17 +80,20 @@ class Source:
 
 SOURCES = {
     "jhu": Source(
-        Text("Johns Hopkins, by country", "Johns Hopkins, por país"),
+        Text("Johns Hopkins, by country, to 9 March 2023", "Johns Hopkins, por país, até 9 de março de 2023"),
         Text("Johns Hopkins CSSE, CC BY 4.0"),
         [f"{_JHU}/time_series_covid19_{name}_global.csv" for name in ("confirmed", "deaths", "recovered")],
     ),
     "owid": Source(
-        Text("Our World in Data, by country", "Our World in Data, por país"),
+        Text(
+            "Our World in Data's copy of Johns Hopkins, to 9 March 2023",
+            "Cópia de Johns Hopkins no Our World in Data, até 9 de março de 2023",
+        ),
         Text("Our World in Data, CC BY 4.0"),
         [f"{_GITHUB}/owid/covid-19-data/master/public/data/jhu/full_data.csv"],
     ),
     "wcota": Source(
-        Text("Wesley Cota, by Brazilian state", "Wesley Cota, por estado"),
+        Text("Wesley Cota, by Brazilian state, ended", "Wesley Cota, por estado, encerrada"),
         Text("Wesley Cota (covid19br), CC BY-SA 4.0"),
         [f"{_GITHUB}/wcota/covid19br/master/cases-brazil-states.csv"],
     ),
@@ -80,7 +108,9 @@ def fetch(name: str) -> Observations:
     first, *rest = (
         _file(source, address, folder / address.rpartition("/")[2]) for address in source.addresses
     )
-    return sum(rest, first)
+    found = sum(rest, first)
+    ended = _ENDED.format(date=max(series.dates[-1].item() for series in found.series))
+    return replace(found, file_notices=[*found.file_notices, ended])
 
 
 def _file(source: Source, address: str, copy: Path) -> Observations:
@@ -99,7 +129,8 @@ def _file(source: Source, address: str, copy: Path) -> Observations:
                 source=source.label, reason=error.message, date=dt.date.fromtimestamp(saved)
             )
             return replace(old, file_notices=[notice, *old.file_notices])
-        failure = _FAILED.format(source=source.label, reason=error.message, address=address)
+        advice = _FAILED_FOR_SIZE if isinstance(error, _TooLargeError) else _FAILED
+        failure = advice.format(source=source.label, reason=error.message, address=address)
         raise InputError(_FIELD, failure) from None
     _keep(data, copy)
     return observations
@@ -119,7 +150,7 @@ def _download(address: str) -> bytes:
             while chunk := reply.read1(_CHUNK_BYTES):
                 data += chunk
                 if len(data) > MOST_DOWNLOAD_BYTES:
-                    raise InputError(_FIELD, _TOO_LARGE.format(limit=MOST_DOWNLOAD_BYTES / 1e6))
+                    raise _TooLargeError(_FIELD, _TOO_LARGE.format(limit=MOST_DOWNLOAD_BYTES / 1e6))
                 if time.monotonic() > deadline:
                     raise TimeoutError
             if reply.length:
@@ -130,8 +161,9 @@ def _download(address: str) -> bytes:
     except http.client.HTTPException:
         raise InputError(_FIELD, _CUT_SHORT) from None
     except OSError as error:
-        is_slow = isinstance(getattr(error, "reason", error), TimeoutError)
-        raise InputError(_FIELD, _SLOW if is_slow else _OFFLINE) from None
+        cause = error.reason if isinstance(error, urllib.error.URLError) else error
+        reason = next((reason for kind, reason in _CAUSES if isinstance(cause, kind)), _OFFLINE)
+        raise InputError(_FIELD, reason) from None
     return bytes(data)
 
 

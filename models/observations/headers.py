@@ -105,6 +105,13 @@ def titled(title: str) -> Meaning | None:
     return meaning if meaning.role in QUANTITIES else None
 
 
+def kinds_of(role: str) -> tuple[str, ...]:
+    """The ways in which a column of this role may be counted."""
+    if role in CUMULATIVE:
+        return COUNT_KINDS
+    return CENSUS_KINDS if role in BEDS_OF else ("occupancy",) if role in QUANTITIES else ()
+
+
 def as_kind(role: str, kind: str | None) -> str:
     """Patients who are counted as they enter are admissions, and admissions on hand are patients."""
     if kind in CENSUS_KINDS:

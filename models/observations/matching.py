@@ -32,11 +32,13 @@ class Naming:
 
     names: Sequence[str] = ()
     level: str = ""
+    # Whether they are those of several files.
+    is_joined: bool = False
 
     def __add__(self, other: "Naming") -> "Naming":
         levels = {naming.level for naming in (self, other) if any(naming.names)}
         names = tuple(dict.fromkeys([*self.names, *other.names]))
-        return Naming(names, levels.pop() if len(levels) == 1 else "")
+        return Naming(names, levels.pop() if len(levels) == 1 else "", is_joined=True)
 
     @lazy
     def matches(self) -> Mapping[str, Place]:

@@ -10,8 +10,6 @@ from ..text import Text
 from .guessing import guessed
 from .headers import (
     CAPACITIES,
-    CENSUS_KINDS,
-    COUNT_KINDS,
     IGNORED,
     KINDS,
     ROLES,
@@ -19,6 +17,7 @@ from .headers import (
     UNNAMED,
     Meaning,
     as_kind,
+    kinds_of,
     titled,
 )
 from .layouts import Layout
@@ -111,7 +110,7 @@ def _declared(header: str, guess: Meaning, declared: Mapping[str, str | None]) -
     if role not in QUANTITIES:
         return Meaning(role, kind, guess.ages) if role == UNNAMED else Meaning(role)
     role = as_kind(role, kind)
-    allowed = COUNT_KINDS if role in CUMULATIVE else CENSUS_KINDS[: 1 if role == "active" else None]
+    allowed = kinds_of(role)
     if kind is None:
         kind = guess.kind if guess.kind in allowed else None if role in CUMULATIVE else "occupancy"
     if kind is not None and kind not in allowed:

@@ -113,7 +113,8 @@ def places_named(key: str, kinds: Collection[Kind] | None = None) -> list[Place]
     """The places of these kinds among which `find_place` would have to choose. It is quick to find none."""
     coded = _by_code().get(key.strip().casefold())
     named = [coded] if coded else _by_name().get(_fold(key[:_LONGEST_KEY]), [])
-    return _preferred(key, [place for place in named if kinds is None or place.kind in kinds])
+    chosen = _preferred(key, [place for place in named if kinds is None or place.kind in kinds])
+    return [current_places()[place.code] for place in chosen]
 
 
 def _preferred(key: str, namesakes: list[Place]) -> list[Place]:

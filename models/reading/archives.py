@@ -15,6 +15,8 @@ MOST_MEMBERS = 100
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 # Workbooks are zip archives too, and have one of these.
 _WORKBOOK_PARTS = {"[Content_Types].xml", "mimetype"}
+# A password is a RuntimeError, and so is a method of compression that Python lacks.
+_DAMAGE = (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError)
 
 _DAMAGED = Text(
     "This compressed file is damaged or cut short. Download it again.",
@@ -29,8 +31,7 @@ _TOO_MANY = Text(
 def unpacked(data: bytes, field: str, most_bytes: int, too_much: InputError) -> Iterator[tuple[str, bytes]]:
     """Each table's name in the archive and its content, `most_bytes` in all. A lone file's name is ""."""
     try:
-        if data.startswith(b"\x1f\x8b"):
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(most_bytes + 1)
+        data = _gunzipped(data, most_bytes)
         members = _tables(data)
         if len(members) > MOST_MEMBERS:
             raise InputError(field, _TOO_MANY)
@@ -44,9 +45,23 @@ def unpacked(data: bytes, field: str, most_bytes: int, too_much: InputError) -> 
             for member in members:
                 with archive.open(member) as stream:
                     yield member.filename, stream.read(member.file_size + 1)
-    # A password is a RuntimeError, and so is a method of compression that Python lacks.
-    except (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError):
+    except _DAMAGE:
         raise InputError(field, _DAMAGED) from None
+
+
+def unpacked_size(data: bytes, most_bytes: int) -> int:
+    """How many bytes of tables it holds, counted no further than just past `most_bytes`."""
+    try:
+        data = _gunzipped(data, most_bytes)
+        return max(len(data), sum(member.file_size for member in _tables(data)))
+    except _DAMAGE:
+        return len(data)
+
+
+def _gunzipped(data: bytes, most_bytes: int) -> bytes:
+    return (
+        gzip.GzipFile(fileobj=io.BytesIO(data)).read(most_bytes + 1) if data.startswith(b"\x1f\x8b") else data
+    )
 
 
 def _tables(data: bytes) -> list[zipfile.ZipInfo]:

@@ -146,9 +146,9 @@ def test_from_a_spreadsheet_to_a_reopening(page, truth, tmp_path):
 def test_files_too_large_twice_revised_and_cumulative(page, tmp_path):
     page.click("[data-tab=data]")
     large, icu, deaths = (tmp_path / f"{name}.csv" for name in ("large", "a", "b"))
-    large.write_bytes(b" " * 5_000_001)
+    large.write_bytes(b" " * 30_000_001)
     page.find("#data-file").send_keys(str(large))
-    assert "5 MB" in page.until(lambda: page.text("#data-error"))
+    assert "30 MB" in page.until(lambda: page.text("#data-error"))
     icu.write_text("date,cumulative ICU admissions\n2020-03-13,1\n2020-03-14,4\n2020-03-15,9\n")
     deaths.write_text("date,total deaths\n2020-03-13,5\n2020-03-14,9\n2020-03-15,8\n2020-03-18,20\n")
     for _ in range(2):

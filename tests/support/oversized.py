@@ -74,9 +74,9 @@ def cases():
     yield "link", "open", {"link": "#" + "a" * 2_000_001}, "too large"
     yield "link, unpacked", "open", link(b" " * 50_000_000), "too large"
     yield "link, nested", "open", link(b"[" * 1_000_000), "too deeply"
-    yield "upload", "data-read", files(b"1" * 5_000_100), "5 MB"
+    yield "upload", "data-read", files(gzip.compress(b"1" * 10_000_100), 3), "30 MB"
     yield "uploads", "data-read", files(b"1", 11), "10 files"
-    yield "gzip", "data-read", files(gzip.compress(b"1\n" * 5_000_000) * 100), "5 MB"
+    yield "gzip", "data-read", files(gzip.compress(b"1\n" * 5_000_000) * 100), "30 MB"
     yield "ten gzips", "data-read", files(gzip.compress(b"day,deaths\n" + b"1,1\n" * 100_000), 10), "too long"
     yield "xlsx", "data-read", files(workbook(b" " * 31_000_000)), "30 MB"
     yield (

@@ -69,9 +69,7 @@ export interface Typed {
 export interface JobRequest {
   language?: "en" | "pt";
   kind?: string | null;
-  request?: {
-    [k: string]: unknown;
-  };
+  request?: unknown;
   token?: string | null;
   cancel?: boolean;
 }
@@ -219,6 +217,10 @@ export interface Upload {
   start?: string | null;
   order?: string;
   numbers?: ("" | "en" | "pt") | null;
+  year?: number | null;
+  beds?: {
+    [k: string]: number;
+  } | null;
   columns?: {
     [k: string]: {
       [k: string]: string | null;
@@ -237,6 +239,9 @@ export interface DataEdit {
   } | null;
   place?: string | null;
   start?: string | null;
+  population?: number | null;
+  ward?: number | null;
+  icu?: number | null;
   name?: string;
   parameter?: string;
   date?: string;
@@ -368,9 +373,7 @@ export interface JobStatus {
   token: string | null;
   share: number | null;
   text: Text | null;
-  result: {
-    [k: string]: unknown;
-  };
+  result: unknown;
   error: Problem | null;
 }
 export interface FoundPlace {
@@ -444,7 +447,7 @@ export interface DatedChart {
   name: string;
   title: Text;
   lines: Line[];
-  note: Text1;
+  note: Text;
   shapes: Shape[];
   decimals: number;
   least_top: number;
@@ -453,7 +456,7 @@ export interface DatedChart {
   first_day: number;
   last_day: number | null;
   time_scale: TimeScale | null;
-  tip: Text3;
+  tip: Text;
   key: Text[];
   start: string;
   days: number;
@@ -476,30 +479,16 @@ export interface Line {
   days: number[] | null;
 }
 /**
- * A phrase in both languages. Portuguese falls back to English only in a user's own model.
- */
-export interface Text1 {
-  en: string;
-  pt: string;
-}
-/**
  * A horizontal line at `level`, a vertical one on `day`, or a shaded span from `day` to `until`.
  */
 export interface Shape {
   level: number | null;
   day: number | null;
   until: number | null;
-  label: Text2;
+  label: Text;
   colour: string;
   notch: boolean;
   numbered: boolean;
-}
-/**
- * A phrase in both languages. Portuguese falls back to English only in a user's own model.
- */
-export interface Text2 {
-  en: string;
-  pt: string;
 }
 /**
  * A numeric time axis, on which a day is `per_day` long.
@@ -507,13 +496,6 @@ export interface Text2 {
 export interface TimeScale {
   label: Text;
   per_day: number;
-}
-/**
- * A phrase in both languages. Portuguese falls back to English only in a user's own model.
- */
-export interface Text3 {
-  en: string;
-  pt: string;
 }
 /**
  * One that is out of view in a drag. The page asks for it again afterwards.
@@ -542,12 +524,19 @@ export interface Curve {
     [k: string]: Text;
   };
 }
+/**
+ * What follows from removing `restriction` percent of contacts until the horizon.
+ *
+ * `cost` is in days of full restriction and `deaths` are up to the horizon. Beds run out if it
+ * `saturates`, and are over 85% full on some day if it is `tight`.
+ */
 export interface Point {
   restriction: number;
   cost: number;
   deaths: number;
   saturates: boolean;
   unfinished: boolean;
+  tight: boolean;
 }
 export interface HeatMap {
   verdict: Conclusion | null;
@@ -586,6 +575,7 @@ export interface Bands {
   risks: Figure[];
   spreads: Figure[];
   charts: (DatedChart | SkippedChart)[];
+  basis: Text[];
 }
 export interface Tornado {
   bars: Bar[];
@@ -615,6 +605,7 @@ export interface Intake {
 export interface FileCard {
   columns: Column[];
   layout: Text | null;
+  questions: OpenQuestion[];
   problem: Problem | null;
 }
 export interface Column {
@@ -623,12 +614,23 @@ export interface Column {
   role: string | null;
   kind: string | null;
 }
+export interface OpenQuestion {
+  field: string;
+  message: Text;
+  choices: OfferedChoice[];
+}
+export interface OfferedChoice {
+  header: string;
+  role: string;
+  kind: string | null;
+  label: Text;
+}
 /**
- * Something of the scenario that the data suggest.
+ * Something of the scenario that the data suggest. `name` is its key in the edit that takes it.
  */
 export interface Offer {
   name: string;
-  value: string;
+  value: string | number;
   label: Text;
 }
 export interface DataEdited {
@@ -972,15 +974,8 @@ export interface Row {
 }
 export interface Cell {
   value: Text;
-  difference: Text4;
+  difference: Text;
   tone: "plain" | "good" | "caution" | "alarm";
-}
-/**
- * A phrase in both languages. Portuguese falls back to English only in a user's own model.
- */
-export interface Text4 {
-  en: string;
-  pt: string;
 }
 export interface UncertaintyReply {
   parameters: Rangeable[];

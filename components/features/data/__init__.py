@@ -16,5 +16,5 @@ DATA = Feature(
         "fit-choices": edits.free_rows,
     },
     jobs={"data-download": intake.download_job, "fit": fitting.fit_job},
-    words=WORDS | {"dataTooLarge": intake.TOO_LARGE},
+    words=WORDS,
 )

@@ -28,10 +28,13 @@ _BANDS = Text("{label}, ages {bands}", "{label}, idades {bands}")
 
 class DataEdit(ScenarioRequest):
     action: str
-    # New data, with the place and start that they suggest if the user takes those too.
+    # New data, with whatever they suggest that the user takes too.
     observations: dict[str, Any] | None = None
     place: str | None = None
     start: str | None = None
+    population: float | None = None
+    ward: float | None = None
+    icu: float | None = None
     # A recipe's.
     name: str = ""
     # A new phase's.
@@ -101,12 +104,16 @@ def _use(request: DataEdit) -> DataEdited:
     # What was to be matched or set free may not be in the new data.
     document = {key: value for key, value in request.document.items() if key != "fit"}
     document |= request.model_dump(include={"observations", "place", "start"}, exclude_none=True)
-    if request.place is not None:
-        # What is written wins over the place, and would hide the choice just made.
+    figures = request.model_dump(include={"population", "ward", "icu"}, exclude_none=True)
+    if request.place is not None or figures:
         model = page_scenario(request.document).declaration
-        filled = {item.name for item in model.parameters if item.from_place}
+        filled = {item.name: item.from_place for item in model.parameters if item.from_place}
         written = document.get("parameters", {})
-        document["parameters"] = {name: value for name, value in written.items() if name not in filled}
+        if request.place is not None:
+            # What is written wins over the place, and would hide the choice just made.
+            written = {name: value for name, value in written.items() if name not in filled}
+        own = {name: figures[figure] for name, figure in filled.items() if figure in figures}
+        document["parameters"] = written | own
     return DataEdited(page_scenario(document).to_document())
 
 

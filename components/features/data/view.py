@@ -19,9 +19,8 @@ from surto.components.protocol.requests import Request
 from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.observed import QUANTITY_LABELS, compare
+from surto.models.observations.downloads import SOURCES
 from surto.models.text import Text
-
-from . import intake
 
 _OBJECTIVES = {
     "scaled": Text("Squared misses, all series alike", "Erros quadráticos, séries com igual peso"),
@@ -44,15 +43,17 @@ def _head(title: Text, *more: Component) -> Component:
 
 def _intake() -> Component:
     help = Text(
-        "CSV or Excel, with a column of dates and columns of counts: cases, deaths, admissions or patients "
-        "in beds. You check what was understood before anything changes.",
-        "CSV ou Excel, com uma coluna de datas e colunas de contagens: casos, óbitos, internações ou leitos "
+        "A spreadsheet or CSV file by day, week or month, with cases, deaths, admissions or patients "
+        "in beds. "
+        "You check what was understood before anything changes.",
+        "Uma planilha ou um arquivo CSV por dia, semana ou mês, com casos, óbitos, internações ou leitos "
         "ocupados. Você confere o que foi entendido antes de qualquer alteração.",
     )
+    sources = [(name, source.label) for name, source in SOURCES.items()]
     parts = [
         _head(Text("1. Bring your data", "1. Traga seus dados")),
         say(html.P, help, className="hint"),
-        html.Div(id="data-sources", **data(setup=intake.setup())),
+        html.Div(id="data-sources", **data(sources=sources)),
         html.P(id="data-error", **_ALERT),
         html.Div(id="data-preview"),
     ]

@@ -1,5 +1,8 @@
 import os
+import ssl
 import threading
+import urllib.error
+import urllib.request
 from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -45,7 +48,8 @@ def server(monkeypatch, tmp_path):
 
 def test_a_download_is_cached_and_an_old_copy_serves_when_it_fails(server, tmp_path):
     assert [series.quantity for series in downloads.fetch("jhu").series] == ["cases", "deaths", "recovered"]
-    assert (downloads.fetch("jhu").notices, server.asked) == ([], 3)
+    [ended] = downloads.fetch("jhu").notices
+    assert "has ended. Its last day is 15 Mar 2020" in ended.en and server.asked == 3
     for copy in tmp_path.rglob("*.csv"):
         os.utime(copy, (1e9, 1e9))
     server.status = 503
@@ -59,7 +63,7 @@ def test_a_download_is_cached_and_an_old_copy_serves_when_it_fails(server, tmp_p
     [
         ({"status": 404}, "error 404"),
         ({"body": b"<html>Sign in</html>"}, "not the expected table"),
-        ({"body": TABLE * 20}, "past the limit"),
+        ({"body": TABLE * 20}, "past the limit.*`surto data FILE"),
         ({"withheld": 9}, "cut short"),
         ({"stalls": True}, "took too long"),
     ],
@@ -78,6 +82,24 @@ def test_offline(server):
     server.server_close()
     with pytest.raises(InputError, match="offline"):
         downloads.fetch("jhu")
+
+
+def test_a_certificate_failure_is_not_being_offline(server, monkeypatch):
+    def refuse(*_, **__):
+        raise urllib.error.URLError(ssl.SSLCertVerificationError("certificate verify failed"))
+
+    monkeypatch.setattr(urllib.request, "urlopen", refuse)
+    with pytest.raises(InputError, match="certificate could not be verified") as refusal:
+        downloads.fetch("jhu")
+    assert "offline" not in str(refusal.value)
+
+
+def test_one_negative_count_does_not_fail_the_download(server):
+    server.body = TABLE + b"Isle,Peru,1,2,0,-1,0\n,Peru,1,2,500,600,700\n"
+    found = downloads.fetch("jhu")
+    assert found.of("Chile").series[0].values.tolist() == [1, 2, 4]
+    assert found.of("Peru").series[0].values.tolist() == [500, 600, 700]
+    assert "“Isle, Peru” was left out" in " ".join(notice.en for notice in found.of("Peru").notices)
 
 
 def test_only_a_sources_name_is_taken(server):

@@ -1,5 +1,5 @@
 // What the parts of the Data view share: small controls, and changes that can be undone.
-import { byId, element } from "../../core/dom.js";
+import { byId } from "../../core/dom.js";
 import { language, phrase, word } from "../../core/language.js";
 import * as scenario from "../../core/scenario.js";
 import { attempt } from "../../core/server.js";
@@ -10,24 +10,7 @@ const PATIENCE_MS = 120_000;
 
 export const listOf = (node, texts = []) => node.replaceChildren(...texts.map((text) => phrase("li", text)));
 
-/** `options` are pairs of a value and its {en, pt}, or of a value and a user's own text. */
-export function select(options, chosen, change, attributes = {}) {
-  const option = ([value, text]) =>
-    typeof text === "string" ? element("option", { value }, text) : phrase("option", text, { value });
-  const node = element("select", { class: "box", ...attributes }, ...options.map(option));
-  node.value = chosen ?? "";
-  node.addEventListener("change", () => change(node.value));
-  return node;
-}
-
-export function table(headings, rows, name) {
-  const head = element("tr", {}, ...headings.map((heading) => phrase("th", word(heading), { scope: "col" })));
-  const row = ([first, ...rest]) =>
-    element("tr", {}, element("th", { scope: "row" }, first), ...rest.map((cell) => element("td", {}, cell)));
-  const whole = element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows.map(row)));
-  const frame = { class: "data-table", role: "group", tabindex: 0, "data-name": JSON.stringify(word(name)) };
-  return element("div", frame, whole);
-}
+export { select, table } from "../../core/fields.js";
 
 export const askAbout = (service, request) =>
   attempt(service, { document: scenario.get(), language: language(), ...request }, PATIENCE_MS);
