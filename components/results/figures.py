@@ -24,9 +24,7 @@ _LASTS_ON = Text(
 )
 _WORST = Text("Missing on the worst day: {count}.", "Faltam no pior dia: {count}.")
 _WORSENING = Text("Missing so far: {count}, and growing.", "Faltam até então: {count}, e a falta cresce.")
-_BUSIEST = Text(
-    "Needed on the busiest day: {used} of {capacity}.", "No dia mais cheio: {used} de {capacity}."
-)
+_BUSIEST = Text("On the busiest day: {used} of {capacity}.", "No dia mais cheio: {used} de {capacity}.")
 _NOT_NEEDED, _NOBODY_NEEDS = Text("Not needed", "Sem demanda"), Text("Nobody needs one.", "Ninguém precisa.")
 # Plainer than "Cannot tell", for the two reasons that are in the run itself.
 _BECAUSE = {

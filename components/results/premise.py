@@ -4,7 +4,6 @@ import datetime as dt
 
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.verdicts import NOBODY
-from surto.models.scenario import Scenario
 from surto.models.text import Text
 
 _LINE = Text(
@@ -41,16 +40,21 @@ def _question(assessment: Assessment) -> Text:
     few = max(_ARRIVING * scenario.population_by_region.sum(), 100)
     if assessment.in_hospital[0] >= NOBODY or not 0 < assessment.carriers[0] <= few:
         return _GOES_ON
-    action = _WITH_MEASURES if _responds(scenario) else _NOTHING_DONE
+    action = _WITH_MEASURES if _responds(assessment) else _NOTHING_DONE
     if scenario.start == dt.date.today():
         action = _TODAY.format(action=action)
     return _ARRIVES.format(disease=_UNNAMED, action=action)
 
 
-def _responds(scenario: Scenario) -> bool:
+def _responds(assessment: Assessment) -> bool:
     """Whether anything is done: a dated entry, a standing restriction, or vaccination."""
-    model, values = scenario.declaration, scenario.setup.values
-    lever = model.lever
-    restricted = lever and lever.usual is not None and scenario.value(lever.parameter) != lever.usual
-    vaccinates = "doses" in model.parameter and values["doses"].any()
-    return bool(scenario.setup.measures or scenario.setup.settings or restricted or vaccinates)
+    scenario, model, lever = assessment.scenario, assessment.model, assessment.model.lever
+    if scenario.setup.measures or scenario.setup.settings:
+        return True
+    if lever and lever.usual is not None and scenario.value(lever.parameter) != lever.usual:
+        return True
+    # Vaccination is the only way to stop being susceptible and stay alive and well.
+    well = {part.name for part in model.compartments if part.living} - set(model.named("infected"))
+    first = model.named("susceptible")[0]
+    shots = (flow.rate for flow in model.flows if flow.source == first and flow.target in well)
+    return any(assessment.result.total(rate).any() for rate in shots)

@@ -45,8 +45,8 @@ _NO_TRANSFERS = Text(
     "{resource}: não há nenhum aqui, e provavelmente nenhum paciente precisará.",
 )
 _TIGHT = Text(
-    "{resource} are tight: {used} of {capacity} are needed on {date}.",
-    "{resource} ficam no limite: são necessários {used} de {capacity} em {date}.",
+    "{resource} are tight: {used} of {capacity} are taken on {date}.",
+    "{resource} ficam no limite: {used} de {capacity} ocupados em {date}.",
 )
 _WITHIN = Text(
     "{resource}: demand stays within capacity.", "{resource}: a demanda fica dentro da capacidade."
@@ -71,7 +71,7 @@ _POOLED = Text(
     "Some regions are tight or short on their own.",
     "Há regiões que, sozinhas, ficam no limite ou sem leitos.",
 )
-_UNSAFE = Text(
+UNSAFE = Text(
     "Other plausible values leave no margin: see Uncertainty.",
     "Outros valores plausíveis não deixam folga: veja Incerteza.",
 )
@@ -110,7 +110,7 @@ class Finding:
     @property
     def holds_as_set(self) -> bool:
         """Whether only the scenario's ranges, if anything, stand between it and "enough"."""
-        return self.kind == "enough" or self.reason in (_UNSAFE, _UNCHECKED)
+        return self.kind == "enough" or self.reason in (UNSAFE, _UNCHECKED)
 
     @property
     def capacity(self) -> float:
@@ -227,4 +227,4 @@ def _spot_check(assessment: "Assessment") -> dict[str, Text]:
 
     drawn = sample(scenario, min(_SPOT_CHECK_RUNS, scenario.document.uncertainty.runs))
     unsafe = np.any(in_batches(drawn.setup, drawn.knobs, drawn.positions, work), axis=0)
-    return {resource.name: _UNSAFE for resource, bad in zip(resources, unsafe, strict=True) if bad}
+    return {resource.name: UNSAFE for resource, bad in zip(resources, unsafe, strict=True) if bad}

@@ -61,6 +61,13 @@ def notices(assessment: Assessment) -> list[Text]:
     if scenario.territory:
         found.append(scenario.territory.note)
     found += [c.message for c in model.conditions if not scenario.problem.by_stretch(c.holds).all()]
+    if not assessment.mismatch:
+        found += _about_the_run(assessment)
+    return found + _late_changes(scenario) + range_notices(scenario)
+
+
+def _about_the_run(assessment: Assessment) -> list[Text]:
+    scenario, found = assessment.scenario, []
     if assessment.peak and assessment.peak.rising:
         found.append(_RISING)
     if (day := assessment.rebound_day) is not None and day >= assessment.since:
@@ -72,7 +79,7 @@ def notices(assessment: Assessment) -> list[Text]:
         for shortage in assessment.shortages
         if shortage.overcrowding > NOBODY
     ]
-    return found + _late_changes(scenario) + range_notices(scenario)
+    return found
 
 
 def fit_note(scenario: Scenario) -> Text | None:

@@ -8,6 +8,8 @@ from ..engine.formulas import Array
 
 # A smaller daily change, relative to the value, is within the solver's error.
 _FLAT = 1e-6
+# So is a smaller number of people, in a compartment that has emptied.
+_NOISE = 1e-6
 # A second rise counts once the curve has fallen, and then climbs again, by this factor.
 _WAVE = 1.05
 
@@ -31,7 +33,7 @@ def find_peak(curve: Array) -> Peak:
 def still_rising(curves: Array) -> np.ndarray:
     """Whether each curve, along the last axis, rises on its last day."""
     last = curves[..., -1]
-    return np.asarray((last > 0) & (last - curves[..., -2] > _FLAT * last))
+    return np.asarray((last > _NOISE) & (last - curves[..., -2] > _FLAT * last))
 
 
 def peak_days(curves: Array) -> Array:

@@ -21,7 +21,7 @@ from ..scenario.document import MOST_DAYS
 from ..scenario.fields import Section, between, validated
 from ..text import Text
 from .beyond import carried_on, runs_out_later
-from .cautions import cautions, grounds
+from .cautions import cautions, grounds, qualified
 from .start import hindsight
 
 _RUNS_AT_ONCE = 24
@@ -141,4 +141,5 @@ def last_day_to_act(scenario: Scenario, strength: float, duration: int | None = 
         tone = "caution" if later else overall_tone(current.findings)
     elif last is not None and (roomy := days[(tight == 0) & (days <= last)]).size and roomy[-1] < last:
         notices.append(_WITH_ROOM.format(date=scenario.date(roomy[-1])))
-    return Deadline(status, last, verdict, weeks, later, notices, tone, frozenset(map(int, days[tight > 0])))
+    tight_days = frozenset(map(int, days[tight > 0]))
+    return Deadline(status, last, qualified(verdict, current), weeks, later, notices, tone, tight_days)

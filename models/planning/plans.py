@@ -21,7 +21,7 @@ from ..scenario.document import MOST_DAYS
 from ..scenario.fields import Section, between, validated
 from ..text import Text, join_texts
 from .beyond import carried_on, runs_out_later
-from .cautions import cautions, grounds
+from .cautions import cautions, grounds, qualified
 from .periods import Periods
 from .schedule import Search
 from .start import Earliest, hindsight, restrictions_from
@@ -49,9 +49,6 @@ _VERDICTS = {
     ),
 }
 _NO_MARGIN = Text("{verdict} There is no margin.", "{verdict} Não sobra folga.")
-_DOUBTED = Text(
-    "{verdict} That is in doubt: see the warnings.", "{verdict} Há dúvidas sobre isso: veja os avisos."
-)
 _AT_THE_LIMIT = Text(
     "Mildest is not safest: this plan has {mildest} deaths, the current scenario {current}, and suppression "
     "{suppression}.",
@@ -228,7 +225,7 @@ def _verdict(status: str, restrictions: Restrictions, mildest: Option, current: 
     )
     if status != "infeasible" and any(one.kind == "tight" for one in mildest.assessment.findings):
         verdict = _NO_MARGIN.format(verdict=verdict)
-    return _DOUBTED.format(verdict=verdict) if current.assessment.doubts else verdict
+    return qualified(verdict, current.assessment)
 
 
 def _notices(
