@@ -78,8 +78,8 @@ class Crossings:
         over = over_capacity(demand, capacity)
         return cls(
             np.where(over.any(axis=1), over.argmax(axis=1), np.inf),
-            over_capacity(demand, TIGHT_LOAD * capacity).any(axis=1),
-            np.broadcast_to(capacity > 0, demand.shape).any(axis=1),
+            np.asarray(over_capacity(demand, TIGHT_LOAD * capacity).any(axis=1)),
+            np.asarray(np.broadcast_to(capacity > 0, demand.shape).any(axis=1)),
         )
 
     @classmethod

@@ -142,7 +142,7 @@ def assumptions_table(scenario: Scenario, language: Language) -> Table:
     notes = [*place_notes(scenario), *(remark.text for remark in (fitted.assumptions if fitted else ()))]
     notes += [*basis(scenario), *scenario.declaration.caveats]
     rows += [[Text("Note", "Nota"), note] for note in notes]
-    return {head(language): column for head, *column in zip_longest(_ASSUMPTIONS, *rows)}
+    return {head(language): column for head, column in zip(_ASSUMPTIONS, zip_longest(*rows), strict=True)}
 
 
 def workbook(assessment: Assessment, language: Language) -> dict[str, Table]:
