@@ -2,7 +2,7 @@
 
 import datetime as dt
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -53,6 +53,12 @@ def outlook(
     xlsx: Annotated[
         Path | None, typer.Option(metavar="OUT.xlsx", help="Also write the outlook as a workbook.")
     ] = None,
+    report: Annotated[
+        Path | None, typer.Option(metavar="OUT.html", help="Also write the outlook as one page to print.")
+    ] = None,
+    language: Annotated[
+        Literal["en", "pt"], typer.Option(help="The language of --report and --xlsx.")
+    ] = "en",
     column: ColumnOption = None,
     only: OnlyOption = None,
     quantity: QuantityOption = None,
@@ -87,7 +93,13 @@ def outlook(
     for name, cause in found.failures.items():
         output.tell(f"{name}: no outlook. {cause.en}")
     if xlsx:
-        output.write_file(xlsx, workbook(found.places.values(), "en"), "--xlsx")
+        output.write_file(xlsx, workbook(found.places.values(), language), "--xlsx")
+    if report:
+        from ..components.features.outlook.report import report as printed
+
+        source = ", ".join(path.name for path in data)
+        page = printed(found, source, chosen.notices, today or until or dt.date.today(), language)
+        output.write_file(report, page, "--report")
     if summary:
         output.write_json(found.summary())
     else:

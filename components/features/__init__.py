@@ -5,6 +5,7 @@ from .classroom import CLASSROOM
 from .compare import COMPARE
 from .data import DATA
 from .map import MAP
+from .outlook import OUTLOOK
 from .overview import OVERVIEW
 from .plan import PLAN
 from .sharing import SHARING
@@ -12,4 +13,17 @@ from .territory import TERRITORY
 from .timeline import TIMELINE
 from .uncertainty import UNCERTAINTY
 
-FEATURES = [OVERVIEW, AGES, MAP, TIMELINE, PLAN, COMPARE, UNCERTAINTY, DATA, CLASSROOM, TERRITORY, SHARING]
+FEATURES = [
+    OVERVIEW,
+    AGES,
+    MAP,
+    TIMELINE,
+    PLAN,
+    COMPARE,
+    UNCERTAINTY,
+    DATA,
+    OUTLOOK,
+    CLASSROOM,
+    TERRITORY,
+    SHARING,
+]

@@ -20,16 +20,26 @@ export function select(options, chosen, change, attributes = {}) {
 }
 
 /**
- * @param {string[]} headings The names of words.
+ * @param {(string | Text)[]} headings Phrases, or the names of words.
  * @param {(Node | string)[][]} rows The first cell of each heads it.
- * @param {string} name That of the word which names the table.
+ * @param {string | Text} name The table's, likewise.
  */
 export function table(headings, rows, name) {
-  const head = element("tr", {}, ...headings.map((heading) => phrase("th", word(heading), { scope: "col" })));
+  const worded = (/** @type {string | Text} */ text) => (typeof text === "string" ? word(text) : text);
+  const head = element(
+    "tr",
+    {},
+    ...headings.map((heading) => phrase("th", worded(heading), { scope: "col" })),
+  );
   const body = rows.map(([first, ...rest]) =>
     element("tr", {}, element("th", { scope: "row" }, first), ...rest.map((cell) => element("td", {}, cell))),
   );
   const whole = element("table", {}, element("thead", {}, head), element("tbody", {}, ...body));
-  const frame = { class: "data-table", role: "group", tabindex: 0, "data-name": JSON.stringify(word(name)) };
+  const frame = {
+    class: "data-table",
+    role: "group",
+    tabindex: 0,
+    "data-name": JSON.stringify(worded(name)),
+  };
   return element("div", frame, whole);
 }

@@ -1,7 +1,9 @@
 """Whatever is sent to a service, the reply is a result or a refusal in both languages."""
 
+import base64
 import json
 import random
+import zlib
 
 import pytest
 from asking import application, ask, envelope, mutants, post, upload
@@ -56,6 +58,11 @@ def typed(**texts):
 HEAT = {"document": PLAIN, "question": "heat"} | typed(x="delta", y="R0i", outcome="deaths", earliest="2")
 DEADLINE = {"document": PLAIN, "question": "deadline"} | typed(strength="50", duration="5")
 BRIEFING = {"document": FULL, "kind": "briefing", "address": "https://example.org/"}
+PATIENTS = {"quantity": "icu", "start": "2020-03-01", "values": [5, 6, 7, 6] * 8}
+BEDS = {"name": "icu_beds", "steps": [["2020-03-01", 20]]}
+SHEET = {"format": 1, "source": "a", "places": [{"name": "A", "series": [PATIENTS], "capacities": [BEDS]}]}
+OUTLOOK = {"sheet": SHEET | {"beds": {"A": {"icu": 30}}, "place": "A"}, "today": "2020-04-02"}
+SHEET_LINK = base64.urlsafe_b64encode(zlib.compress(json.dumps(SHEET).encode())).decode().rstrip("=")
 REQUESTS = [
     *(
         ("answer", {"document": MAPPED if view in ("map", "ages") else FULL, "view": view} | EXTRAS)
@@ -94,6 +101,14 @@ REQUESTS = [
     ("age-edit", {"document": AGED, "action": "reset", "field": "ages.contacts"}),
     ("age-edit", {"document": AGED, "action": "contacts", "setting": "home", "file": upload("1;2\n2;1")}),
     ("age-export", {"document": AGED, "kind": "xlsx"}),
+    ("outlook", OUTLOOK),
+    ("outlook-read", {"files": [FILE | {"columns": {"deaths": {"role": "deaths", "kind": "daily"}}}]}),
+    ("outlook-open", {"link": f"#v1.outlook-sheet.{SHEET_LINK}.end"}),
+    ("outlook-sample", {"kind": "example", "today": "2020-04-02"}),
+    ("outlook-beds", {"texts": {"icu": "45"}}),
+    ("outlook-record", OUTLOOK),
+    ("outlook-export", OUTLOOK | {"kind": "report"}),
+    ("outlook-scenario", OUTLOOK | {"population": "90000"}),
     ("map-outlines", {}),
     ("map-export", {"document": MAPPED, "table": "ages", "kind": "xlsx"}),
     ("territory-directory", {"document": MAPPED}),
@@ -115,6 +130,8 @@ JOBS = {
     "download": BRIEFING,
     "fit": {"document": FULL | {"fit": {"free": [{"field": "initial.I", "low": 1, "high": 9}], "starts": 1}}},
     "plan": DEADLINE,
+    "outlook": OUTLOOK,
+    "outlook-export": OUTLOOK | {"kind": "xlsx"},
     # No real source, so that nothing is fetched.
     "data-download": {"source": "http://127.0.0.1:1/", "document": PLAIN},
 }

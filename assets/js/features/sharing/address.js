@@ -4,11 +4,14 @@ import { withStorage } from "../../core/dom.js";
 import { clearProblem, showNote, showProblem } from "../../core/messages.js";
 import * as scenario from "../../core/scenario.js";
 import { currentView, onView, showView } from "../../shell/index.js";
+import * as sheets from "../outlook/store.js";
 import { askOrTell } from "../../core/transfer.js";
 
 const QUIET_MS = 200;
 const MOST_CHARACTERS = 2_000_000;
 const DRAFT_KEY = "surto-draft";
+// In place of a view's name, it marks a link that carries the outlook's sheet and no scenario.
+const SHEET = "outlook-sheet";
 const RELOAD_KEY = "surto-reload";
 // In another site's frame, the Back button belongs to that site, and the visitor's draft is not on show.
 const framed = window.top !== window;
@@ -20,13 +23,18 @@ let timer;
 // Grows with each move through the history, so that work begun before one is dropped.
 let visit = 0;
 
-const state = () => ({ document: scenario.get(), view: currentView() });
+const state = () => ({
+  document: scenario.get(),
+  view: currentView(),
+  sheet: currentView() === "outlook" ? sheets.get() : undefined,
+});
+export const carriesSheet = () => Boolean(state().sheet);
 
 /** The format of models/scenario/link.py, which alone reads it. Null if no browser would open it. */
-async function fragment({ document, view }) {
-  const packed = new Blob([JSON.stringify(document)]).stream().pipeThrough(new CompressionStream("deflate"));
+async function fragment({ document, view, sheet }) {
+  const packed = new Blob([JSON.stringify(sheet ?? document)]).stream().pipeThrough(new CompressionStream("deflate"));
   const data = await toBase64(await new Response(packed).blob());
-  const text = `#v1.${view}.${data.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}.end`;
+  const text = `#v1.${sheet ? SHEET : view}.${data.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}.end`;
   return text.length > MOST_CHARACTERS ? null : text;
 }
 
@@ -63,8 +71,9 @@ function recordSoon() {
   }, QUIET_MS);
 }
 
-function show({ document, view }) {
-  if (JSON.stringify(document) !== JSON.stringify(scenario.get())) scenario.replace(document);
+function show({ document, view, sheet }) {
+  if (sheet !== undefined && JSON.stringify(sheet) !== JSON.stringify(sheets.get())) sheets.set(sheet);
+  if (document && JSON.stringify(document) !== JSON.stringify(scenario.get())) scenario.replace(document);
   if (view) showView(view);
 }
 
@@ -85,11 +94,12 @@ async function follow() {
     clearProblem();
     show(history.state);
   } else if (location.href.includes("#")) {
-    const opened = await askOrTell("open", { link: location.hash }, "linkRefused");
+    const ofSheet = location.hash.includes(`.${SHEET}.`);
+    const opened = await askOrTell(ofSheet ? "outlook-open" : "open", { link: location.hash }, "linkRefused");
     if (begun !== visit) return;
     // A bad link stays in the address, to be mended or tried again, until something is edited.
     if (!opened) return void (recorded = JSON.stringify(state()));
-    show(opened);
+    show(ofSheet ? { ...opened, view: "outlook" } : opened);
   } else await restoreDraft();
   recorded = null;
   await record(true);
@@ -114,6 +124,7 @@ export async function startAddress() {
   takeUpAfterReload();
   await follow();
   scenario.subscribe(recordSoon);
+  sheets.subscribe(recordSoon);
   onView(recordSoon);
   addEventListener("popstate", follow);
   for (const type of ["pointerdown", "pointermove", "pointerup", "pointercancel"])

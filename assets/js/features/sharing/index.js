@@ -1,10 +1,11 @@
 // The header's actions of components/sharing.py.
-import { link, startAddress } from "./address.js";
+import { carriesSheet, link, startAddress } from "./address.js";
 import { fromBase64, toBase64 } from "../../core/base64.js";
 import { startChartImages } from "./chart-image.js";
 import { element } from "../../core/dom.js";
-import { language, phrase, say, word } from "../../core/language.js";
+import { language, phrase, word } from "../../core/language.js";
 import { clearNote, clearProblem, showNote, showProblem } from "../../core/messages.js";
+import { printFile } from "../../core/printing.js";
 import * as scenario from "../../core/scenario.js";
 import { address } from "../../core/server.js";
 import { askOrTell, saveAs } from "../../core/transfer.js";
@@ -32,7 +33,7 @@ async function copyLink() {
   } catch {
     if (!copyBySelection(text)) return showProblem("copyByHand");
   }
-  showNote("copied");
+  showNote(carriesSheet() ? "outlookLinkCopied" : "copied");
 }
 
 function nameBox() {
@@ -60,26 +61,12 @@ async function make(kind) {
   const request = { kind, document: scenario.get(), language: language(), address: page };
   const file = await askOrTell("download", request, "exportRefused");
   clearNote();
-  return file && { name: file.name, bytes: fromBase64(file.content) };
+  return file;
 }
 
 async function download(kind) {
   const file = await make(kind);
-  if (file) saveAs(file.name, file.bytes);
-}
-
-async function printBriefing() {
-  // Opened at once: a browser blocks a window that comes long after the click.
-  const tab = window.open();
-  if (!tab) return download("briefing");
-  tab.document.body.textContent = say("preparing");
-  const file = await make("briefing");
-  if (!file || tab.closed) return tab.close();
-  tab.document.write(new TextDecoder().decode(file.bytes));
-  tab.document.close();
-  const button = element("button", { type: "button" }, say("print"));
-  button.addEventListener("click", () => tab.print());
-  tab.document.querySelector("header").prepend(button);
+  if (file) saveAs(file.name, fromBase64(file.content));
 }
 
 const picker = fileBox({ id: "scenario-file", accept: ".json,.txt" }, openFile);
@@ -89,7 +76,7 @@ const actions = {
     scenario.replace(opening);
   },
   open: () => picker.click(),
-  print: printBriefing,
+  print: () => printFile(() => make("briefing")),
 };
 
 function closeMenu() {

@@ -15,7 +15,7 @@ let askedFor = "";
 export const directory = () => known;
 export const onDirectory = changed.listen;
 
-const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+export const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
 
 export const regionName = (code) => known?.places.find((place) => place.code === code)?.name ?? code;
 
