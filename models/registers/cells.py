@@ -52,6 +52,11 @@ def find_header(grid: Grid, patterns: Mapping[str, str]) -> Header:
     return max(found, key=lambda header: len(header.columns))
 
 
+def code_of(cell: Cell) -> str:
+    """Without the ".0" that a program adds when it takes a code for a number."""
+    return text_of(cell).removesuffix(".0")
+
+
 def is_blank(cell: Cell) -> bool:
     return text_of(cell).casefold() in _NOTHING
 

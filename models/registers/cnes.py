@@ -11,7 +11,7 @@ from ..reading.columns import at_line
 from ..reading.long_tables import Grid
 from ..reading.sheets import Cell, text_of
 from ..text import Text
-from .cells import Header, find_header, is_blank, whole_count
+from .cells import Header, code_of, find_header, is_blank, whole_count
 from .municipalities import Municipalities
 
 # Up to 2022 the headers have spaces and dashes, "LEITOS EXISTENTE" is singular, and there is no CO_IBGE.
@@ -84,7 +84,7 @@ def read_beds(header: Header, field: str) -> tuple[BedTable, list[Text]]:
             raise at_line(field, line, _NOT_A_STATE.format(value=quoted(row["UF"])))
         if towns.of_state(state)[0] not in counts:
             counts |= dict.fromkeys(towns.of_state(state), _NO_BEDS)
-        digits = "" if is_blank(code := row.get("CO_IBGE", "")) else text_of(code)
+        digits = "" if is_blank(code := row.get("CO_IBGE", "")) else code_of(code)
         town = towns.find(digits, state, text_of(row["MUNICIPIO"]))
         beds, is_sound = _beds(row, line, field)
         counts[town] = counts.get(town, _NO_BEDS) + beds
@@ -95,7 +95,7 @@ def read_beds(header: Header, field: str) -> tuple[BedTable, list[Text]]:
 
 
 def _month(cell: Cell, line: int, field: str) -> str:
-    if not (month := _MONTH.fullmatch(f"{cell:%Y%m}" if isinstance(cell, dt.date) else text_of(cell))):
+    if not (month := _MONTH.fullmatch(f"{cell:%Y%m}" if isinstance(cell, dt.date) else code_of(cell))):
         raise at_line(field, line, _NOT_A_MONTH.format(value=quoted(cell)))
     return f"{month[1]}-{month[2]}"
 

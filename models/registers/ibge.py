@@ -10,7 +10,7 @@ from ..reading.columns import at_line
 from ..reading.long_tables import Grid
 from ..reading.sheets import Cell, folded, text_of
 from ..text import Text
-from .cells import Header, find_header, is_blank, whole_count
+from .cells import Header, code_of, find_header, is_blank, whole_count
 from .municipalities import Municipalities
 
 _COLUMNS = {
@@ -34,6 +34,10 @@ _TWICE = Text(
     "{name} is listed twice. Keep one row for each municipality, of one year.",
     "{name} aparece duas vezes. Deixe uma linha por município, de um só ano.",
 )
+_NOT_A_CODE = Text(
+    "{value} is not a municipality's IBGE code. Correct it, or remove the row.",
+    "{value} não é o código IBGE de um município. Corrija-o ou remova a linha.",
+)
 _NOBODY = Text("The population is 0. Correct it, or remove the row.", "A população é 0. Corrija ou remova.")
 
 
@@ -55,9 +59,11 @@ def read_population(header: Header, field: str, year: int | None) -> tuple[Popul
     seen: set[str] = set()
     for line, row in header.rows():
         digits = _digits(row)
-        # Other rows are totals and footnotes.
-        if len(digits) not in (6, 7) or not (state := towns.state(digits[:2])) or is_blank(row["people"]):
+        # Footnotes have no people, and the totals of states and regions have no code or a short one.
+        if is_blank(row["people"]) or len(digits) <= 2:
             continue
+        if not (re.fullmatch("[0-9]{6,7}", digits) and (state := towns.state(digits[:2]))):
+            raise at_line(field, line, _NOT_A_CODE.format(value=quoted(digits)))
         name = text_of(row.get("name", ""))
         if digits[:6] in seen:
             raise at_line(field, line, _TWICE.format(name=quoted(name or digits)))
@@ -73,10 +79,9 @@ def read_population(header: Header, field: str, year: int | None) -> tuple[Popul
 
 def _digits(row: Mapping[str, Cell]) -> str:
     """The estimates split the code into the state's two digits and five more, which lose leading zeros."""
-    code = text_of(row["code"])
-    if "state_code" in row and 0 < len(code) <= 5:
-        code = text_of(row["state_code"]) + code.zfill(5)
-    return code if code.isdecimal() else ""
+    code = code_of(row["code"])
+    is_split = "state_code" in row and 0 < len(code) <= 5
+    return code_of(row["state_code"]) + code.zfill(5) if is_split else code
 
 
 def _year(header: Header, file: str) -> str:

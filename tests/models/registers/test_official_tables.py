@@ -132,6 +132,7 @@ def test_a_second_table_leaves_the_other_kind_alone(saved):
         (BEDS.replace("202602", "fev"), "Line 2: COMP"),
         (BEDS.replace("RR;140047", "XX;140047"), "Line 6: UF"),
         ("codigo;populacao\n1400100;5\n", "--year"),
+        ("COD. UF;COD. MUNIC;POPULAÇÃO 2025\n;00100;5\n", "Line 2: “00100” is not a municipality's"),
         ("codigo;populacao 2025\n1400100;5\n140010;6\n", "Line 3: “140010” is listed twice"),
     ],
 )
