@@ -12,8 +12,9 @@ from typing import get_args
 from ..errors import InputError, quoted, unknown_name
 from ..observations import Observations
 from ..observations.series import Series
-from ..text import Text
+from ..text import Text, join_texts
 from . import checkpoints
+from .cluster import ClusterLostError
 from .history import History
 from .place import PlaceForecast, forecast_place
 from .populations import assumed_populations
@@ -40,6 +41,12 @@ _FAILED = Text("The calibration failed: {cause}", "A calibração falhou: {cause
 _UNSAVED = Text(
     "Checkpoints cannot be written in {folder}, so an interrupted batch would start over.",
     "Não é possível gravar em {folder}; um lote interrompido recomeçaria do início.",
+)
+_KEPT = Text(
+    "The {count} of {total} places that were finished are kept. Run it again, on a cluster or without one, "
+    "to do the rest.",
+    "Os {count} de {total} locais já concluídos estão guardados. Execute de novo, com ou sem cluster, para "
+    "fazer o restante.",
 )
 _RESUMED = Text("Taken from checkpoints: {count} of {total}.", "Retomados do disco: {count} de {total}.")
 
@@ -75,14 +82,24 @@ def forecast(
     waiting = [history for history in histories if history.place not in done]
     work = partial(forecast_place, until=until, to=to, method=method)
     unsaved = False
-    for count, (history, answer) in enumerate(as_finished(work, waiting, workers, scheduler), len(done) + 1):
-        if isinstance(answer, PlaceForecast):
-            done[history.place] = answer
-            unsaved |= not checkpoints.save(files[history.place], answer)
-        else:
-            failures[history.place] = _explained(answer)
-        if progress:
-            progress(count, len(histories))
+    try:
+        for count, (history, answer) in enumerate(
+            as_finished(work, waiting, workers, scheduler), len(done) + 1
+        ):
+            if isinstance(answer, PlaceForecast):
+                done[history.place] = answer
+                unsaved |= not checkpoints.save(files[history.place], answer)
+            else:
+                failures[history.place] = _explained(answer)
+            if progress:
+                progress(count, len(histories))
+    except ClusterLostError as lost:
+        kept = (
+            _UNSAVED.format(folder=str(folder))
+            if unsaved
+            else _KEPT.format(count=len(done), total=len(histories))
+        )
+        raise InputError(lost.field, join_texts([lost.message, kept], " ")) from None
     if not done:
         raise next(iter(failures.values()))
     if unsaved:
