@@ -16,6 +16,10 @@ from surto.models.text import Text
 # Named as for any WSGI server, and loaded only once the port is ours.
 _APPLICATION = "surto.app:server"
 _THREADS = 8
+# A browser keeps six connections open. Windows can watch only 512 sockets at once, and fails past that.
+_CONNECTIONS = 500 if sys.platform == "win32" else 1000
+# Idle connections count towards that limit, and each one slows the loop that serves the others.
+_IDLE_SECONDS = 15
 
 _PORT_TAKEN = Text(
     "{port} is in use, perhaps by another Surto. Stop that program, or run `surto serve --port 0`.",
@@ -42,7 +46,31 @@ def serve(host: str = "127.0.0.1", port: int = 8050) -> None:
         # A short queue is ordinary while a page loads, and waitress would warn of each one.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         print(f"Surto is at {_address(listener)} (Ctrl+C stops it)", flush=True)
-        waitress.serve(application, sockets=[listener], threads=_THREADS, ident="Surto", _quiet=True)
+        waitress.serve(
+            application,
+            sockets=[listener],
+            threads=_THREADS,
+            connection_limit=_room_for_connections(),
+            channel_timeout=_IDLE_SECONDS,
+            cleanup_interval=_IDLE_SECONDS // 3,
+            # Unlike select(), it takes file numbers past 1023. waitress does without it on Windows.
+            asyncore_use_poll=True,
+            ident="Surto",
+            _quiet=True,
+        )
+
+
+def _room_for_connections() -> int:
+    """Raises the limit on open files, which is 256 on a Mac, and leaves half of it to other uses."""
+    if sys.platform == "win32":
+        return _CONNECTIONS
+    import resource
+
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    allowed = 2 * _CONNECTIONS if hard == resource.RLIM_INFINITY else min(2 * _CONNECTIONS, hard)
+    if soft != resource.RLIM_INFINITY and soft < allowed:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (allowed, hard))
+    return allowed // 2
 
 
 def _listen(host: str, port: int) -> socket.socket:
