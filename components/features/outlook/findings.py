@@ -35,7 +35,7 @@ _CONTEXT = Text(
 )
 _FILLS = Text(
     "The chance that the {count} {beds} fill is {chance}, probably by about {date}",
-    "A chance de os {count} {beds} lotarem é de {chance}, provavelmente até cerca de {date}",
+    "A chance de os {count} {beds} lotarem é de {chance}, provavelmente por volta de {date}",
 )
 _MAY_FILL = Text(
     "The chance that the {count} {beds} fill is {chance}, around {date} if they do",
@@ -57,8 +57,8 @@ _UNKNOWN = Text(
     "Give the number of {beds} to see whether they fill", "Informe o número de {beds} para saber se lotam"
 )
 _COVERED = Text(
-    "{finding}; {needed} would cover nine cases in ten.",
-    "{finding}; {needed} cobririam nove em cada dez casos.",
+    "{finding}; {needed} beds would cover nine cases in ten.",
+    "{finding}; {needed} leitos bastariam em nove de cada dez vezes.",
 )
 _DOUBTED = Text(
     "These data cannot show that the {beds} are enough.",
@@ -122,7 +122,7 @@ def sentence(risk: Risk) -> Text:
     finding = pattern.format(
         count=risk.beds,
         beds=BED_NAMES[risk.unit],
-        now=people(risk.now),
+        now=rounded(risk.now),
         chance=chance(risk.chance or 0),
         date=date,
         end=last_date(risk.series),
@@ -150,20 +150,25 @@ def headline(place: PlaceOutlook, risks: Sequence[Risk]) -> Headline:
         context = join_texts([Text(place.name), context], " · ")
     if not risks:
         dates = {"end": last_date(lead), "last": lead.complete_until}
-        title = _COUNT.format(what=lead.label, now=people(lead.now), **dates, **ending(lead))
+        title = _COUNT.format(what=lead.label, now=rounded(lead.now), **dates, **ending(lead))
         return Headline(
             context, title, join_texts([_RANGE.format(**ending(lead)), _NO_PATIENTS], " "), "plain"
         )
     worst, *others = by_danger(risks)
     title, detail = sentence(worst), [sentence(risk) for risk in others]
     # A small chance must not lead when the data cannot support it.
-    if worst.verdict.kind == "cannot_tell" and worst.beds is not None:
+    if place.doubted and worst.verdict.tone != "alarm" and worst.beds is not None:
         title, detail = _DOUBTED.format(beds=BED_NAMES[worst.unit]), [title, *detail]
     return Headline(context, title, join_texts(detail, " "), worst.verdict.tone)
 
 
+def verdict_label(risk: Risk) -> Text:
+    """A scenario's beds run out; an outlook can only call it likely."""
+    return Text("Likely to fill", "Deve lotar") if risk.verdict.kind == "runs_out" else risk.verdict.label
+
+
 def _risk_card(risk: Risk) -> Figure:
-    label = Text("{unit}: {verdict}").format(unit=UNIT_NAMES[risk.unit], verdict=risk.verdict.label)
+    label = Text("{unit}: {verdict}").format(unit=UNIT_NAMES[risk.unit], verdict=verdict_label(risk))
     value = Text("{chance} chance of filling", "{chance} de chance de lotar").format(
         chance=chance(risk.chance or 0)
     )
@@ -176,7 +181,7 @@ def _risk_card(risk: Risk) -> Figure:
     elif risk.verdict.kind == "cannot_tell":
         value = Text("Cannot tell", "Não dá para dizer")
         label = UNIT_NAMES[risk.unit]
-    details = [now.format(now=people(risk.now), count=risk.beds), trend(risk.series)]
+    details = [now.format(now=rounded(risk.now), count=risk.beds), trend(risk.series)]
     if risk.verdict.kind == "tight" and (risk.chance or 0) < _DATED_CHANCE:
         tight = Text("It may pass {share}% of its beds.", "Pode passar de {share}% dos leitos.")
         details.append(tight.format(share=round(100 * TIGHT_LOAD)))
@@ -197,7 +202,7 @@ def _count_card(series: SeriesOutlook) -> Figure:
         series.quantity,
         label.format(what=capitalised(series.label)),
         Text("About {median}", "Cerca de {median}").format(**ending(series)),
-        join_texts([detail.format(now=people(series.now), **ending(series)), trend(series)], " "),
+        join_texts([detail.format(now=rounded(series.now), **ending(series)), trend(series)], " "),
     )
 
 

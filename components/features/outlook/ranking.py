@@ -1,41 +1,56 @@
 """The places of a sheet as a table, those most at risk first."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from surto.components.protocol.replies import Problem
 from surto.components.results.headline import Headline
 from surto.models.analysis.verdicts import Tone
-from surto.models.analysis.wording import beds, chance, people
+from surto.models.analysis.wording import beds, chance
 from surto.models.outlook import Outlook
 from surto.models.outlook.place import PlaceOutlook
 from surto.models.outlook.risk import UNITS, Risk, Unit
-from surto.models.text import BLANK, Text, join_texts
+from surto.models.text import BLANK, Text, join_texts, rounded
 
-from .findings import TONES, UNIT_NAMES, by_danger, capitalised, ending, likely_date, trend
+from .findings import (
+    TONES,
+    UNIT_NAMES,
+    by_danger,
+    capitalised,
+    ending,
+    last_date,
+    likely_date,
+    trend,
+    verdict_label,
+)
 
 _DASH = Text("—")
 _CONTEXT = Text(
     "Outlook for {count} places, from data up to {last}", "Previsão para {count} locais, com dados até {last}"
 )
 _AT_RISK = Text(
-    "Beds are likely to fill within four weeks in {count} of {all} places.",
-    "É provável que os leitos lotem em quatro semanas em {count} de {all} locais.",
+    "Beds are likely to fill by {end} in {count} of {all} places.",
+    "É provável que os leitos lotem até {end} em {count} de {all} locais.",
 )
 _WATCH = Text(
     "Beds may be tight, or the data cannot tell, in {count} of {all} places.",
     "Os leitos podem ficar no limite, ou os dados não permitem dizer, em {count} de {all} locais.",
 )
 _ENOUGH = Text(
-    "Beds look enough for the next four weeks in all {all} places.",
-    "Os leitos parecem bastar nas próximas quatro semanas em todos os {all} locais.",
+    "Beds look enough until {end} in all {all} places.",
+    "Os leitos parecem bastar até {end} em todos os {all} locais.",
 )
 _NO_BEDS = Text(
     "The sheet cannot tell whether beds will fill, so the places are ranked by growth.",
     "A planilha não permite dizer se os leitos vão lotar; os locais estão em ordem de crescimento.",
 )
+_MAY_NEED = Text(
+    "“May need” is the number of beds that would cover nine cases in ten.",
+    "“Pode precisar de” é o número de leitos que bastaria em nove de cada dez vezes.",
+)
 _FAILED = Text("Places with no outlook: {count}.", "Locais sem previsão: {count}.")
-_STALE = Text("Places whose data raise a doubt: {count}.", "Locais com dúvidas nos dados: {count}.")
+_DOUBTED = Text("Places whose data raise a doubt: {count}.", "Locais com dúvidas nos dados: {count}.")
 
 
 @dataclass(frozen=True)
@@ -60,28 +75,28 @@ class Ranking:
     rows: Sequence[RankedPlace]
     # Why each of the other places has no outlook, with its name as the field.
     failures: Sequence[Problem]
+    # Those that most places share, such as the age of the data.
+    doubts: Sequence[Text]
     notes: Sequence[Text]
 
 
 def _risk_cells(risk: Risk | None) -> list[RankedCell]:
     if risk is None:
         return [RankedCell(_DASH)] * 2
-    needed = Text("{count} cover 9 in 10", "{count} cobrem 9 em 10").format(
-        count=beds(risk.needed, risk.beds)
-    )
+    needed = Text("may need {count}", "pode precisar de {count}").format(count=beds(risk.needed, risk.beds))
     if risk.beds is None:
         return [
             RankedCell(Text("Beds not given", "Leitos não informados")),
-            RankedCell(people(risk.now), needed),
+            RankedCell(rounded(risk.now), needed),
         ]
-    value, details = capitalised(chance(risk.chance or 0)), [risk.verdict.label]
+    value, details = capitalised(chance(risk.chance or 0)), [verdict_label(risk)]
     if risk.now >= risk.beds > 0:
         details = [Text("Already full", "Já lotada")]
     elif risk.verdict.kind == "cannot_tell":
         value, details = risk.verdict.label, []
     elif date := likely_date(risk):
         details.append(Text("about {date}", "cerca de {date}").format(date=date))
-    now = Text("{now} in {count}", "{now} em {count}").format(now=people(risk.now), count=risk.beds)
+    now = Text("{now} in {count}", "{now} em {count}").format(now=rounded(risk.now), count=risk.beds)
     return [RankedCell(value, join_texts(details, ", "), risk.verdict.tone), RankedCell(now, needed)]
 
 
@@ -90,9 +105,13 @@ def _row(place: PlaceOutlook, risks: Sequence[Risk], units: Sequence[Unit]) -> R
     cells = [cell for unit in units for cell in _risk_cells(by_unit.get(unit))]
     if not units:
         likely = Text("likely {low} to {high}", "provável: de {low} a {high}").format(**ending(lead))
-        cells = [RankedCell(people(lead.now), lead.label), RankedCell(ending(lead)["median"], likely)]
+        cells = [RankedCell(rounded(lead.now), lead.label), RankedCell(ending(lead)["median"], likely)]
     doubts = [notice.text for notice in place.notices if notice.doubt]
-    return RankedPlace(place.name, [*cells, RankedCell(BLANK, trend(lead))], doubts)
+    return RankedPlace(
+        place.name,
+        [*cells, RankedCell(BLANK, join_texts([capitalised(lead.label), trend(lead)], ". "))],
+        doubts,
+    )
 
 
 def _tone(risks: Sequence[Risk]) -> Tone:
@@ -101,7 +120,8 @@ def _tone(risks: Sequence[Risk]) -> Tone:
 
 def _headline(found: Outlook, risks: dict[str, list[Risk]]) -> Headline:
     tones = [*map(_tone, risks.values()), *["caution"] * len(found.failures)]
-    counts = {tone: {"count": tones.count(tone), "all": len(tones)} for tone in TONES}
+    end = max(last_date(series) for place in found.places.values() for series in place.series.values())
+    counts = {tone: {"count": tones.count(tone), "all": len(tones), "end": end} for tone in TONES}
     sentences = [
         phrase.format(**counts[tone])
         for tone, phrase in zip(TONES, (_AT_RISK, _WATCH), strict=False)
@@ -110,11 +130,11 @@ def _headline(found: Outlook, risks: dict[str, list[Risk]]) -> Headline:
     worst = next(tone for tone in TONES if tone in tones)
     if all(risk.beds is None for own in risks.values() for risk in own):
         sentences, worst = [_NO_BEDS], "plain"
-    title, *detail = sentences or [_ENOUGH.format(all=len(tones))]
+    title, *detail = sentences or [_ENOUGH.format(**counts["good"])]
     doubted = sum(place.doubted for place in found.places.values())
     detail += [
         phrase.format(count=count)
-        for phrase, count in ((_STALE, doubted), (_FAILED, len(found.failures)))
+        for phrase, count in ((_DOUBTED, doubted), (_FAILED, len(found.failures)))
         if count
     ]
     last = max(place.last_day for place in found.places.values())
@@ -137,10 +157,13 @@ def ranking(found: Outlook, notes: Sequence[Text]) -> Ranking:
     )
     head = [title.format(unit=UNIT_NAMES[unit]) for unit in units for title in titles]
     head = head or [Text("Last week", "Última semana"), Text("In four weeks", "Em quatro semanas")]
+    rows = [_row(found.places[name], risks[name], units) for name in sorted(risks, key=danger)]
+    doubts = Counter(doubt for row in rows for doubt in row.doubts)
     return Ranking(
         _headline(found, risks),
         [*head, Text("Trend", "Tendência")],
-        [_row(found.places[name], risks[name], units) for name in sorted(risks, key=danger)],
+        rows,
         [Problem(*failure) for failure in found.failures.items()],
-        notes,
+        [doubt for doubt, count in doubts.items() if count > len(rows) / 2],
+        [*([_MAY_NEED] if units else []), *notes],
     )

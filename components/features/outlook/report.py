@@ -7,7 +7,7 @@ from pathlib import Path
 
 from surto.components.briefing.rendering import render
 from surto.models.outlook import Outlook
-from surto.models.text import Language, Text, format_date
+from surto.models.text import BLANK, Language, Text, format_date
 
 from .place import shown_place
 from .ranking import ranking
@@ -25,19 +25,24 @@ def report(found: Outlook, source: str, notes: Sequence[Text], today: dt.date, l
     if len(found.places) + len(found.failures) > 1:
         table = ranking(found, notes)
         return render(
-            template, language, headline=table.headline, ranking=table, notes=_fitting(notes), **shared
+            template,
+            language,
+            headline=table.headline,
+            doubts=table.doubts,
+            ranking=table,
+            notes=_fitting(table.notes),
+            **shared,
         )
     place = found.place()
     shown = shown_place(place, notes, today)
     others = [
-        replace(chart, wide=False, note=Text(""))
-        for name, chart in shown.charts.items()
-        if name != shown.lead
+        replace(chart, wide=False, note=BLANK) for name, chart in shown.charts.items() if name != shown.lead
     ]
     return render(
         template,
         language,
         headline=shown.headline,
+        doubts=shown.doubts,
         ranking=None,
         place=shown,
         charts=[shown.charts[shown.lead], *others[:2]],

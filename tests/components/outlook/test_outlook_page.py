@@ -59,7 +59,7 @@ def test_the_sentence_gives_the_librarys_chance_date_and_beds(rising):
     shown = ask("outlook", rising)
     truth = outlook(load_observations(RISING), beds={"ward": 200, "icu": 45}, today=TODAY).summary()[""]
     for unit, name in (("icu", "45 ICU"), ("ward", "200 ward")):
-        said = re.search(rf"the {name} beds fill is (\d+)%, (.*?); (\d+) would cover nine", words(shown))
+        said = re.search(rf"the {name} beds fill is (\d+)%, (.*?); (\d+) beds would cover nine", words(shown))
         assert int(said[1]) == round(100 * truth[unit]["chance"]) >= 30
         assert int(said[3]) == truth[unit]["needed"]
         if truth[unit]["date"]:
@@ -115,7 +115,7 @@ def test_places_are_ranked_by_risk_with_their_own_beds():
     assert [row["name"] for row in ranked["rows"]] == ["<b>Full</b>", "Near", "Calm"]
     assert [row["cells"][0]["tone"] for row in ranked["rows"]] == ["alarm", "caution", "good"]
     assert [failure["field"] for failure in ranked["failures"]] == ["New"]
-    assert words(ranked).startswith("Beds are likely to fill within four weeks in 1 of 4 places.")
+    assert words(ranked).startswith("Beds are likely to fill by 16 Jan 2027 in 1 of 4 places.")
     opened = ask("outlook", sheet | {"place": "Near"})
     assert opened["boxes"][0]["beds"] == 27
     assert opened["cards"][0]["value"]["en"].startswith(ranked["rows"][1]["cells"][0]["value"]["en"])

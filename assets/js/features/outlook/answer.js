@@ -32,7 +32,7 @@ function draw() {
   const { context, title, detail, tone } = inLanguage(found.headline);
   for (const [name, text] of Object.entries({ context, title, detail })) setText(part(name), text);
   part("headline").dataset.tone = tone;
-  list("doubts", place?.doubts ?? []);
+  list("doubts", found.doubts);
   list("notes", found.notes);
   part("picture").hidden = part("further").hidden = !place;
   part("ranking").hidden = Boolean(place);
