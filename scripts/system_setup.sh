@@ -20,9 +20,14 @@ apt_install() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
 }
 
+# The versions that every dependency has wheels for.
+SUPPORTED='import platform, sys
+newest = (3, 13) if (sys.platform, platform.machine()) == ("darwin", "x86_64") else (3, 14)
+sys.exit(not (3, 11) <= sys.version_info[:2] <= newest)'
+
 find_python() {
-    for candidate in ${PYTHON:-python3 python3.13 python3.12 python3.11 python}; do
-        if "$candidate" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+    for candidate in ${PYTHON:-python3 python3.14 python3.13 python3.12 python3.11 python}; do
+        if "$candidate" -c "$SUPPORTED" 2>/dev/null; then
             echo "$candidate"
             return
         fi
@@ -32,7 +37,8 @@ find_python() {
 
 create_venv() {
     if ! python=$(find_python); then
-        echo "Surto needs Python 3.11 or newer. Install it, or name it: make run PYTHON=/path/to/python" >&2
+        echo "Surto needs Python 3.11 to 3.14, or to 3.13 on an Intel Mac." >&2
+        echo "Install one, or name it: make run PYTHON=/path/to/python" >&2
         exit 1
     fi
     # Debian and Ubuntu ship Python without the part that makes environments.

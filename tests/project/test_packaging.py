@@ -61,6 +61,18 @@ def test_the_wheel_holds_the_whole_product_and_nothing_else(wheel, product_files
     assert {"surto/app.py", "surto/models/places/data/places.json.gz"} <= shipped
 
 
+def test_the_wheel_names_the_licences_of_its_data_and_holds_their_texts(wheel):
+    metadata = wheel.read(next(name for name in wheel.namelist() if name.endswith("/METADATA"))).decode()
+    expression = next(line for line in metadata.splitlines() if line.startswith("License-Expression:"))
+    assert {"MIT", "GPL-3.0-only", "CC-BY-4.0"} <= set(expression.split())
+    texts = {Path(name).name for name in wheel.namelist() if ".dist-info/licenses/" in name}
+    assert {"LICENSE", "NOTICE.md", "prem2021.LICENSE.txt"} <= texts
+
+
+def test_the_citation_is_of_this_version():
+    assert f"version: {PROJECT['version']}" in (ROOT / "CITATION.cff").read_text("utf-8").splitlines()
+
+
 def test_the_wheel_serves_the_page_away_from_the_checkout(wheel, tmp_path):
     wheel.extractall(tmp_path)
     asset = next(name for name in wheel.namelist() if name.endswith(".css")).removeprefix("surto/assets/")

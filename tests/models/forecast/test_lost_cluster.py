@@ -11,6 +11,7 @@ from surto.models import InputError
 from surto.models.forecast import batch, cluster, forecast
 from surto.models.observations import read_observations
 
+dask = pytest.importorskip("dask")
 distributed = pytest.importorskip("distributed")
 
 DAYS = pd.date_range("2020-03-01", "2020-06-30")
@@ -44,7 +45,9 @@ def test_the_loss_is_said_and_finished_places_are_kept(tmp_path, monkeypatch, lo
         "host": "127.0.0.1",
         "dashboard_address": "127.0.0.1:0",
     }
-    with distributed.LocalCluster(n_workers=1, threads_per_worker=2, **settings) as local:
+    # Closing a cluster that has no scheduler waits this long.
+    quick = dask.config.set({"distributed.comm.timeouts.connect": "2s"})
+    with quick, distributed.LocalCluster(n_workers=1, threads_per_worker=2, **settings) as local:
 
         def lose(*_):
             if lost == "worker":
