@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from ..lazy import lazy
 from ..text import BLANK, Text
-from .formulas import Formula, Vocabulary
+from .formulas import OVER_BANDS, Formula, Vocabulary
 from .parameters import Parameter
 
 # "infected" are those who can still pass the disease on, now or later. A "tally" is outside the head count.
@@ -98,6 +98,14 @@ class Rationing:
 
 
 @dataclass(frozen=True)
+class Immunity:
+    """`parameter` is the percentage of the population that starts in `compartment`."""
+
+    parameter: str
+    compartment: str
+
+
+@dataclass(frozen=True)
 class Lever:
     """The parameter that measures act on. With `blocks`, it is the share of contacts removed, not kept."""
 
@@ -172,6 +180,9 @@ class Model:
     presets: Sequence[Preset] = ()
     # What the model cannot tell.
     caveats: Sequence[Text] = ()
+    immunity: Immunity | None = None
+    # Whether a named disease can fill in its rates, which then have Girardi's names.
+    takes_disease: bool = False
 
     def __post_init__(self) -> None:
         for flow in self.flows:
@@ -183,6 +194,8 @@ class Model:
             raise ValueError(f"{self.name}: give one compartment the role 'susceptible' and one 'infected'")
         if "N" not in self.parameter:
             raise ValueError(f"{self.name}: declare the population as the parameter 'N'")
+        if self.pools_bands and (self.takes_territory or self.flow_names & {"newborn", "lagged"}):
+            raise ValueError(f"{self.name}: pooled(…) and older(…) do not go with regions, births or a delay")
 
     @lazy
     def position(self) -> dict[str, int]:
@@ -199,7 +212,8 @@ class Model:
 
     @lazy
     def inputs(self) -> list[str]:
-        return [*self.parameter, *self.computed]
+        """What a solve is given. Day 0's day of the year is among them if the flows follow the calendar."""
+        return [*self.parameter, *self.computed, *self.flow_names & {"day_of_year"}]
 
     @lazy
     def flow_names(self) -> frozenset[str]:
@@ -209,6 +223,11 @@ class Model:
     @property
     def takes_ages(self) -> bool:
         return "mixed" in self.flow_names
+
+    @property
+    def pools_bands(self) -> bool:
+        """Whether its age bands draw on something that they share, such as beds or doses."""
+        return not self.flow_names.isdisjoint(OVER_BANDS)
 
     @property
     def takes_territory(self) -> bool:

@@ -43,6 +43,8 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "exp": np.exp,
     "log": np.log,
     "sqrt": np.sqrt,
+    "cos": np.cos,
+    "sin": np.sin,
     "abs": np.abs,
     "min": np.minimum,
     "max": np.maximum,
@@ -53,8 +55,13 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "step": lambda x: np.where(x >= 0, 1.0, 0.0),
 }
 _GLOBALS = {"__builtins__": {}, **FUNCTIONS}
+# Of arrays by (run, day, band, region).
+OVER_BANDS: dict[str, Callable[[Array], Array]] = {
+    "pooled": lambda people: people.sum(axis=2, keepdims=True),
+    "older": lambda people: people.sum(axis=2, keepdims=True) - people.cumsum(axis=2),
+}
 # Supplied by whoever evaluates, since they depend on the run.
-CONTEXT = ("t", "living", "real_R0", "mixed", "newborn", "dominant", "lagged")
+CONTEXT = ("t", "day_of_year", "living", "real_R0", "mixed", "newborn", "dominant", "lagged", *OVER_BANDS)
 
 
 @dataclass(frozen=True)

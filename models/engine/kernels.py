@@ -26,6 +26,7 @@ integrate = njit(signature({size}), cache=True, nogil=True, **OPTIONS)(here)
 _GENERATORS = {
     "algebra": ("linearisation", "linearisation_source"),
     "stiff": ("stiff_step", "stiff_source"),
+    "banded": ("banded_step", "banded_source"),
     "explicit": ("cell_loops", "cell_source"),
 }
 
@@ -60,16 +61,20 @@ def algebra_for(model: Model) -> Algebra:
 
 
 def kernel_for(model: Model, stratified: bool = False) -> Kernel:
-    """The stiff kernel; or the explicit one, for ages, regions or a delay."""
+    """The stiff kernel; the banded one, for ages that share beds; or else the explicit one."""
     if (model, stratified) not in _kernels:
         algebra_for(model)
         kind = _kind(model, stratified)
         code = _generated(kind, model)
         infected = [compartment.role == "infected" for compartment in model.compartments]
         if kind == "stiff":
-            functions: tuple[int, ...] = (code.attempt.address, code.COEFFICIENTS)
+            functions: tuple[Any, ...] = (code.attempt.address, code.COEFFICIENTS)
             # The state is one vector in registers, so this driver is compiled for each size of model.
             marks: object = tuple(map(float, infected))
+        elif kind == "banded":
+            marks = np.array(infected)
+            parts = (code.gather, code.crowding, code.factorise, code.forward, code.backward)
+            functions = (tuple(part.address for part in parts), code.SIZES, code.SUMS)
         else:
             marks = np.array(infected)
             functions = (code.shed.address, code.slope.address, code.COEFFICIENTS, code.LAGGED)
@@ -87,6 +92,8 @@ def is_ready(model: Model, stratified: bool = False) -> bool:
 
 
 def _kind(model: Model, stratified: bool) -> str:
+    if stratified and model.pools_bands:
+        return "banded"
     return "explicit" if stratified or "lagged" in model.flow_names else "stiff"
 
 
@@ -99,7 +106,8 @@ def _can_regrow(model: Model) -> bool:
 def _identity(model: Model) -> str:
     compartments = [(compartment.name, compartment.role) for compartment in model.compartments]
     flows = [(flow.source, flow.target, model.formula(flow.rate).source) for flow in model.flows]
-    return repr((compartments, model.inputs, flows))
+    by_band = [parameter.name for parameter in model.parameters if parameter.by_band]
+    return repr((compartments, model.inputs, by_band, flows))
 
 
 def _generated(kind: str, model: Model) -> ModuleType:

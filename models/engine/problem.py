@@ -20,6 +20,8 @@ from .travel import Geography
 
 # A duration of 0 means "at once": this many days is that limit to within the solver's error.
 INSTANT = 1e-7
+# If immunity wanes, an instant infection returns in more waves than can be followed. It then takes this long.
+_BRIEF = 0.01
 # Numbers in the solution, and regions, of a territory that is not `large`.
 _MOST_SMALL = 2_500_000
 _MOST_SMALL_REGIONS = 150
@@ -120,6 +122,12 @@ class Problem:
     def unlimited(self) -> "Problem":
         rationing = self.model.rationing
         return self if rationing is None else self.holding(dict.fromkeys(rationing.capacities, np.inf))
+
+    def less_instant(self) -> "Problem | None":
+        """The same problem with brief stages for its instant ones; None if it has none."""
+        stays = {p.name: self.values[p.name] for p in self.model.parameters if p.instant_at_zero}
+        longer = {name: np.maximum(stay, _BRIEF) for name, stay in stays.items() if stay.min() < _BRIEF}
+        return replace(self, values={**self.values, **longer}).completed() if longer else None
 
     def completed(self) -> "Problem":
         """With the model's computed values worked out."""

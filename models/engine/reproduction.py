@@ -7,7 +7,7 @@ import numpy as np
 
 from .contacts import dominant_eigenvalue
 from .declaration import Model
-from .formulas import Array
+from .formulas import OVER_BANDS, Array
 from .kernels import Matrix, algebra_for
 from .problem import Problem
 from .run import Run, read_state
@@ -99,6 +99,8 @@ def _on_day_zero(problem: Problem, states: Array) -> Callable[[str], Array]:
     def look_up(name: str) -> Any:
         if name in problem.values:
             return problem.on_day_zero(problem.values[name])
+        if name in OVER_BANDS:
+            return OVER_BANDS[name]
         return 0.0 if name == "t" else read_state(problem.model, states, name)
 
     return lambda formula: problem.model.formula(formula).evaluate(look_up)

@@ -10,10 +10,10 @@ from ..allowance import check_time
 from ..errors import SolveError
 from ..text import Text
 from .declaration import Model
-from .formulas import FUNCTIONS, Array
+from .formulas import FUNCTIONS, OVER_BANDS, Array
 from .kernels import algebra_for, kernel_for
 from .problem import Problem
-from .stratified import windows
+from .stratified import stretches, windows
 
 # The relative error allowed in each step.
 TOLERANCE = 5e-6
@@ -87,6 +87,8 @@ class Run:
             return np.arange(self.problem.days + 1.0)[self._days][None, :, None, None]
         if name in ("mixed", "newborn", "lagged"):
             return getattr(self, f"_{name}")
+        if name in OVER_BANDS:
+            return OVER_BANDS[name]
         if name in self.problem.values:
             return self.problem.daily(self.problem.values[name], self._days)
         return read_state(self.problem.model, self.states, name)
@@ -119,6 +121,8 @@ def read_state(model: Model, states: Array, name: str) -> Array:
 
 def solve(problem: Problem, tolerance: float = TOLERANCE, progress: Progress | None = None) -> Run:
     run, stalled = solve_leniently(problem, tolerance, progress)
+    if stalled and (slower := problem.less_instant()):
+        run, stalled = solve_leniently(slower, tolerance, progress)
     if stalled:
         raise _failure(run)
     return run
@@ -154,10 +158,10 @@ def _solve_in_windows(problem: Problem, tolerance: float, progress: Progress | N
     _, compartments, bands, regions = problem.initial.shape
     collapse = problem.large and bands > 1
     states = np.empty((problem.runs, problem.days + 1, compartments, 1 if collapse else bands, regions))
-    stalled = 0
+    stalled, blocks = 0, stretches if problem.model.pools_bands else windows
     for run in range(problem.runs):
         day = 0
-        for block in windows(problem, run, tolerance):
+        for block in blocks(problem, run, tolerance):
             states[run, day : day + len(block)] = block.sum(axis=2, keepdims=True) if collapse else block
             day += len(block)
             check_time()

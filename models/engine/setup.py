@@ -121,7 +121,9 @@ class Setup:
 
     def _initial(self) -> Array:
         population = self.values["N"]
-        runs, bands, regions = np.broadcast_shapes(population.shape, *(c.shape for c in self.counts.values()))
+        immunity = self.model.immunity
+        immune = population * self.values[immunity.parameter] / 100 if immunity else 0 * population
+        runs, bands, regions = np.broadcast_shapes(immune.shape, *(c.shape for c in self.counts.values()))
         initial = np.zeros((runs, len(self.model.compartments), bands, regions))
         rest = population
         for name, count in self.counts.items():
@@ -129,5 +131,9 @@ class Setup:
             initial[:, index] = count
             if self.model.compartments[index].role != "tally":
                 rest = rest - count
-        initial[:, self.model.position[self.model.named("susceptible")[0]]] = rest
+        if immunity:
+            # Those whom day 0 counts elsewhere keep their places, even if nobody is left susceptible.
+            immune = np.minimum(immune, np.maximum(rest, 0))
+            initial[:, self.model.position[immunity.compartment]] += immune
+        initial[:, self.model.position[self.model.named("susceptible")[0]]] = rest - immune
         return initial

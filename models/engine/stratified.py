@@ -1,14 +1,14 @@
 """Steps a problem with ages, regions or a delay through its changes, a window of days at a time."""
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, pairwise
 from typing import Any
 
 import numpy as np
 
 from .formulas import Array
 from .kernels import algebra_for, kernel_for
-from .native import explicit, history
+from .native import banded, explicit, history, schur
 from .native.control import MOST_STEPS, PEOPLE, SHARE_OF_PEAK, STEPS_PER_CHANGE
 from .native.coupling import System
 from .native.tiles import NO_TILES
@@ -22,6 +22,10 @@ _STEP_WORK = 2e7
 _FEWEST_STEPS_A_DAY = 5
 # A large territory's steps follow whichever cell is hardest, which leaves the rest more accurate than asked.
 _LARGE_LENIENCE = 8
+# Likewise, steps follow the hardest age band.
+_BANDED_LENIENCE = 3
+# Those steps are dear, and a year takes about 300 of them.
+_MOST_BANDED_STEPS = 25_000
 
 
 def windows(problem: Problem, run: int, tolerance: float) -> Iterator[Array]:
@@ -38,15 +42,13 @@ def windows(problem: Problem, run: int, tolerance: float) -> Iterator[Array]:
     y, grid = initial.reshape(-1).copy(), initial.shape[1:]
     population = _of_run(problem.values["N"], run)[0]
     people = population.sum()
-    # An empty cell gets the weight of one that is nearly so, as births or travel may fill it.
-    weights = (population / people + 1e-3 / population.size).reshape(-1)
+    weights = _weights(population)
     out = np.empty((min(max(_WINDOW_NUMBERS // y.size, _FEWEST_WINDOW_DAYS), problem.days + 1), y.size))
     work = np.zeros((explicit.WORK_ROWS, y.size))
     sums = np.zeros((4, *grid))
     starts = _of_run(problem.starts, run)
-    steps = min(MOST_STEPS, max(_STEP_WORK / y.size, _FEWEST_STEPS_A_DAY * problem.days))
     clock = np.zeros(explicit.CLOCK_SIZE)
-    clock[[explicit.STEP, explicit.DAY, explicit.STEPS_LEFT]] = 0.5, 1, steps + STEPS_PER_CHANGE * len(starts)
+    clock[[explicit.STEP, explicit.DAY, explicit.STEPS_LEFT]] = 0.5, 1, _budget(problem, MOST_STEPS)
     past = np.empty((int(clock[explicit.STEPS_LEFT]) + 1 if lagged >= 0 else 0, history.COLUMNS))
     delay = _of_run(problem.by_stretch(algebra_for(model).delay[0][0]), run).flat[0] if lagged >= 0 else 0.0
     peaks = initial.sum(axis=(1, 2))
@@ -77,6 +79,45 @@ def windows(problem: Problem, run: int, tolerance: float) -> Iterator[Array]:
             arguments = (parameters, limits, (lagged, float(delay)), clock, y, peaks, work, past, out)
             written = kernel.integrate(system, prepare, *arguments)
             yield out[:written].reshape(written, *initial.shape)
+
+
+def stretches(problem: Problem, run: int, tolerance: float) -> Iterator[Array]:
+    """As `windows`, for age bands that share beds or doses: a block for each stretch between changes."""
+    kernel = kernel_for(problem.model, stratified=True)
+    prepare, functions, sizes, sums, infected, can_regrow = kernel.bindings
+    initial = _of_run(problem.initial, run)
+    yield initial[None]
+
+    compartments, bands, _ = initial.shape
+    y = np.zeros((compartments, schur.padded(bands)))
+    y[:, :bands] = initial[..., 0]
+    population = _of_run(problem.values["N"], run)[0]
+    weights, few = _weights(population), min(PEOPLE, 1e-3 * population.sum())
+    out, peaks = np.empty((problem.days + 1, compartments, bands)), y.copy()
+    spans = pairwise(float(min(day, problem.days)) for day in (*_of_run(problem.starts, run), problem.days))
+    step, day, budget = 1.0, 1, _budget(problem, _MOST_BANDED_STEPS)
+    for stretch, ((start, end), values) in enumerate(zip(spans, _parameters(problem, run), strict=False)):
+        if end <= start:
+            continue
+        system = banded.assemble(functions, sizes, sums, _at(problem.contacts, run, stretch)[0])
+        fading = 0.0 if can_regrow or end < problem.days else SHARE_OF_PEAK
+        control = banded.Control(tolerance * _BANDED_LENIENCE, fading, few, infected, weights, peaks)
+        arguments, first = (values[:, 0], control, (start, end), (step, day, budget), y, out), day
+        step, day, budget = kernel.integrate(system, prepare, *arguments)
+        yield out[first:day, :, :, None]
+        if budget < 0:
+            return
+
+
+def _weights(population: Array) -> Array:
+    """Each cell's share of the people. An empty one counts as nearly so, as births or travel may fill it."""
+    weights: Array = population / population.sum() + 1e-3 / population.size
+    return weights.reshape(-1)
+
+
+def _budget(problem: Problem, most: int) -> int:
+    steps = min(most, max(_STEP_WORK / problem.size, _FEWEST_STEPS_A_DAY * problem.days))
+    return int(steps + STEPS_PER_CHANGE * problem.starts.shape[1])
 
 
 def _of_run(array: Array, run: int) -> Array:

@@ -32,6 +32,8 @@ def build_setup(document: Document, model: Model, locality: Locality) -> Setup:
     values |= _checked(model, document.parameters, "parameters", bands)
     _check_ranges(document, model, values)
     values = shared_out(values)
+    if "day_of_year" in model.inputs:
+        values["day_of_year"] = _cells(document.start.timetuple().tm_yday)
     settings = []
     for index, change in enumerate(document.changes):
         field = f"changes.{index}"

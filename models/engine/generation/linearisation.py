@@ -8,8 +8,8 @@ from ..declaration import Model
 from .symbolic import (
     TIME,
     balance,
+    evenly_mixed,
     flow_rates,
-    in_one_group,
     lagged,
     larger,
     mixed,
@@ -46,7 +46,7 @@ def _infected_balance(model: Model, rates: list[sp.Expr]) -> sp.Matrix:
 def _next_generation(model: Model, rates: list[sp.Expr]) -> sp.Matrix:
     """F V⁻¹ (van den Driessche and Watmough) on the compartments that new infections enter."""
     infected = [symbol(name) for name in model.named("infected")]
-    rates = [in_one_group(rate).replace(lagged, lambda now, _: now) for rate in rates]
+    rates = [evenly_mixed(rate).replace(lagged, lambda now, _: now) for rate in rates]
     new = [rate if model.infects(flow) else 0 for flow, rate in zip(model.flows, rates, strict=True)]
     moves = [rate - infection for rate, infection in zip(rates, new, strict=True)]
     births = _infected_balance(model, new).jacobian(infected)

@@ -1,4 +1,4 @@
-"""What both code generators share: hoisting parameter-only terms, and printing assignments."""
+"""What the code generators share: hoisting parameter-only terms, and printing assignments."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -9,10 +9,10 @@ from .symbolic import fill, source_of, symbol
 
 _PACKAGE = __name__.rsplit(".", 2)[0]
 HEADER = f'''"""Generated from a model's declaration. Changes here are overwritten."""
-from math import exp, inf, log, sqrt
+from math import cos, exp, inf, log, sin, sqrt
 from numba import cfunc
 from {_PACKAGE}.native import rodas
-from {_PACKAGE}.native.lanes import lane, load, pack, store
+from {_PACKAGE}.native.lanes import EIGHT, if_above, lane, load, magnitude, pack, store
 from {_PACKAGE}.native.runtime import *
 '''
 
@@ -63,6 +63,7 @@ def indented(lines: Iterable[str]) -> list[str]:
     return [f"    {line}" for line in lines]
 
 
-def function(name: str, arguments: str, body: Sequence[str]) -> str:
-    decorator = f"@cfunc({name.upper()}, cache=True, **OPTIONS)"
+def function(name: str, arguments: str, body: Sequence[str], signature: str = "") -> str:
+    """A C function; `signature` names one of those in `native.runtime`, by default its own in capitals."""
+    decorator = f"@cfunc({signature or name.upper()}, cache=True, **OPTIONS)"
     return "\n".join(["", decorator, f"def {name}({arguments}):", *indented(body), ""])

@@ -3,6 +3,7 @@
 import sympy as sp
 
 from ..declaration import Model
+from .elimination import Entry, eliminate
 from .lines import HEADER, Coefficients, assignments, function, indented
 from .symbolic import (
     TIME,
@@ -16,7 +17,6 @@ from .symbolic import (
     with_living_summed,
 )
 
-Entry = tuple[int, int]
 _CHAINS = 2
 
 
@@ -143,32 +143,14 @@ class _Step:
 
 
 def _inversion(size: int, pattern: set[Entry]) -> list[str]:
-    """Lines that turn the unit vectors `_column…` into the inverse of `_w`, by an LU over its sparsity.
-
-    Pivots are on the diagonal, in the order that fills in least (Markowitz). A compartment's outflow
-    outweighs the rest of its column, so that is stable; where it is not, the step is rejected and shortened.
-    """
-    pattern = pattern | {(row, row) for row in range(size)}
-    left = list(range(size))
+    """Lines that turn the unit vectors `_column…` into the inverse of `_w`, by an LU over its sparsity."""
     forward: list[str] = []
     backward: list[str] = []
-
-    def neighbours(pivot: int) -> tuple[list[int], list[int]]:
-        others = [index for index in left if index != pivot]
-        return [r for r in others if (r, pivot) in pattern], [c for c in others if (pivot, c) in pattern]
-
-    while left:
-        pivot = min(left, key=lambda index: len(neighbours(index)[0]) * len(neighbours(index)[1]))
-        below, right = neighbours(pivot)
-        left.remove(pivot)
-        forward.append(f"_inverse{pivot} = 1.0 / _w{pivot}_{pivot}")
-        for column in right:
-            forward.append(f"_w{pivot}_{column} *= _inverse{pivot}")
-            forward.append(f"_column{column} = _column{column} - _w{pivot}_{column} * _column{pivot}")
-            for row in below:
-                update = "-=" if (row, column) in pattern else "= -"
-                forward.append(f"_w{row}_{column} {update} _w{row}_{pivot} * _w{pivot}_{column}")
-                pattern.add((row, column))
+    for pivot, below, right, lines in eliminate(pattern, size, size):
+        forward += lines
+        forward += [
+            f"_column{column} = _column{column} - _w{pivot}_{column} * _column{pivot}" for column in right
+        ]
         known = "".join(f" - _w{row}_{pivot} * _inverse{pivot} * _column{row}" for row in below)
         backward.append(f"_column{pivot} = _column{pivot} * _inverse{pivot}{known}")
     return forward + backward[::-1]

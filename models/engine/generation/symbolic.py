@@ -17,6 +17,8 @@ fill_slope = sp.Function("fill_slope")
 given = sp.Function("given")
 mixed = sp.Function("mixed")
 newborn = sp.Function("newborn")
+pooled = sp.Function("pooled")
+older = sp.Function("older")
 dominant = sp.Function("dominant")
 lagged = sp.Function("lagged")
 
@@ -36,8 +38,11 @@ _FUNCTIONS = {
     "exp": sp.exp,
     "log": sp.log,
     "sqrt": sp.sqrt,
+    "cos": sp.cos,
+    "sin": sp.sin,
     "abs": lambda x: larger(x, -x),
-    **{f.__name__: f for f in (larger, smaller, share, fill, step, given, mixed, newborn, dominant, lagged)},
+    **{f.__name__: f for f in (larger, smaller, share, fill, step, given)},
+    **{f.__name__: f for f in (mixed, newborn, pooled, older, dominant, lagged)},
 }
 
 
@@ -63,9 +68,14 @@ def with_living_summed(model: Model, rate: sp.Expr) -> sp.Expr:
     return rate.xreplace({LIVING: sum(symbol(c.name) for c in model.compartments if c.living)})
 
 
+def evenly_mixed(rate: sp.Expr) -> sp.Expr:
+    """The rate if a band met only itself."""
+    return rate.replace(mixed, lambda x: x * share(1, LIVING)).replace(newborn, lambda x: x)
+
+
 def in_one_group(rate: sp.Expr) -> sp.Expr:
     """The rate in a population without age bands."""
-    return rate.replace(mixed, lambda x: x * share(1, LIVING)).replace(newborn, lambda x: x)
+    return evenly_mixed(rate).replace(pooled, lambda x: x).replace(older, lambda _: sp.Integer(0))
 
 
 def balance(model: Model, rates: list[sp.Expr]) -> list[sp.Expr]:

@@ -1,9 +1,10 @@
 """A short vector of numbers that lives in the processor's SIMD registers.
 
 A small model's whole state fits in one. numba has no such type, and loops this short do not vectorise well.
-`+ - * /` work lane by lane, and take a plain number on either side.
+Arithmetic and the usual functions work lane by lane, and take a plain number on either side.
 """
 
+import math
 import operator
 from collections.abc import Callable, Iterable
 from functools import reduce
@@ -17,6 +18,8 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 _intrinsic: Any = intrinsic
 _DOUBLE, _INDEX = ir.DoubleType(), ir.IntType(32)
 _PIECE = 8
+# Loops over age bands take this many at a time, as `pack(EIGHT)`.
+EIGHT = (0.0,) * _PIECE
 
 
 class Lanes(types.Type):
@@ -113,6 +116,17 @@ def _arithmetic(instruction: str) -> Callable[..., Any]:
 
 for _name in ("add", "sub", "mul", "truediv"):
     _lanewise(_arithmetic("f" + _name[-3:]), getattr(operator, _name))
+
+
+def _elementary(name: str) -> Callable[..., Any]:
+    return lambda builder, a: _call(builder, name, a.type, a)
+
+
+for _name in ("sqrt", "exp", "log", "cos", "sin"):
+    _lanewise(_elementary(_name), getattr(math, _name))
+_lanewise(lambda builder, a: builder.fneg(a), operator.neg)
+# The flags let a constant power become multiplications and a square root.
+_lanewise(lambda builder, a, b: _call(builder, "pow", a.type, a, b, flags=("afn", "reassoc")), operator.pow)
 
 
 @_lanewise

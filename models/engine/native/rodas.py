@@ -11,6 +11,14 @@ from ..formulas import Array
 STAGES = 8
 GAMMA = 0.21193756319429014
 
+# In units of the fastest stage's stay. Such a stage jumps at a change, and a longer step would miss how.
+LONGEST_FIRST_STEP = 4.0
+# The method's own estimate does not see the error between steps in a fast stage. The dense output's last
+# term, weighed by this, stands for it.
+BETWEEN_STEPS = 0.4
+# That estimate is of the embedded method of order 4, and overstates the error of the step that is kept.
+AT_END = 0.4
+
 
 def _table(*rows: str) -> Array:
     table = np.zeros((len(rows), STAGES))

@@ -13,12 +13,16 @@ jitable: Any = register_jitable(forceinline=True, **OPTIONS)
 separate: Any = register_jitable(**OPTIONS)
 # For sums, which are only vectorised if their terms may be added in any order.
 reordered: Any = register_jitable(error_model="numpy", fastmath={"reassoc", "nsz"})
+# For short functions that allocate nothing, where counting references to their arrays would take most time.
+uncounted: Any = register_jitable(_nrt=False, error_model="numpy", fastmath={"reassoc", "contract", "nsz"})
 
 _NUMBERS = types.CPointer(types.float64)
 PREPARE = types.void(_NUMBERS, _NUMBERS)
 ATTEMPT = types.boolean(types.float64, types.float64, _NUMBERS, _NUMBERS, _NUMBERS)
 SHED = types.void(types.float64, *[_NUMBERS] * 3, *[types.int64] * 4)
 SLOPE = types.void(types.float64, *[_NUMBERS] * 3, types.float64, _NUMBERS, *[types.int64] * 4)
+# (t, 1/γh, bands, state, coefficients, sums, gates, factors, out)
+BY_BAND = types.void(types.float64, types.float64, types.int64, *[_NUMBERS] * 6)
 
 # How far past its capacity, relatively, a unit counts as merely full.
 _FULL = 1e-6

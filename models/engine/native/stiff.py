@@ -29,19 +29,11 @@ from .lanes import (
     store_unpadded,
     total,
 )
-from .rodas import DENSE, STAGES
+from .rodas import AT_END, BETWEEN_STEPS, DENSE, LONGEST_FIRST_STEP, STAGES
 from .runtime import ATTEMPT, PREPARE, caller, jitable
 
 _prepare = caller(PREPARE)
 _attempt = caller(ATTEMPT)
-
-# In units of the fastest stage's stay. Such a stage jumps at a change, and a longer step would miss how.
-_LONGEST_FIRST_STEP = 4.0
-# The method's own estimate does not see the error between steps in a fast stage. The dense output's last
-# term, weighed by this, stands for it.
-_BETWEEN_STEPS = 0.4
-# That estimate is of the embedded method of order 4, and overstates the error of the step that is kept.
-_AT_END = 0.4
 
 
 def signature(size: int) -> Any:
@@ -97,7 +89,7 @@ def integrate(
                 store(state, 0, y)
                 usable = _attempt(attempt, (start + elapsed, taken, state, coefficients, stages))
                 fastest = largest(load(stages, STAGES + 1, y))
-                if elapsed == 0.0 and taken * fastest > _LONGEST_FIRST_STEP:
+                if elapsed == 0.0 and taken * fastest > LONGEST_FIRST_STEP:
                     h = 1.0 / fastest
                     continue
                 new, first, second, third = (
@@ -111,10 +103,10 @@ def integrate(
                     first, second = first + DENSE[0, stage] * k, second + DENSE[1, stage] * k
                     third = third + DENSE[2, stage] * k
                 at_end = magnitude(load(stages, STAGES - 1, y)) / _scale(y, new, peaks, infected, fading, few)
-                between = _BETWEEN_STEPS * magnitude(third) / (larger(peaks, magnitude(new)) + few)
+                between = BETWEEN_STEPS * magnitude(third) / (larger(peaks, magnitude(new)) + few)
                 error = math.inf
                 if usable and math.isfinite(total(new)):
-                    error = largest(larger(_AT_END * at_end, between)) * per_tolerance
+                    error = largest(larger(AT_END * at_end, between)) * per_tolerance
                 if not error <= 1.0:
                     h, rejected = next_step(taken, error, False), True
                     continue
@@ -126,6 +118,8 @@ def integrate(
                 y, peaks = new, larger(peaks, new)
                 if total(magnitude(y) * infected) < EXTINCT:
                     y = y - y * infected
+                # Rounding below zero would multiply like an infection, even while another stage is full.
+                y = if_above(EXTINCT * infected, magnitude(y), larger(y, 0.0), y)
                 elapsed = span if last else elapsed + taken
                 h, rejected = max(next_step(taken, error, not rejected), h if last else 0.0), False
             if elapsed < span:
