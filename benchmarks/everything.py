@@ -4,7 +4,18 @@ import subprocess
 import sys
 from pathlib import Path
 
-BENCHMARKS = ("solver", "ages", "ensemble", "scaling", "territory", "planner", "drag", "first_load", "load")
+BENCHMARKS = (
+    "solver",
+    "ages",
+    "respiratory",
+    "ensemble",
+    "scaling",
+    "territory",
+    "planner",
+    "drag",
+    "first_load",
+    "load",
+)
 
 
 def main() -> int:

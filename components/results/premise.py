@@ -4,6 +4,7 @@ import datetime as dt
 
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.verdicts import NOBODY
+from surto.models.scenario import Scenario
 from surto.models.text import Text
 
 _LINE = Text(
@@ -14,6 +15,7 @@ _ARRIVES = Text("What if {disease} arrived {action}?", "E se {disease} chegasse 
 _TODAY = Text("today {action}", "hoje {action}")
 _GOES_ON = Text("What if things went as set here?", "E se tudo corresse como definido aqui?")
 _UNNAMED = Text("this disease", "esta doença")
+_EDITED = Text("{disease}, with your changes,", "{disease}, com suas alterações,")
 _NOTHING_DONE = Text("and nothing were done", "e nada fosse feito")
 _WITH_MEASURES = Text("and met the response set here", "e a resposta fosse a definida aqui")
 _FITTED = Text("A what-if, fitted to data up to {date}", "Uma hipótese, ajustada a dados até {date}")
@@ -43,7 +45,14 @@ def _question(assessment: Assessment) -> Text:
     action = _WITH_MEASURES if _responds(assessment) else _NOTHING_DONE
     if scenario.start == dt.date.today():
         action = _TODAY.format(action=action)
-    return _ARRIVES.format(disease=_UNNAMED, action=action)
+    return _ARRIVES.format(disease=_disease(scenario), action=action)
+
+
+def _disease(scenario: Scenario) -> Text:
+    if scenario.disease is None:
+        return _UNNAMED
+    named = scenario.disease.in_sentence
+    return _EDITED.format(disease=named) if scenario.disease_edited else named
 
 
 def _responds(assessment: Assessment) -> bool:
@@ -52,6 +61,8 @@ def _responds(assessment: Assessment) -> bool:
     if scenario.setup.measures or scenario.setup.settings:
         return True
     if lever and lever.usual is not None and scenario.value(lever.parameter) != lever.usual:
+        return True
+    if "contact_scenario" in model.parameter and scenario.value("contact_scenario") != 1:
         return True
     # Vaccination is the only way to stop being susceptible and stay alive and well.
     well = {part.name for part in model.compartments if part.living} - set(model.named("infected"))

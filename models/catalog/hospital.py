@@ -1,10 +1,13 @@
 """Girardi and Dallangol, "Um modelo para a COVID-19". The corrections are in docs/models/hospital.md."""
 
+from typing import Any
+
 from ..engine.declaration import (
     Chart,
     Compartment,
     Flow,
     Hint,
+    Immunity,
     Lever,
     Model,
     Output,
@@ -45,10 +48,25 @@ _HINTS = [
     ),
     Hint(
         "R0i",
-        Text("Real R0, with δ and every share: {value}.", "R0 real, com δ e todas as parcelas: {value}."),
+        Text(
+            "With quarantine and severe cases counted, each case infects {value} others if nobody is immune.",
+            "Contando a quarentena e os casos graves, cada caso contagia {value} se ninguém for imune.",
+        ),
         {"value": "real_R0"},
+        "abs(real_R0 - R0i) >= 0.005",
     ),
 ]
+
+# The keys of a what-if for the present day.
+TODAY: dict[str, Any] = {**BAHIA, "disease": "covid-2020", "parameters": {"gate": FILL_FIRST}}
+ASSUMED_NOT_FORECAST = Text(
+    "It shows what follows from these assumptions. It is not a forecast, and many defaults are assumed.",
+    "Mostra o que decorre destas premissas. Não é uma previsão, e muitos valores são supostos.",
+)
+BEDS_NEED_STAFF = Text(
+    "A bed stands for the staff, oxygen and drugs that go with it; those can run out first.",
+    "Um leito representa a equipe, o oxigênio e os remédios que o acompanham; eles podem faltar antes.",
+)
 
 HOSPITAL = Model(
     name="hospital",
@@ -103,8 +121,8 @@ HOSPITAL = Model(
     initial={"I": 100},
     series={
         "infected": "I",
-        "cases": "N - S - E",
-        "recovered": "C",
+        "cases": "N * (1 - immune / 100) - S - E",
+        "recovered": "C - N * immune / 100",
         "ward": "H_l + H_lv + H_lg",
         "icu": "H_u",
         "hospitalised": "H_l + H_u + H_lv + H_lg",
@@ -119,6 +137,8 @@ HOSPITAL = Model(
     ],
     rationing=Rationing(("kappa_l", "kappa_u", "kappa_v"), {"gate": FILL_FIRST}),
     lever=Lever("delta", usual=100),
+    immunity=Immunity("immune", "C"),
+    takes_disease=True,
     charts=[
         Chart(
             "outside",
@@ -133,11 +153,7 @@ HOSPITAL = Model(
     hints=_HINTS,
     presets=[Preset("bahia", Text("Bahia, with no measures", "Bahia, sem medidas"), BAHIA)],
     caveats=[
-        Text(
-            "It shows what follows from these assumptions. It is not a forecast, and many defaults are "
-            "assumed.",
-            "Mostra o que decorre destas premissas. Não é uma previsão, e muitos valores são supostos.",
-        ),
+        ASSUMED_NOT_FORECAST,
         Text(
             "Everyone mixes with everyone: there are no ages, neighbourhoods or transfers to other places.",
             "Todos têm contato com todos: não há idades, bairros nem transferências para outros locais.",
@@ -146,11 +162,7 @@ HOSPITAL = Model(
             "Immunity lasts, the virus does not change, and nobody changes behaviour unless you say so.",
             "A imunidade dura, o vírus não muda e ninguém muda de comportamento a menos que você indique.",
         ),
-        Text(
-            "A bed stands for the staff, oxygen and drugs that go with it; those can run out first.",
-            "Um leito representa a equipe, o oxigênio e os remédios que o acompanham; eles podem faltar "
-            "antes.",
-        ),
+        BEDS_NEED_STAFF,
     ],
 )
 

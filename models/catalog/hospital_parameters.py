@@ -127,6 +127,23 @@ PARAMETERS = [
             "Quantas pessoas a mais um caso grave contagia se não for internado. Internados não contagiam.",
         ),
     ),
+    Parameter(
+        "immune",
+        Text("Already immune", "Já imunes"),
+        0,
+        Slider(0, 100, 1),
+        Limits(0, 100),
+        unit=PERCENT,
+        help=Text(
+            "The share of the population who cannot catch it, from an earlier infection or a vaccine. They "
+            "start among the cured.",
+            "A parcela da população que não pode se infectar, por infecção anterior ou vacina. Começa entre "
+            "os curados.",
+        ),
+        group=TRANSMISSION_GROUP,
+        key=True,
+        fixed=True,
+    ),
     population(),
     beds("kappa_l", "κ_l", "ward"),
     beds("kappa_u", "κ_u", "icu"),

@@ -92,6 +92,12 @@ class Bands:
         return contacts
 
 
+def average_over_all(place: Place, five_yearly: Sequence[float]) -> list[float]:
+    """As `Bands.average`, for one band that holds all of the place's people."""
+    rates = np.take(five_yearly, range(len(place.ages)), mode="clip")
+    return [float(np.average(rates, weights=np.add(place.ages, _HARDLY_ANYONE)))]
+
+
 def _square(name: str, rows: list[list[float]], size: int) -> list[list[float]]:
     if {len(rows), *map(len, rows)} != {size}:
         message = Text(

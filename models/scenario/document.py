@@ -169,6 +169,7 @@ class Variant(Section):
     start: Date = dt.date(2020, 3, 1)
     days: Annotated[int, between(1, MOST_DAYS, whole=True)] = 365
     place: Name | None = None
+    disease: Name | None = None
     beds: Beds = Beds()
     # Of a made-up place. `place` then lends only its ages and contacts, and a population if none is written.
     place_name: Annotated[str, Field(min_length=1, max_length=120)] | None = None

@@ -1,18 +1,20 @@
-"""Where a scenario takes place: its people by band and region, and what the place fills in."""
+"""Where a scenario takes place: its people by band and region, and what its place and disease fill in."""
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..catalog.common import BAHIA_ICU_BEDS
+from ..catalog.diseases import Disease, find_disease
 from ..engine.declaration import Model
 from ..engine.formulas import Array
 from ..errors import InputError
 from ..places import Place, find_place
 from ..text import Text
-from .bands import Bands, has_ages
+from .bands import Bands, average_over_all, has_ages
 from .document import Beds, Variant
 from .edition import Edition
 from .territory import Territory
@@ -56,6 +58,13 @@ class Locality:
         if self.bands:
             by_age = {name: value for name, value in self.defaults.items() if isinstance(value, tuple)}
             self.defaults |= {name: self.bands.average(value) for name, value in by_age.items()}
+        self.disease = _disease(document, model)
+        # The parameters that the disease fills in, for the ages of the people here.
+        self.from_disease: dict[str, Any] = {}
+        if self.disease:
+            average = self.bands.average if self.bands else partial(average_over_all, self.age_source)
+            self.from_disease = self.disease.parameters(average)
+            self.defaults |= self.from_disease
 
     def spread(self, total: Array, figure: str | None, regions: NDArray[np.bool_] | None = None) -> Array:
         """A total of people or beds, shared out as they are now; by population where there are none."""
@@ -125,6 +134,18 @@ def _defaults_of_format_1(model: Model, edition: Edition) -> dict[str, float]:
         for p in model.parameters
         if p.from_place in declared and p.default == declared[p.from_place]
     }
+
+
+def _disease(document: Variant, model: Model) -> Disease | None:
+    if document.disease is None:
+        return None
+    if not model.takes_disease:
+        message = Text(
+            "The model {model} takes no named disease. Leave “disease” out, or choose another model.",
+            "O modelo {model} não aceita uma doença pelo nome. Omita “disease” ou escolha outro modelo.",
+        )
+        raise InputError("disease", message.format(model=model.name))
+    return find_disease(document.disease)
 
 
 def _agreed_population(counted: float, document: Variant) -> float:

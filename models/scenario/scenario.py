@@ -30,6 +30,7 @@ class Scenario:
         self.declaration = find_model(document.model)
         self.locality = Locality(document, self.declaration)
         self.location, self.territory = self.locality.place, self.locality.territory
+        self.disease = self.locality.disease
         self.setup = build_setup(document, self.declaration, self.locality)
         self.problem = self.setup.problem()
         check_conditions(self.problem, self.setup, document)
@@ -146,10 +147,17 @@ class Scenario:
     def default(self, name: str) -> Any:
         return self.locality.defaults[name]
 
-    def origin(self, name: str) -> Literal["written", "place", "default"]:
+    def origin(self, name: str) -> Literal["written", "place", "disease", "default"]:
         if name in self.document.parameters:
             return "written"
+        if name in self.locality.from_disease:
+            return "disease"
         return "place" if name in self.locality.filled else "default"
+
+    @property
+    def disease_edited(self) -> bool:
+        """Whether a written parameter departs from the named disease."""
+        return any(self.value(name) != value for name, value in self.locality.from_disease.items())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Scenario) and self.to_document() == other.to_document()

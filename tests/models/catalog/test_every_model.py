@@ -45,8 +45,10 @@ def test_slider_end_points_alone_and_mixed(document):
 
 @pytest.mark.parametrize("document", PRESETS)
 def test_the_flows_account_for_each_compartment(document):
-    # Without changes, since the trapezoid rule is rough across one.
-    result = Assessment(Scenario(**document).replace(changes=[])).result
+    # Without changes or sharp gates, since the trapezoid rule is rough across them.
+    scenario = Scenario(**document)
+    gradual = {"gate": 1} if scenario.declaration.rationing else {}
+    result = Assessment(scenario.replace(changes=[], parameters=gradual)).result
     model = result.scenario.declaration
     for name in model.position:
         signs = [(flow.target == name) - (flow.source == name) for flow in model.flows]
