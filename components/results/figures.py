@@ -6,7 +6,7 @@ from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.findings import MISMATCH, REFUSED, RISING, Finding
 from surto.models.analysis.shortages import Shortage
 from surto.models.analysis.verdicts import Tone
-from surto.models.analysis.wording import beds, people
+from surto.models.analysis.wording import beds
 from surto.models.scenario import Scenario
 from surto.models.text import Text, rounded
 
@@ -31,11 +31,6 @@ _BECAUSE = {
     RISING: Text("Enough so far", "Suficientes por ora"),
     REFUSED: Text("Some turned away", "Há recusas"),
 }
-_TRANSFERS = Text(
-    "Patients to transfer: about {count}, from about {date}.",
-    "Pacientes a transferir: cerca de {count}, a partir de aproximadamente {date}.",
-)
-_NO_TRANSFERS = Text("Probably no patient will need one.", "Provavelmente nenhum paciente precisará.")
 _REGIONS_SHORT = Text("Regions that run out of ICU beds", "Regiões que esgotam a UTI")
 _POOLED = Text("All regions pooled: {label}", "Somando as regiões: {label}")
 
@@ -61,7 +56,7 @@ def _resource(scenario: Scenario, finding: Finding) -> Figure:
     shortage = finding.shortage
     label, value = shortage.resource.label, finding.verdict.label
     if finding.kind == "has_none":
-        detail = transfers(scenario, shortage)
+        detail = finding.sentences(scenario)[-1]
     elif finding.reason is MISMATCH:
         detail = MISMATCH
     elif shortage.first_day is not None:
@@ -80,13 +75,6 @@ def _resource(scenario: Scenario, finding: Finding) -> Figure:
         if finding.reason:
             value = _BECAUSE.get(finding.reason, value)
     return Figure(shortage.resource.name, label, value, detail, finding.tone)
-
-
-def transfers(scenario: Scenario, shortage: Shortage) -> Text:
-    """Of a resource that the place has none of."""
-    if shortage.first_day is None or shortage.transfers is None:
-        return _NO_TRANSFERS
-    return _TRANSFERS.format(count=people(shortage.transfers), date=scenario.date(shortage.first_day))
 
 
 def _how_short(shortage: Shortage) -> Text:

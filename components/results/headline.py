@@ -50,18 +50,19 @@ def joined(*sentences: Text) -> Text:
 
 
 def headline(assessment: Assessment) -> Headline:
-    """The gravest doubt comes straight after the title, and with any doubt the tone is not green."""
+    """The gravest doubt comes straight after the verdict, and with any doubt the tone is not green."""
     tone = overall_tone(assessment.findings)
     if assessment.mismatch:
         return Headline(premise(assessment), MISMATCH, joined(assessment.mismatch, _FIT_FIRST), "caution")
-    title, *detail = _sentences(assessment)
+    warnings = _warnings(assessment)
+    sentences = _sentences(assessment, warnings)
+    opening = len(warnings) if sentences[:1] == warnings[:1] else 1
+    title, *detail = [*sentences[:opening], *assessment.doubts[:1], *sentences[opening:], *deaths(assessment)]
     if tone == "plain" and not assessment.outbreak:
         tone = "good"
     if assessment.doubts and tone in ("plain", "good"):
         tone = "caution"
-    return Headline(
-        premise(assessment), title, joined(*assessment.doubts[:1], *detail, *deaths(assessment)), tone
-    )
+    return Headline(premise(assessment), title, joined(*detail), tone)
 
 
 def further_notices(assessment: Assessment, said: Headline) -> list[Text]:
@@ -69,14 +70,14 @@ def further_notices(assessment: Assessment, said: Headline) -> list[Text]:
     return [notice for notice in notices(assessment) if notice.en not in said.detail.en]
 
 
-def _sentences(assessment: Assessment) -> list[Text]:
+def _sentences(assessment: Assessment, warnings: list[Text]) -> list[Text]:
     found, story = assessment.findings, course(assessment)
     if not found:
         return story
     refusals = [*filter(None, [refusal_note(assessment)])]
     if local := local_shortages(assessment):
         return _across_regions(assessment, local, story)
-    if warnings := _warnings(assessment):
+    if warnings:
         quiet = assessment.falling or not assessment.outbreak
         harmless = all(one.shortage.first_day is None and one.kind != "tight" for one in found)
         return [*story, *warnings, *refusals] if quiet and harmless else [*warnings, *refusals, *story]
@@ -100,7 +101,7 @@ def _warnings(assessment: Assessment) -> list[Text]:
     tight = sorted((one for one in found if one.kind == "tight"), key=lambda one: -one.load)
     missing = sorted((one for one in found if one.kind == "has_none"), key=first_day)
     chosen = sorted([*(short or tight)[:1], *missing[:1]], key=first_day)
-    return [one.sentence(assessment.scenario) for one in chosen]
+    return [sentence for one in chosen for sentence in one.sentences(assessment.scenario)]
 
 
 def _in_doubt(assessment: Assessment, reason: Text, refusals: list[Text], story: list[Text]) -> list[Text]:

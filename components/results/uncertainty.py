@@ -18,7 +18,7 @@ from surto.models.engine.formulas import Array
 from surto.models.scenario import Scenario
 from surto.models.text import Text
 
-from .figures import Figure, transfers
+from .figures import Figure
 from .headline import joined
 
 _NOTE = Text(
@@ -93,9 +93,7 @@ def _risk(scenario: Scenario, finding: Finding, found: Ensemble) -> Figure:
     risk, name = found.risks[resource.name], f"{resource.name}-risk"
     verdict = risk_verdict(finding, risk)
     if verdict.kind == "has_none":
-        return Figure(
-            name, resource.label, verdict.label, transfers(scenario, finding.shortage), finding.tone
-        )
+        return Figure(name, resource.label, verdict.label, finding.sentences(scenario)[-1], finding.tone)
     details = [_IN_NO_RUN.format(runs=found.runs, end=scenario.date(scenario.days))]
     if risk.first_days is not None:
         early, _, median, _, late = map(scenario.date, risk.first_days)

@@ -1,6 +1,6 @@
 """The verdict on each of a scenario's resources, with its reason and in a sentence."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,7 +10,7 @@ from ..engine.formulas import Array
 from ..engine.problem import Problem
 from ..engine.run import Run, solve_leniently
 from ..scenario import Scenario
-from ..text import Text, rounded
+from ..text import Text, join_texts, rounded
 from .observed import RESOURCE_OF
 from .sampling import is_uncertain, sample
 from .shape import still_rising
@@ -30,19 +30,18 @@ _WORST_FIRST: tuple[Kind, ...] = ("runs_out", "has_none", "tight", "cannot_tell"
 _RUNS_OUT = Text("{resource} run out on {date}.", "{resource} se esgotam em {date}.")
 _SHORT_AT_ONCE = Text("{resource} are short from the first day.", "{resource} faltam desde o primeiro dia.")
 _SHORT_ALREADY = Text("{resource} are already short on {date}.", "{resource} já faltam em {date}.")
-_TRANSFERS = Text(
-    "{resource}: there are none here, so about {count} patients will need a transfer, from about {date}.",
-    "{resource}: não há nenhum aqui, e cerca de {count} pacientes precisarão de transferência, a partir de "
-    "aproximadamente {date}.",
-)
-_ONE_TRANSFER = Text(
-    "{resource}: there are none here, so a patient may need a transfer, from about {date}.",
-    "{resource}: não há nenhum aqui, e um paciente pode precisar de transferência, a partir de "
-    "aproximadamente {date}.",
-)
-_NO_TRANSFERS = Text(
-    "{resource}: there are none here, and probably no patient will need one.",
-    "{resource}: não há nenhum aqui, e provavelmente nenhum paciente precisará.",
+_NONE_HERE = Text("{resource}: there are none here.", "{resource}: não há nenhum aqui.")
+# For no patient, for one and for more.
+_TRANSFERS = (
+    Text("Probably no patient will need one.", "Provavelmente nenhum paciente precisará."),
+    Text(
+        "A patient may need a transfer, from about {date}.",
+        "Um paciente pode precisar de transferência, por volta de {date}.",
+    ),
+    Text(
+        "About {count} patients will need a transfer, from about {date}.",
+        "Cerca de {count} pacientes precisarão de transferência, o primeiro por volta de {date}.",
+    ),
 )
 _TIGHT = Text(
     "{resource} are tight: {used} of {capacity} are taken on {date}.",
@@ -71,7 +70,7 @@ _POOLED = Text(
     "Some regions are tight or short on their own.",
     "Há regiões que, sozinhas, ficam no limite ou sem leitos.",
 )
-UNSAFE = Text(
+_UNSAFE = Text(
     "Other plausible values leave no margin: see Uncertainty.",
     "Outros valores plausíveis não deixam folga: veja Incerteza.",
 )
@@ -87,7 +86,7 @@ class Finding:
     # The day on which the largest share of the beds is needed, and how many are.
     busiest_day: int
     most_used: float
-    # Why the verdict is "cannot tell", if it is.
+    # Why the run's figures cannot be taken at their word, if they cannot.
     reason: Text | None
     # In a territory the verdict is on all beds pooled. This many regions run out of their own.
     regions_short: int
@@ -100,7 +99,7 @@ class Finding:
     def tone(self) -> Tone:
         """A place with no beds is in alarm from its first transfer, though they may never overlap."""
         transfers = self.kind == "has_none" and self.shortage.first_day is not None
-        return "alarm" if transfers else self.verdict.tone
+        return "alarm" if transfers and not self.reason else self.verdict.tone
 
     @property
     def load(self) -> float:
@@ -110,26 +109,30 @@ class Finding:
     @property
     def holds_as_set(self) -> bool:
         """Whether only the scenario's ranges, if anything, stand between it and "enough"."""
-        return self.kind == "enough" or self.reason in (UNSAFE, _UNCHECKED)
+        return self.kind == "enough" or self.reason in (_UNSAFE, _UNCHECKED)
 
     @property
     def capacity(self) -> float:
         return float(self.shortage.capacity[self.busiest_day])
 
-    def sentence(self, scenario: Scenario) -> Text:
+    def sentences(self, scenario: Scenario) -> list[Text]:
+        """The verdict in words. Where there are no beds, a second sentence counts the transfers."""
         shortage = self.shortage
         day = self.busiest_day if shortage.first_day is None else shortage.first_day
         values = {"resource": shortage.resource.label, "date": scenario.date(day)}
         if shortage.transfers is not None:
-            phrase = (_NO_TRANSFERS, _ONE_TRANSFER, _TRANSFERS)[min(int(shortage.transfers + NOBODY), 2)]
-            return phrase.format(count=people(shortage.transfers), **values)
+            phrase = self.reason or _TRANSFERS[min(int(shortage.transfers + NOBODY), 2)]
+            return [_NONE_HERE.format(**values), phrase.format(count=people(shortage.transfers), **values)]
         if self.kind == "runs_out":
             at_once = _SHORT_ALREADY if shortage.since else _SHORT_AT_ONCE
-            return (at_once if day == shortage.since else _RUNS_OUT).format(**values)
+            return [(at_once if day == shortage.since else _RUNS_OUT).format(**values)]
         if self.kind == "tight":
             used = beds(self.most_used, within=self.capacity)
-            return _TIGHT.format(used=used, capacity=rounded(self.capacity), **values)
-        return self.reason or _WITHIN.format(**values)
+            return [_TIGHT.format(used=used, capacity=rounded(self.capacity), **values)]
+        return [self.reason or _WITHIN.format(**values)]
+
+    def sentence(self, scenario: Scenario) -> Text:
+        return join_texts(self.sentences(scenario), " ")
 
 
 def worst(found: list[Finding]) -> Kind | None:
@@ -150,9 +153,10 @@ def findings(assessment: "Assessment") -> list[Finding]:
         used, beds_by_day = _used(assessment, shortage), shortage.capacity[shortage.since :]
         verdict, (regions_short, regions_tight) = judge(used, beds_by_day), _regions(assessment, shortage)
         reason = None
-        if assessment.mismatch and verdict.kind != "has_none":
+        if assessment.mismatch:
             # A date from a run that is far from the data may be months too late, and so reassure.
-            verdict, reason, regions_short = UNKNOWN, MISMATCH, 0
+            verdict = replace(UNKNOWN, kind="has_none") if verdict.kind == "has_none" else UNKNOWN
+            reason, regions_short = MISMATCH, 0
         elif verdict.kind == "enough":
             reason = _POOLED if regions_tight else _reason(assessment, shortage)
             if reason is None and is_uncertain(assessment.scenario):
@@ -227,4 +231,4 @@ def _spot_check(assessment: "Assessment") -> dict[str, Text]:
 
     drawn = sample(scenario, min(_SPOT_CHECK_RUNS, scenario.document.uncertainty.runs))
     unsafe = np.any(in_batches(drawn.setup, drawn.knobs, drawn.positions, work), axis=0)
-    return {resource.name: UNSAFE for resource, bad in zip(resources, unsafe, strict=True) if bad}
+    return {resource.name: _UNSAFE for resource, bad in zip(resources, unsafe, strict=True) if bad}

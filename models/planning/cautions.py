@@ -1,14 +1,25 @@
 """The warnings that go with a planner's answer, in the headline's own words."""
 
 from ..analysis.assessment import Assessment
-from ..analysis.findings import RISING, UNSAFE, refusal_note
+from ..analysis.findings import RISING, refusal_note
 from ..analysis.notices import fit_note
+from ..analysis.sampling import is_uncertain
+from ..scenario import Scenario
 from ..text import Text
 
 _IN_DOUBT = Text(
     "This scenario is in doubt: see the warnings. As it stands: {verdict}",
     "Há dúvidas sobre este cenário: veja os avisos. Como ele está: {verdict}",
 )
+_AS_SET = Text(
+    "This answer is for the values as set. Uncertainty shows how much worse they may turn out.",
+    "Esta resposta vale para os valores definidos. A aba Incerteza mostra quanto eles podem piorar.",
+)
+
+
+def as_set(scenario: Scenario) -> list[Text]:
+    """A search follows one run, though ranges or a fit stand for many."""
+    return [_AS_SET] if is_uncertain(scenario) else []
 
 
 def qualified(verdict: Text, assessment: Assessment) -> Text:
@@ -26,6 +37,6 @@ def cautions(assessment: Assessment) -> list[Text]:
     found = [
         one.sentence(assessment.scenario)
         for one in assessment.findings
-        if one.kind in ("tight", "has_none") or one.reason in (RISING, UNSAFE)
+        if one.kind in ("tight", "has_none") or one.reason is RISING
     ]
     return [*dict.fromkeys(found), *filter(None, [refusal_note(assessment)])]

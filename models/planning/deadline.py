@@ -21,7 +21,7 @@ from ..scenario.document import MOST_DAYS
 from ..scenario.fields import Section, between, validated
 from ..text import Text
 from .beyond import carried_on, runs_out_later
-from .cautions import cautions, grounds, qualified
+from .cautions import as_set, cautions, grounds, qualified
 from .start import hindsight
 
 _RUNS_AT_ONCE = 24
@@ -134,7 +134,7 @@ def last_day_to_act(scenario: Scenario, strength: float, duration: int | None = 
         for k in range(0, len(days) - 1, 7)[:_MOST_WEEKS]
     ]
     current = Assessment(scenario)
-    notices = [*grounds(current), *hindsight(scenario, first)]
+    notices = [*grounds(current), *hindsight(scenario, first), *as_set(scenario)]
     tone: Tone = "alarm" if status == "too_late" else "caution"
     if status == "not_needed":
         notices += cautions(current)

@@ -21,7 +21,7 @@ from ..scenario.document import MOST_DAYS
 from ..scenario.fields import Section, between, validated
 from ..text import Text, join_texts
 from .beyond import carried_on, runs_out_later
-from .cautions import cautions, grounds, qualified
+from .cautions import as_set, cautions, grounds, qualified
 from .periods import Periods
 from .schedule import Search
 from .start import Earliest, hindsight, restrictions_from
@@ -233,7 +233,7 @@ def _notices(
 ) -> list[Text]:
     scenario = restrictions.scenario
     notices = [*grounds(current.assessment), *hindsight(scenario, restrictions.earliest)]
-    notices += cautions(mildest.assessment)
+    notices += cautions(mildest.assessment) + as_set(scenario)
     if mildest.deaths >= min(current.deaths, suppression.deaths) + 1:
         deaths = {"mildest": mildest.deaths, "current": current.deaths, "suppression": suppression.deaths}
         notices.append(_AT_THE_LIMIT.format(**{name: people(count) for name, count in deaths.items()}))

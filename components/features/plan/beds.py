@@ -6,15 +6,14 @@ from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.findings import Finding
 from surto.models.analysis.wording import beds
 from surto.models.planning import Need, beds_needed
-from surto.models.planning.cautions import grounds
 from surto.models.text import Text, rounded
 
 from .reply import PlanAnswer, PlanTable
 from .request import Question
 
 _PEAK = Text(
-    "Needed on {date}, when there are {beds}. Have {with_room}, to keep 15% free.",
-    "Necessários em {date}, quando há {beds}. Tenha {with_room}, para manter 15% livres.",
+    "Needed on {date}, when there are {beds}. It takes {with_room} to keep 15% free.",
+    "Necessários em {date}, quando há {beds}. Com {with_room}, sobram 15%.",
 )
 _UNUSED = Text("Nobody needs one.", "Ninguém precisa.")
 _MARGIN = Text("{detail} With the margin: {beds}.", "{detail} Com margem: {beds}.")
@@ -47,7 +46,7 @@ _HEAD = (
 
 def answer(question: Question, _: Progress) -> PlanAnswer:
     needs, assessment = beds_needed(question.scenario), Assessment(question.scenario)
-    notices = grounds(assessment)
+    notices = assessment.doubts[:1]
     notices += [_RISING.format(resource=need.resource.label) for need in needs if need.unfinished]
     if (lost := assessment.bed_deaths) and lost.if_filled_first is not None:
         notices.append(_REFUSES_EARLY)

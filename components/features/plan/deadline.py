@@ -3,12 +3,13 @@
 from typing import Any
 
 from surto.components.jobs.work import Progress
+from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.past import first_open_day
 from surto.models.planning import last_day_to_act
 from surto.models.planning.deadline import with_measure
 from surto.models.text import Text, rounded
 
-from .reply import DEATHS, NOTHING, RUN_OUT, TIGHT, WITHIN, Conclusion, PlanAnswer, PlanTable
+from .reply import DEATHS, NOTHING, RUN_OUT, TIGHT, WITHIN, Conclusion, PlanAnswer, PlanTable, own_notices
 from .request import Question
 
 _TITLE = Text("The price of waiting, in deaths up to {date}", "O preço da espera, em óbitos até {date}")
@@ -40,7 +41,7 @@ def answer(question: Question, _: Progress) -> PlanAnswer:
     marked = None if found.last_day is None else sum(day <= start for day, *_ in found.weeks) - 1
     return PlanAnswer(
         verdict=Conclusion(found.verdict, found.tone),
-        notices=found.notices,
+        notices=own_notices(found.notices, Assessment(scenario)),
         tables=[PlanTable(_TITLE.format(date=scenario.date(scenario.days)), _HEAD, rows, marked)],
         documents={"measure": measured.to_document()},
         labels={"measure": _ADD.format(date=scenario.date(start))},

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from surto.components.charts.spec import Charts
 from surto.components.protocol.requests import Document
 from surto.components.results.figures import Figure
+from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.verdicts import LABELS, Tone
+from surto.models.planning.cautions import grounds
 from surto.models.text import Text
 
 DEATHS = Text("Deaths", "Óbitos")
@@ -16,6 +18,12 @@ RUN_OUT = Text("Beds run out", "Faltam leitos")
 WITHIN = Text("Within capacity", "Dentro da capacidade")
 TIGHT = LABELS["tight"]
 NOTHING = Text("—")
+
+
+def own_notices(notices: list[Text], assessment: Assessment) -> list[Text]:
+    """An answer's notices, less the scenario's own: those stand above it, under the headline."""
+    above = grounds(assessment)
+    return [notice for notice in notices if notice not in above]
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from surto.models.analysis.wording import whole_beds
 from surto.models.planning import Option, plan
 from surto.models.text import Text, rounded
 
-from .reply import COST, DEATHS, NOTHING, RESTRICTION, Conclusion, PlanAnswer, PlanTable
+from .reply import COST, DEATHS, NOTHING, RESTRICTION, Conclusion, PlanAnswer, PlanTable, own_notices
 from .request import Question
 
 _SEARCHING = Text("Searching for the mildest schedule…", "Procurando o plano mais brando…")
@@ -34,7 +34,7 @@ def answer(question: Question, progress: Progress) -> PlanAnswer:
     charts = _charts(options)
     return PlanAnswer(
         verdict=Conclusion(found.verdict, found.tone),
-        notices=found.notices,
+        notices=own_notices(found.notices, found.current.assessment),
         tables=[_comparison(question, options)],
         charts=charts_to_browser(charts, question.scenario),
         documents={

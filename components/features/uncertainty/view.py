@@ -31,12 +31,12 @@ def layout() -> Component:
     ranges = [
         say(html.H3, Text("How sure is this?", "Qual é a certeza?")),
         say(html.P, _INTRODUCTION, className="explanation"),
+        html.Div(id="bands-basis"),
         html.Ul(id="ranges"),
         html.Div(id="range-adder"),
         html.P(id="bands-error", className="error", role="alert"),
     ]
     results = [
-        html.Ul(id="bands-basis", className="data-notices"),
         html.Dl(id="risk-figures", className="figures major"),
         html.Div(id="band-charts", className="charts"),
         html.Dl(id="spread-figures", className="figures minor"),

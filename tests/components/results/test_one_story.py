@@ -115,7 +115,10 @@ def _check_headline(scenario, screen, figures):
     assert all(doubt in " ".join([screen["detail"], *screen["notices"]]) for doubt in figures["doubts"])
     if screen["tone"] == "alarm":
         first = min(found["runs_out"] for found in figures["resources"].values() if found["runs_out"])
-        assert _in_words(scenario, first) in screen["title"] or first == figures["start"]
+        assert (
+            _in_words(scenario, first) in ". ".join(screen["said"].split(". ")[:3])
+            or first == figures["start"]
+        )
     if "There is no outbreak." in screen["said"]:
         assert figures["peak_date"] is None
     if "does not match" not in screen["title"]:

@@ -71,8 +71,8 @@ def test_a_town_with_no_icu_is_told_how_many_to_transfer_and_from_when():
     day = (dt.date.fromisoformat(figures["runs_out"]) - town.start).days
     assert figures["verdict"] == "has_none" and figures["transfers"] == pytest.approx(sent[-1], rel=0.01)
     assert day == pytest.approx(np.argmax(sent >= 0.5), abs=1)
-    assert screen["title"] == (
-        f"ICU beds: there are none here, so about {three_figures(sent[-1])} patients will need a transfer, "
+    assert screen["said"].startswith(
+        f"ICU beds: there are none here. About {three_figures(sent[-1])} patients will need a transfer, "
         f"from about {day_in_words(town, day)}."
     )
     assert (screen["cards"]["icu"]["value"], screen["cards"]["icu"]["tone"]) == ("None here", "alarm")

@@ -87,7 +87,7 @@ def test_plan_asks_for_the_reference_peak_and_for_room_above_it():
     card = plan_answer(with_icu(100), "beds")["cards"]["needed-icu"]
     assert number(card["value"]) == math.ceil(VACCINE_ICU.max())
     assert card["detail"].startswith(f"Needed on {day_in_words(VACCINE, VACCINE_ICU.argmax())}")
-    assert f"Have {math.ceil(VACCINE_ICU.max() / 0.85):,}," in card["detail"]
+    assert f"It takes {math.ceil(VACCINE_ICU.max() / 0.85):,} " in card["detail"]
 
 
 @pytest.mark.parametrize(

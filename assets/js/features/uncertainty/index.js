@@ -50,7 +50,7 @@ function receive(reply, request) {
   if (reply.error) return;
   if (reply.job) return startJob(reply.job, request);
   shownKey = JSON.stringify(request);
-  fillList(byId("bands-basis"), reply.basis, () => element("li"), setText);
+  fillList(byId("bands-basis"), reply.basis, () => element("p", { class: "explanation" }), setText);
   showFigures(byId("risk-figures"), reply.risks);
   showFigures(byId("spread-figures"), reply.spreads);
   showCharts(byId("band-charts"), reply.charts);
