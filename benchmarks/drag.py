@@ -1,19 +1,22 @@
-"""How quickly the curves follow a slider in Chromium, beside the usual way of building a Dash page.
+"""How closely the results follow a slider in Chromium, and what that costs: `python benchmarks/drag.py`.
 
-The latency runs from a pointer move to the first frame with a changed curve. The rate counts such frames
-while the pointer moves on every frame.
+R0 is moved on every frame for three seconds, from the press on. An update is a frame in which the curves have
+changed. The peers are the same page without sweeps, and the usual way of building a Dash page.
 """
 
+import itertools
 import logging
-import statistics
 import sys
+import time
 from pathlib import Path
 from typing import Any
 
+import flask
 import numpy as np
 import plotly.express as px
 from dash import Dash, Input, Output, dcc, html
 from scipy.integrate import solve_ivp
+from timing import print_table
 
 from surto.components.page import create_app
 from surto.models.scenario import Scenario
@@ -23,40 +26,58 @@ sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 from dashboard import Dashboard, open_browser, running  # type: ignore[import-not-found]
 from twins import hospital_derivative  # type: ignore[import-not-found]
 
-_DELAYS_MS = (0, 50)
-_SINGLE_MOVES = 9
-_DRAG_MS = 4000
+_DELAYS_MS = (0, 50, 150)
+_DRAG_MS = 3000
+# Pixels from the press, by the share of the drag's time that has passed.
+_PATHS = {
+    "to and fro": "45 * Math.sin(2 * Math.PI * share)",
+    "one way": "Math.round(200 * share)",
+}
+_KEYS = "arrow key"
 
-# The real mouse holds the thumb; the moves are made in the page, so that the driver's own delay is left out.
-_MEASURE = """
-const [thumb, moves, dragMs, done] = arguments;
-const track = thumb.closest(".dash-slider-root").getBoundingClientRect();
-const frame = () => new Promise(requestAnimationFrame);
-const rest = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-const curve = () => document.querySelector(".js-line")?.getAttribute("d");
-const moveTo = (share) => thumb.dispatchEvent(new PointerEvent("pointermove", {
-  bubbles: true, pointerId: 1, buttons: 1, clientX: track.left + share * track.width, clientY: track.top,
-}));
-(async () => {
-  const latencies = [];
-  for (let move = 0; move < moves; move++) {
-    await rest(1500);
-    const [before, start] = [curve(), performance.now()];
-    moveTo(0.22 + 0.005 * move);
-    while (curve() === before) await frame();
-    latencies.push(performance.now() - start);
-  }
-  await rest(1500);
-  let [updates, last] = [0, curve()];
+# The real mouse presses the thumb; the moves are made in the page, which leaves out the driver's own delay.
+_WATCH = """
+const [thumb, dragMs, byKey] = arguments;
+const { x, y, width } = thumb.getBoundingClientRect();
+const move = (share) => thumb.dispatchEvent(byKey
+  ? new KeyboardEvent("keydown", { bubbles: true, key: "ArrowRight" })
+  : new PointerEvent("pointermove", {
+      bubbles: true, pointerId: 1, buttons: 1, clientX: x + width / 2 + (PATH), clientY: y }));
+const lines = document.querySelector(".scatterlayer");
+const curves = () => [...lines.querySelectorAll(".js-line")].map((line) => line.getAttribute("d")).join();
+window.measured = new Promise((done) => addEventListener(byKey ? "focus" : "pointerdown", async () => {
   const start = performance.now();
-  while (performance.now() - start < dragMs) {
-    moveTo(0.26 + 0.14 * Math.sin(2 * Math.PI * (performance.now() - start) / dragMs));
-    await frame();
-    if (curve() !== last) [updates, last] = [updates + 1, curve()];
+  let [updates, first, last] = [0, null, curves()];
+  for (let time = 0; time < dragMs; time = performance.now() - start) {
+    await new Promise(requestAnimationFrame);
+    const now = curves();
+    if (now !== last) [updates, first, last] = [updates + 1, first ?? performance.now() - start, now];
+    move(time / dragMs);
   }
-  done([latencies, 1000 * updates / (performance.now() - start)]);
-})();
+  done([first, 1000 * updates / (performance.now() - start)]);
+}, { once: true, capture: true }));
 """
+
+
+class Metered:
+    """Wraps a WSGI application, and adds up its processor time and the bytes of its replies."""
+
+    def __init__(self, application: Any) -> None:
+        self.application = application
+        self.costs: list[tuple[float, int]] = []
+
+    def __call__(self, environ: Any, start_response: Any) -> list[bytes]:
+        begun = time.thread_time()
+        body = b"".join(self.application(environ, start_response))
+        self.costs.append((time.thread_time() - begun, len(body)))
+        return [body]
+
+
+def without_sweeps() -> Dash:
+    """Refused its first sweep, the page asks for one answer at a time."""
+    app = create_app()
+    app.server.before_request(lambda: ("", 503) if b'"sweep-request"' in flask.request.get_data() else None)
+    return app
 
 
 def naive_app() -> Dash:
@@ -91,34 +112,47 @@ def naive_app() -> Dash:
     return app
 
 
-def _measure(page: Any, address: str, thumb: str, delay_ms: int) -> tuple[float, float]:
-    page.emulate().driver.get(address)
+def measure(page: Any, server: Metered, address: str, thumb: str, way: str, delay_ms: int) -> list[str]:
+    """The server's cost runs until the page has come to rest after the drag."""
+    page.emulate(1440, 1000).driver.get(address)
     page.until(lambda: page.find_all(".js-line") and page.find_all(thumb), 120)
-    page.network(delay_ms).press(page.reveal(thumb))
-    latencies, rate = page.driver.execute_async_script(_MEASURE, page.find(thumb), _SINGLE_MOVES, _DRAG_MS)
-    page.let_go()
-    return statistics.median(latencies), rate
+    element = page.reveal(thumb)
+    time.sleep(2)
+    page.network(delay_ms).run(_WATCH.replace("PATH", _PATHS.get(way, "0")), element, _DRAG_MS, way == _KEYS)
+    server.costs.clear()
+    if way == _KEYS:
+        page.run("arguments[0].focus()", element)
+    else:
+        page.press(element)
+    first, rate = page.driver.execute_async_script("measured.then(arguments[0])")
+    if way != _KEYS:
+        page.let_go()
+    time.sleep(1.5)
+    seconds, size = np.sum(server.costs, axis=0)
+    page.leave()
+    return [f"{rate:.0f}", f"{first:.0f}" if first else "never", f"{1e3 * seconds:.0f}", f"{size / 1e3:,.0f}"]
 
 
 def main() -> None:
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    own = "[data-parameter=R0i] [role=slider]"
     designs = [
-        ("naive", naive_app(), "#row-R0i [role=slider]"),
-        ("Surto", create_app(), "[data-parameter=R0i] [role=slider]"),
+        ("sweeps", create_app(), own, [*_PATHS, _KEYS], _DELAYS_MS),
+        ("one answer at a time", without_sweeps(), own, ["to and fro"], _DELAYS_MS),
+        ("naive", naive_app(), "#row-R0i [role=slider]", ["to and fro"], [0]),
     ]
-    print(
-        "| design | network delay, ms | slider to curve, ms | times faster than naive | updates/s in a drag |"
-    )
-    print("|---|---|---|---|---|")
-    naive: dict[int, float] = {}
+    rows = []
     with open_browser() as browser:
         browser.driver.set_script_timeout(120)
-        for name, app, thumb in designs:
-            with running(app.server) as address:
-                for delay in _DELAYS_MS:
-                    latency, rate = _measure(Dashboard(browser), address, thumb, delay)
-                    ratio = naive.setdefault(delay, latency) / latency
-                    print(f"| {name} | {delay} | {latency:.0f} | {ratio:.1f} | {rate:.1f} |", flush=True)
+        for name, app, thumb, ways, delays in designs:
+            with running(server := Metered(app.server)) as address:
+                for way, delay in itertools.product(ways, delays):
+                    rows.append(
+                        [name, way, delay, *measure(Dashboard(browser), server, address, thumb, way, delay)]
+                    )
+    print_table(
+        ["design", "drag", "delay, ms", "updates a second", "first update, ms", "server CPU, ms", "kB"], rows
+    )
 
 
 if __name__ == "__main__":

@@ -19,12 +19,14 @@ from .shell import controls
 from .shell.answer import answer_service
 from .shell.frame import frame
 from .shell.place_picker import find_places
+from .shell.sweep import sweep_service
 
 JOBS: dict[str, Handler] = {"run": run_job} | {
     kind: job for one in FEATURES for kind, job in one.jobs.items()
 }
 SERVICES: dict[str, Handler] = {
     "answer": answer_service(FEATURES),
+    "sweep": sweep_service(FEATURES),
     "job": job_service(JOBS),
     "places": find_places,
     **{name: service for one in FEATURES for name, service in one.services.items()},

@@ -66,12 +66,13 @@ class File:
         return cls(f"{stem}.{kind}", content)
 
 
-def _plain(language: Language | None, value: object) -> object:
+def plain(language: Language | None, value: object) -> object:
+    """One part of a reply that JSON has no type for, in types that it has."""
     match value:
         case Text():
             return value(language) if language else {each: value(each) for each in LANGUAGES}
         case Problem():
-            return {"field": value.field, "message": _plain(None, value.message)}
+            return {"field": value.field, "message": plain(None, value.message)}
         case bytes() | np.ndarray():
             return b64encode(value if isinstance(value, bytes) else value.tobytes()).decode()
         case np.generic():
@@ -85,7 +86,7 @@ def _plain(language: Language | None, value: object) -> object:
 
 def to_json(value: object, language: Language | None = None) -> str:
     """Dates go in ISO form, and bytes and arrays in base 64, an array in its own precision."""
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), default=partial(_plain, language))
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), default=partial(plain, language))
 
 
 def encode(value: object, language: Language | None = None) -> Any:

@@ -30,14 +30,30 @@ def test_it_opens_on_bahia_and_asks_no_other_host(page, address):
     assert {urlsplit(name).netloc for name in loaded} == {urlsplit(address).netloc}
 
 
-def test_curves_move_during_a_drag_and_the_last_value_wins(page):
-    page.network(delay_ms=50)
-    before = page.plot("icu", _PATHS), page.figure("deaths")
-    page.press(page.thumb("delta")).move(*[-3] * 20)
-    page.until(lambda: page.plot("icu", _PATHS) != before[0] and page.figure("deaths") != before[1])
-    page.move(*[2] * 10).let_go().settle()
-    assert page.document()["parameters"]["delta"] == int(page.thumb("delta").get_attribute("aria-valuenow"))
-    _assert_shows_its_document(page)
+def test_a_drag_shows_true_frames_of_the_value_in_its_box_and_the_last_value_wins(page):
+    page.network(delay_ms=50).run(
+        """const [box] = arguments;
+        surto.live.onAnswer(({ overview }) => {
+          const { y } = overview.charts.find(({ name }) => name === "icu").lines[0];
+          // Only a sweep's curves come as numbers.
+          if (y instanceof Float32Array) swept.push([box.value, surto.scenario.get(), Math.max(...y)]);
+        })""",
+        page.find(page.box("parameters.R0i")),
+    )
+    # The second drag passes the same values, and must not show the frames of the first.
+    for delta in ("100", "85"):
+        page.type("parameters.R0i", "3").type("parameters.delta", delta).run("window.swept = []")
+        before = page.plot("icu", _PATHS), page.figure("deaths")
+        page.press(page.thumb("R0i"))
+        page.until(lambda: page.move(*[2] * 8, *[-2] * 6).run("return swept.length") > 2)
+        assert page.plot("icu", _PATHS) != before[0] and page.figure("deaths") != before[1]
+        page.let_go().settle()
+        for text, document, peak in page.run("return swept"):
+            assert float(text) == document["parameters"]["R0i"]
+            demand = simulate(Scenario.from_document(document))["icu_demand"]
+            assert peak == pytest.approx(demand.max(), rel=3e-4)
+        assert page.value("parameters.R0i") == page.thumb("R0i").get_attribute("aria-valuenow")
+        _assert_shows_its_document(page)
 
 
 def test_the_preview_is_what_plotly_would_draw(page):

@@ -3,6 +3,7 @@
 import { followPointer, previewText, previewValue } from "../bridge/controls.js";
 import * as live from "../core/live.js";
 import * as scenario from "../core/scenario.js";
+import * as drag from "../drag/index.js";
 
 /** @param {"slider" | "box"} type @param {string} field @param {number | string} value */
 const tellDash = (type, field, value) => window.dash_clientside.set_props({ type, field }, { value });
@@ -21,27 +22,30 @@ export class Slider {
     followPointer(thumb, track, {
       moved: (value) => {
         this.held = true;
-        this.edit(value);
+        drag.dragTo(field, track, value);
       },
       released: (value) => {
+        drag.stop();
         this.known = Number.NaN;
         tellDash("slider", field, value);
       },
     });
-  }
-
-  /** @param {number} value */
-  edit(value) {
-    live.expectMore();
-    scenario.edit({ [this.field]: value });
+    // A pointer moves it by a pixel or two at a time, and a key by a step.
+    const prepare = (/** @type {number} */ spacing) => drag.prepare(field, track, this.known, spacing);
+    const stepsAPixel = () =>
+      (track.high - track.low) / track.step / (thumb.closest(".slider")?.clientWidth ?? 1);
+    thumb.addEventListener("pointerenter", () => this.held || prepare(Math.max(1.5 * stepsAPixel(), 1)));
+    thumb.addEventListener("focus", () => thumb.matches(":focus-visible") && prepare(1));
   }
 
   /** @param {number} value */
   changed(value) {
     if (value === this.known) return;
     this.known = value;
+    const released = this.held;
     this.held = false;
-    this.edit(value);
+    if (released) scenario.edit({ [this.field]: value });
+    else drag.stepTo(this.field, this.track, value);
   }
 
   /** @param {number} value @param {string} spoken */

@@ -18,8 +18,13 @@ let started = false;
 let moving = false;
 let pause;
 let latest = null;
+let troubled = false;
+// How many of a drag's frames have been shown, now and when each request was made.
+let frames = 0;
+const framesBefore = new WeakMap();
+let showingFrame = false;
 
-/** `listener(answer)` for each good answer; see components/answer.py. */
+/** `listener(answer)` for each good answer; see components/shell/answer.py. */
 export const onAnswer = answered.listen;
 /** Called when answers have stopped coming: the time for slow, exact drawing. */
 export const onPause = paused.listen;
@@ -49,15 +54,32 @@ export function expectMore() {
   moving = true;
 }
 
+/** What a drag's frames are solved for, if anything: not if the scenario is large or typed text is still to be read. */
+export const dragRequest = () => (latest?.live && !typed.size && !isNeeded() ? requestFor(true) : undefined);
+
+/** Edits `field`, and shows `frame` in place of an answer. The full answer is asked for at the first pause. */
+export function showFrame(field, value, frame) {
+  [moving, showingFrame] = [true, true];
+  frames++;
+  scenario.edit({ [field]: value });
+  showingFrame = false;
+  latest = { ...latest, ...frame };
+  answered.emit(latest);
+  if (troubled) report("ready");
+  if (document.body.dataset.busy !== "true") document.body.dataset.busy = "true";
+  clearTimeout(pause);
+  pause = setTimeout(settle, PAUSE_MS, true);
+}
+
 export function refresh() {
-  if (!started) return;
+  if (!started || showingFrame) return;
   clearTimeout(pause);
   document.body.dataset.busy = "true";
   send();
 }
 
-function build() {
-  const added = [...extras].map(([key, provide]) => [key, provide(moving)]);
+function requestFor(inMotion) {
+  const added = [...extras].map(([key, provide]) => [key, provide(inMotion)]);
   return withRun({
     document: scenario.get(),
     typed: [...typed.values()],
@@ -66,9 +88,22 @@ function build() {
   });
 }
 
+function build() {
+  const request = requestFor(moving);
+  framesBefore.set(request, frames);
+  return request;
+}
+
+function report(state, errors = {}) {
+  troubled = state !== "ready" || Object.keys(errors).length > 0;
+  statusChanged.emit({ state, errors });
+}
+
 function receive(reply, request, newest) {
+  // A frame has overtaken it.
+  if (framesBefore.get(request) !== frames) return;
   if (reply.compiling) {
-    statusChanged.emit({ state: "compiling", errors: {} });
+    report("compiling");
     setTimeout(refresh, COMPILE_POLL_MS);
     return;
   }
@@ -87,7 +122,7 @@ function receive(reply, request, newest) {
     answered.emit(latest);
   }
   const refused = reply.refused.filter(({ field }) => stillTyped.includes(field));
-  statusChanged.emit({ state: "ready", errors: messagesOf([...reply.errors, ...refused]) });
+  report("ready", messagesOf([...reply.errors, ...refused]));
   moving = true;
   if (newest && !accepted.length) pause = setTimeout(settle, PAUSE_MS, request.skip?.length > 0);
 }
@@ -107,7 +142,7 @@ function showBusy() {
 function fail(error) {
   // A proxy answers 502 to 504 for a server that it cannot reach.
   const state = error.status === 413 ? "tooLarge" : error.status < 502 ? "failed" : "offline";
-  statusChanged.emit({ state, errors: {} });
+  report(state);
 }
 
 const send = gate("answer", { build, receive, fail });

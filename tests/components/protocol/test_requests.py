@@ -68,6 +68,7 @@ REQUESTS = [
         ("answer", {"document": MAPPED if view in ("map", "ages") else FULL, "view": view} | EXTRAS)
         for view in view_answers(FEATURES)
     ),
+    ("sweep", {"document": PLAIN, "parameter": "delta", "values": [50, 60.5], "skip": ["rt"]}),
     ("controls", {"model": "sir"}),
     ("places", {"query": "Sal", "language": "pt"}),
     ("job", {"token": "x", "cancel": True}),
