@@ -56,6 +56,13 @@ def outlook(
     report: Annotated[
         Path | None, typer.Option(metavar="OUT.html", help="Also write the outlook as one page to print.")
     ] = None,
+    scenario: Annotated[
+        Path | None,
+        typer.Option(metavar="OUT.json", help="Also write a scenario that starts on the data's last day."),
+    ] = None,
+    population: Annotated[
+        float | None, typer.Option(metavar="N", help="For --scenario: the people whom the hospitals serve.")
+    ] = None,
     language: Annotated[
         Literal["en", "pt"], typer.Option(help="The language of --report and --xlsx.")
     ] = "en",
@@ -92,6 +99,8 @@ def outlook(
         output.tell(f"note: {notice.en}")
     for name, cause in found.failures.items():
         output.tell(f"{name}: no outlook. {cause.en}")
+    if scenario:
+        _write_scenario(found, population, scenario)
     if xlsx:
         output.write_file(xlsx, workbook(found.places.values(), language), "--xlsx")
     if report:
@@ -104,6 +113,14 @@ def outlook(
         output.write_json(found.summary())
     else:
         _print_table(found, hub)
+
+
+def _write_scenario(found: "Outlook", population: float | None, path: Path) -> None:
+    scenario = found.scenario(population)
+    output.write_file(path, scenario.to_json(), "--scenario")
+    if record := scenario.document.fitted:
+        for remark in (*record.warnings, *record.assumptions):
+            output.tell(f"scenario: {remark.en}")
 
 
 def _print_table(found: "Outlook", hub: bool) -> None:

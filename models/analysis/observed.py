@@ -9,9 +9,12 @@ from numpy.typing import NDArray
 
 from ..engine.formulas import Array
 from ..errors import unknown_name
+from ..observations.series import from_observed, total
 from ..scenario import Result, Scenario, simulate
-from ..scenario.evidence import CUMULATIVE, Ages, Observed, Quantity
+from ..scenario.evidence import Ages, Observed, Period, Quantity
 from ..text import Text, join_texts, rounded
+from .admissions import daily_formula
+from .target import Target, begins_in_mid_wave
 
 QUANTITY_LABELS: dict[Quantity, Text] = {
     "cases": Text("Reported cases", "Casos notificados"),
@@ -43,22 +46,6 @@ _ABOVE_BEDS = Text(
 
 
 @dataclass(frozen=True)
-class Target:
-    """One observed series, and the formula and bands of the model that it is compared with."""
-
-    quantity: Quantity
-    formula: str
-    ages: Ages | None
-    bands: slice
-    days: NDArray[np.intp]
-    observed: Array
-
-    @property
-    def cumulative(self) -> bool:
-        return self.quantity in CUMULATIVE
-
-
-@dataclass(frozen=True)
 class Comparison:
     quantity: Quantity
     label: Text
@@ -70,6 +57,9 @@ class Comparison:
     modelled: Array
     curve: Array
     undetected: Array
+    period: Period = "day"
+    # The total before the first count that is compared.
+    before: float = 0.0
 
 
 def targets(scenario: Scenario, last_day: int) -> list[Target]:
@@ -88,8 +78,24 @@ def targets(scenario: Scenario, last_day: int) -> list[Target]:
         for ages, bands, parts in [(None, slice(None), whole), *_common_bands(scenario, banded)]:
             values = sum((_by_day(scenario, part, last_day) for part in parts), np.zeros(last_day + 1))
             if parts and (days := np.flatnonzero(~np.isnan(values))).size:
-                found.append(Target(quantity, formula, ages, bands, days, values[days]))
-    return found
+                is_flow = formula == daily_formula(scenario.declaration, quantity)
+                target = Target(quantity, formula, ages, bands, days, values[days], parts[0].period, is_flow)
+                found.append(_aligned(scenario, target, parts, last_day))
+    return [target for target in found if target.days.size]
+
+
+def _aligned(scenario: Scenario, target: Target, parts: list[Observed], last_day: int) -> Target:
+    """Compares only the rises of a total that the model and the data do not count from the same day."""
+    choice = scenario.document.fit
+    if not target.cumulative or (choice and choice.match and choice.match.get(target.quantity)):
+        return target
+    always = target.is_flow or (choice is not None and choice.objective == "plausible")
+    if not always and not parts[0].summed:
+        return target
+    series = from_observed(parts[0]) if len(parts) == 1 else total(list(map(from_observed, parts)))
+    if series.dates.size and (always or begins_in_mid_wave(series)):
+        return target.by_rises(series, np.datetime64(scenario.start), last_day)
+    return target
 
 
 def detection(scenario: Scenario, quantity: Quantity) -> float:
@@ -104,10 +110,15 @@ def compare(scenario: Scenario, result: Result | None = None) -> list[Comparison
     by_band = {formula: run.by_cell(formula)[0].sum(axis=2) for formula in {t.formula for t in matched}}
     comparisons = []
     for target in matched:
-        whole = by_band[target.formula][:, target.bands].sum(axis=1)
-        curve = detection(scenario, target.quantity) * whole
+        whole = target.curve(by_band[target.formula][:, target.bands].sum(axis=1))
+        share = detection(scenario, target.quantity)
+        modelled = target.reading(share * whole)
+        if target.since is not None:
+            # Drawn from where the data's total stood, which may be no higher than zero.
+            whole = np.maximum(whole - whole[target.since[0]] + target.before / share, 0)
         names = (target.quantity, QUANTITY_LABELS[target.quantity], target.ages, target.cumulative)
-        comparisons.append(Comparison(*names, target.days, target.observed, curve[target.days], curve, whole))
+        values = (target.days, target.observed, modelled, share * whole, whole)
+        comparisons.append(Comparison(*names, *values, target.period, target.before))
     return comparisons
 
 
@@ -125,17 +136,25 @@ def observation_doubts(scenario: Scenario, matched: Sequence[Target | Comparison
     """Data that fall outside the scenario's dates, or that show more patients than it has beds."""
     if not matched:
         return [_OUTSIDE] if any(_formula(scenario, name) for name in _quantities(scenario)) else []
-    found, resources = [], {resource.name: resource for resource in scenario.declaration.resources}
+    found = []
     for target in matched:
-        if target.ages is None and (resource := resources.get(RESOURCE_OF.get(target.quantity, ""))):
-            capacity = scenario.problem.daily(scenario.problem.by_stretch(resource.capacity))
-            beds = np.broadcast_to(capacity[0].sum(axis=(1, 2)), scenario.days + 1)[target.days]
+        if (beds := beds_beside(scenario, target)) is not None:
             worst = np.argmax(target.observed - beds)
             if target.observed[worst] > beds[worst]:
                 figures = {"count": rounded(target.observed[worst]), "beds": rounded(beds[worst])}
                 label, date = QUANTITY_LABELS[target.quantity], scenario.date(target.days[worst])
                 found.append(_ABOVE_BEDS.format(quantity=label, date=date, **figures))
     return found
+
+
+def beds_beside(scenario: Scenario, target: Target | Comparison) -> Array | None:
+    """The scenario's beds on each of a census's days; None if the series is not that of a unit."""
+    resources = {resource.name: resource for resource in scenario.declaration.resources}
+    if target.ages is not None or not (resource := resources.get(RESOURCE_OF.get(target.quantity, ""))):
+        return None
+    capacity = scenario.problem.daily(scenario.problem.by_stretch(resource.capacity))[0].sum(axis=(1, 2))
+    # A fit may use days beyond the horizon.
+    return np.asarray(capacity[np.minimum(target.days, len(capacity) - 1)])
 
 
 def _quantities(scenario: Scenario) -> list[Quantity]:
@@ -149,7 +168,7 @@ def _formula(scenario: Scenario, quantity: Quantity) -> str | None:
     # Only a compartment's name is taken from a document, never a formula.
     if compartment is not None and compartment not in model.position:
         raise unknown_name(f"fit.match.{quantity}", compartment, model.position)
-    return compartment or model.series_formula(quantity)
+    return compartment or model.series_formula(quantity) or daily_formula(model, quantity)
 
 
 def _by_day(scenario: Scenario, series: Observed, last_day: int) -> Array:

@@ -2,7 +2,6 @@
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import least_squares
 
 from ..engine.batches import latin_hypercube
 from ..engine.formulas import Array
@@ -11,27 +10,38 @@ from ..errors import InputError
 from ..scenario import Scenario
 from ..scenario.evidence import FitChoice
 from ..text import Text
+from . import doubts
+from .descent import GAIN, SEARCH_TOLERANCE, all_refused, descend
+from .estimates import estimates
+from .intervals import standard_errors
 from .objective import Objective
+from .posterior import covariance, most_probable
 from .report import Fit, report
 
 _SURVEYED_PER_START = 40
 # Iterations: for each start, for the best of them, and rounds of the alternating method.
 _TRIAL, _POLISH, _ROUNDS = 40, 300, 60
 # Of the span between the bounds.
-_STEP = 2e-6
 _SETTLED = 1e-3
-# A step that lowers the cost by less than this share ends a descent; noise in the data counts for far more.
-_GAIN = 1e-4
 # For the best of several starts, which must end at the minimum and not wherever in a flat valley it began.
 _FINE_GAIN = 1e-6
-# The solver's, while searching: the curves are then good to about 10⁻⁵ of their peaks.
-_TOLERANCE = 5e-5
 
 Mask = NDArray[np.bool_]
 
 
 def fit(scenario: Scenario, progress: Progress | None = None) -> Fit:
-    """Fits what `scenario` sets free to its observations. `progress` is told the share done."""
+    """Change the values that a scenario sets free until it matches its observations.
+
+    Args:
+        scenario: With `observations` and `fit`, as one of `RECIPES` prepares it.
+        progress: Is told the share done, from 0 to 1, and may raise to cancel.
+
+    Returns:
+        The fitted scenario, each value with its 90% interval, and the reasons to doubt them.
+
+    Raises:
+        InputError: If nothing is free, a bound is impossible, or there are too few observations.
+    """
     if not scenario.live:
         message = Text(
             "A territory this large cannot be fitted. Fit one place, or the states.",
@@ -39,12 +49,28 @@ def fit(scenario: Scenario, progress: Progress | None = None) -> Fit:
         )
         raise InputError("territory", message)
     choice = scenario.document.fit or FitChoice()
-    objective = Objective(scenario, choice)
-    search = _Search(objective, progress or (lambda _: None))
-    stages = _stages(objective, choice)
+    progress = progress or (lambda _: None)
+    if choice.objective == "plausible":
+        return _with_priors(scenario, progress)
+    return _from_many_starts(Objective(scenario, choice), choice, progress)
+
+
+def _with_priors(scenario: Scenario, progress: Progress) -> Fit:
+    posterior, mode = most_probable(scenario, progress)
+    errors = np.sqrt(np.diag(covariance(mode)))
+    found = estimates(posterior.candidates.unknowns, mode.position, errors, posterior.assumed(mode))
+    warnings = [*doubts.full_units(posterior), *([] if mode.converged else [doubts.UNSETTLED])]
+    return report(posterior.candidates, mode.position, found, 2 * mode.cost, warnings)
+
+
+def _from_many_starts(objective: Objective, choice: FitChoice, progress: Progress) -> Fit:
+    search, stages = _Search(objective, progress), _stages(objective, choice)
     position = search.from_many_starts(choice, *stages[0])
-    position, settled = search.in_turns(position, stages, _GAIN if choice.starts == 1 else _FINE_GAIN)
-    return report(objective, position, stages, settled)
+    position, settled = search.in_turns(position, stages, GAIN if choice.starts == 1 else _FINE_GAIN)
+    found = estimates(objective.unknowns, position, standard_errors(objective, position, stages))
+    used = np.any([used for _, used in stages], axis=0)
+    cost = float((objective.residuals(position[None])[0, used] ** 2).sum())
+    return report(objective.candidates, position, found, cost, [] if settled else [doubts.UNSETTLED])
 
 
 def _stages(objective: Objective, choice: FitChoice) -> list[tuple[Mask, Mask]]:
@@ -71,23 +97,19 @@ class _Search:
         # Dozens of values by band cannot be surveyed, and matter little for finding the right valley.
         varied = free & np.array([entry.bands is None for entry in choice.free])
         points = np.vstack([given, np.where(varied, latin_hypercube(count, len(given), choice.seed), given)])
-        costs = (self._objective.residuals(points, _TOLERANCE)[:, used] ** 2).sum(axis=1)
+        costs = (self._objective.residuals(points, SEARCH_TOLERANCE)[:, used] ** 2).sum(axis=1)
         order = [0, *(1 + np.argsort(costs[1:]))]
         starts = [points[index] for index in order if np.isfinite(costs[index])][: choice.starts]
         if not starts:
-            message = Text(
-                "The model refuses every value tried within these bounds. Narrow them around values that "
-                "run.",
-                "O modelo recusa todos os valores tentados nesses limites. Estreite-os em torno de valores "
-                "válidos.",
-            )
-            raise InputError("fit.free", message)
+            raise all_refused()
         if len(starts) == 1:
             return np.asarray(starts[0])
         if choice.objective != "counts":
             # Squared totals hardly see the first weeks, and have many valleys. A fit to the daily counts
             # does, and usually lands in the right one.
-            by_counts = Objective(self._objective.scenario, choice.model_copy(update={"objective": "counts"}))
+            by_counts = Objective(
+                self._objective.unknowns.scenario, choice.model_copy(update={"objective": "counts"})
+            )
             pilot = _Search(by_counts, self._progress)._descend(starts[0], free, ~by_counts.by_age, _TRIAL)
             starts[-1] = pilot[0]
         trials = []
@@ -107,28 +129,14 @@ class _Search:
         return position, False
 
     def _descend(
-        self, start: Array, free: Mask, used: Mask, most: int, gain: float = _GAIN
+        self, start: Array, free: Mask, used: Mask, most: int, gain: float = GAIN
     ) -> tuple[Array, float, bool]:
-        slopes = np.empty(0)
-
-        def residuals(at: Array) -> Array:
-            """Also takes the slopes there: most steps are accepted, and one batch is quicker than two."""
-            nonlocal slopes
+        def residuals(rows: Array) -> Array:
             self._progress(self._done)
-            steps = np.where(at > 0.5, -_STEP, _STEP)
-            positions = np.tile(start, (len(at) + 1, 1))
-            positions[:, free] = np.vstack([at, at + np.diag(steps)])
-            found = self._objective.residuals(positions, _TOLERANCE)[:, used]
-            # A step into values that the model refuses leaves that unknown where it is.
-            slopes = np.nan_to_num((found[1:] - found[0]).T / steps)
-            return np.asarray(found[0])
+            positions = np.tile(start, (len(rows), 1))
+            positions[:, free] = rows
+            return self._objective.residuals(positions, SEARCH_TOLERANCE)[:, used]
 
-        def latest_slopes(_: Array) -> Array:
-            return slopes
-
-        solution = least_squares(
-            residuals, start[free], latest_slopes, (0, 1), ftol=gain, xtol=1e-7, gtol=None, max_nfev=most
-        )
-        position = start.copy()
-        position[free] = solution.x
-        return position, solution.cost, solution.status > 0
+        end, position = descend(residuals, start[free], most, gain), start.copy()
+        position[free] = end.position
+        return position, end.cost, end.converged

@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from scipy.linalg import toeplitz
 from scipy.ndimage import uniform_filter1d
 
-from ..analysis.observed import Target
+from ..analysis.target import Target
 from ..engine.formulas import Array
+from ..scenario.evidence import DAYS_IN
 from .autocorrelation import CORRELATIONS, lingering_sizes
 from .objective import Objective
 
@@ -70,17 +71,20 @@ def _variance(objective: Objective, residuals: Array, slopes: Array, influence: 
         exposure[target.quantity][target.days] += weights * sizes[:, None]
         # A quantity's total comes before its bands, and speaks for them.
         if target.quantity not in lingering and (busy := counts >= _TRICKLE).any():
-            explained = np.hstack([changes[busy] / sizes[busy, None], _weekdays(target.days[busy])])
+            explained = changes[busy] / sizes[busy, None]
+            if target.period == "day":
+                explained = np.hstack([explained, _weekdays(target.days[busy])])
             lingering[target.quantity] = lingering_sizes(errors[busy] / sizes[busy], explained, counts[busy])
     days = np.count_nonzero(shifts.any(axis=1))
     independent = (shifts**2).sum(axis=0) * days / max(days - shape[1], 1)
-    return np.asarray(independent + _carried_over(exposure, lingering))
+    step = max(DAYS_IN[target.period] for target in objective.targets)
+    return np.asarray(independent + _carried_over(exposure, lingering, step))
 
 
 def _usual_counts(target: Target) -> Array:
-    """The mean over the surrounding week. A series' first total is no day's count."""
+    """The mean over the surrounding week, or three longer periods. A series' first total is no count."""
     counts = np.diff(target.observed, prepend=target.observed[0]) if target.cumulative else target.observed
-    return np.abs(uniform_filter1d(counts, _WEEK))
+    return np.abs(uniform_filter1d(counts, _WEEK if target.period == "day" else 3))
 
 
 def _weekdays(days: NDArray[np.intp]) -> Array:
@@ -89,8 +93,11 @@ def _weekdays(days: NDArray[np.intp]) -> Array:
     return contrasts if len(days) >= _FEWEST_FOR_WEEKDAYS else contrasts[:, :0]
 
 
-def _carried_over(exposure: dict[str, Array], lingering: dict[str, Array]) -> Array | float:
-    """The covariance between different days. Quantities may err together or apart, so the worse is taken."""
+def _carried_over(exposure: dict[str, Array], lingering: dict[str, Array], step: int) -> Array | float:
+    """The covariance between different days. Quantities may err together or apart, so the worse is taken.
+
+    Correlations are from one observation to the next, which is `step` days later.
+    """
     if not lingering:
         return 0.0
     names = list(lingering)
@@ -98,7 +105,7 @@ def _carried_over(exposure: dict[str, Array], lingering: dict[str, Array]) -> Ar
     together, apart = np.zeros(parts.shape[2]), np.zeros(parts.shape[::2])
     for rho, size in zip(CORRELATIONS, sizes.T, strict=True):
         own = parts * size[:, None, None]
-        later = toeplitz(np.append(0, rho ** np.arange(1, own.shape[1]))) @ own
+        later = toeplitz(np.append(0, rho ** (np.arange(1, own.shape[1]) / step))) @ own
         apart += np.sqrt(np.maximum((own * later).sum(axis=1), 0))
         together += np.sqrt(np.maximum((own.sum(axis=0) * later.sum(axis=0)).sum(axis=0), 0))
     return np.asarray(np.maximum(together**2, (apart**2).sum(axis=0)))

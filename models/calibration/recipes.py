@@ -1,4 +1,4 @@
-"""The sources' fitting procedures. Each turns a scenario with observations into one that is ready to fit."""
+"""Ready procedures, most of them the sources' own. Each prepares a scenario with observations for a fit."""
 
 import datetime as dt
 from collections.abc import Callable
@@ -12,6 +12,7 @@ from ..scenario import Scenario
 from ..scenario.document import MOST_DAYS
 from ..scenario.evidence import Quantity
 from ..text import Text
+from . import beds
 from .drafts import Draft
 from .record import NO_PLACE
 
@@ -43,6 +44,7 @@ class Recipe:
     models: tuple[str, ...]
 
     def apply(self, scenario: Scenario) -> Prepared:
+        """The scenario to pass to `fit`, with the same place and data, and notices of what was assumed."""
         prepared, notices = self.prepare(scenario)
         return prepared, [*notices, *([NO_PLACE] if prepared.origin("N") == "default" else [])]
 
@@ -148,31 +150,6 @@ def _beds_vaccine(scenario: Scenario) -> Prepared:
     return draft.finish(start, initial)
 
 
-def _beds_hospital(scenario: Scenario) -> Prepared:
-    draft = Draft(scenario, "hospital", "cases", "deaths", "ward", "icu")
-    # Bahia's periods, and beds that fill first: as published, the gates would turn patients from empty units.
-    draft.parameters |= {"T_inc": 4, "T_i": 4, "gate": 30, "delta": 55}
-    draft.set_free("parameters.delta", 5, 100)
-    start = draft.lead_in()
-    draft.add_phases("delta", [45, 40, 35], (5, 100), (draft.last - start).days)
-    present = draft.quantities
-    wanted = [
-        ("zeta", 0.1, 20, "deaths"),
-        ("T_hl", 1, 30, "ward"),
-        ("T_hu", 1, 50, "icu"),
-        ("nu_u", 1, 100, "icu"),
-    ]
-    for name, low, high, quantity in wanted:
-        if quantity in present:
-            draft.set_free(f"parameters.{name}", low, high)
-    draft.set_free("initial.I", 0.1, 1e4)
-    if "cases" in present and len(present) > 1:
-        draft.document["observations"]["detection"] = {"cases": 0.2}
-        # Lower still, and a falling wave is as well explained by nearly everyone having been infected.
-        draft.set_free("detection.cases", 0.1, 1)
-    return draft.finish(start, {"I": 100})
-
-
 _TOGETHER = Text(
     "Ridenti's slides, methodology 1: everything at once, on admissions and deaths in total and by age.",
     "Slides de Ridenti, metodologia 1: tudo de uma vez, com internações e óbitos no total e por idade.",
@@ -182,20 +159,27 @@ _IN_TURN = Text(
     "Slides de Ridenti, metodologia 2: R0 e as fases com os totais, depois as taxas com as idades, "
     "alternadamente.",
 )
-_PHASES = Text(
-    "Four phases with free dates, and the stays and shares that the data allow.",
-    "Quatro fases com datas livres, e as permanências e frações que os dados permitem.",
-)
 RECIPES = {
     "beds": Recipe(
-        Text("Ward and ICU counts: hospital model", "Enfermaria e UTI: modelo hospitalar"),
-        _PHASES,
-        _beds_hospital,
-        ("hospital",),
+        Text(
+            "A hospital's figures: patients, admissions, deaths",
+            "Números do hospital: pacientes, internações, óbitos",
+        ),
+        Text(
+            "Starts from the patients in their beds, keeps stays and shares plausible, and changes "
+            "transmission only where the data call for it.",
+            "Parte dos pacientes internados, mantém permanências e frações plausíveis e só muda a "
+            "transmissão onde os dados exigem.",
+        ),
+        beds.prepare_beds,
+        beds.MODELS,
     ),
     "beds-vaccine": Recipe(
         Text("Ward and ICU counts: Bahia's model", "Enfermaria e UTI: modelo da Bahia"),
-        _PHASES,
+        Text(
+            "Four phases with free dates, and the stays and shares that the data allow.",
+            "Quatro fases com datas livres, e as permanências e frações que os dados permitem.",
+        ),
         _beds_vaccine,
         _VACCINE,
     ),

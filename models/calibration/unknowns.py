@@ -18,6 +18,8 @@ from ..text import Text
 # Bounds further apart than this factor are searched on a logarithmic scale.
 _WIDE = 50
 _DAYS_EITHER_WAY = 21
+# Of infections, the share that is reported as cases.
+_PLAUSIBLE_DETECTION = (0.05, 1.0)
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Choice:
     limits: Limits
     # None for a detection share, which acts on the results and not on the model.
     knob: Knob | None
+    plausible: tuple[float, float] | None = None
 
 
 def choices(scenario: Scenario) -> list[Choice]:
@@ -79,7 +82,10 @@ def choices(scenario: Scenario) -> list[Choice]:
             name=QUANTITY_LABELS[quantity]
         )
         share = detection(scenario, quantity)
-        found.append(Choice(f"detection.{quantity}", label, share, 0.005, 1, Limits(1e-6, 1), None))
+        plausible = _PLAUSIBLE_DETECTION if quantity == "cases" else None
+        found.append(
+            Choice(f"detection.{quantity}", label, share, 0.005, 1, Limits(1e-6, 1), None, plausible)
+        )
     return found
 
 
@@ -96,7 +102,7 @@ def _of_parameter(field: str, phrase: Text, parameter: Parameter, value: object,
         end if limits.admit(end) else end + inward for end, inward in ((low, margin), (high, -margin))
     )
     label = phrase.format(name=parameter.label)
-    return Choice(field, label, number, low, high, limits, knob)
+    return Choice(field, label, number, low, high, limits, knob, parameter.interval)
 
 
 class Unknowns:
@@ -109,7 +115,10 @@ class Unknowns:
         available = {choice.field: choice for choice in choices(scenario)}
         self.choices = [self._checked(index, available) for index in range(len(free))]
         self._low, self._high = np.array([(entry.low, entry.high) for entry in free], dtype=np.float64).T
-        self._logarithmic = (self._low > 0) & (self._high > _WIDE * self._low)
+        # Priors are of logarithms, and intervals are then truer on that scale too.
+        priors = scenario.document.fit is not None and scenario.document.fit.objective == "plausible"
+        ranged = np.array([priors and choice.plausible is not None for choice in self.choices])
+        self._logarithmic = (self._low > 0) & (ranged | (self._high > _WIDE * self._low))
         self._origin = self._scaled(self._low)
         self._span = self._scaled(self._high) - self._origin
 
@@ -130,12 +139,13 @@ class Unknowns:
         knobs = [choice.knob for choice in self.choices]
         return np.array([bool(k and k.kind == "parameter" and parameters[k.name].by_band) for k in knobs])
 
-    def written(self, values: Array) -> Scenario:
+    def written(self, values: Array) -> dict[str, Any]:
+        """The scenario's document, with these values."""
         document = self.scenario.to_document()
         for entry, choice, value in zip(self.free, self.choices, values.tolist(), strict=True):
             # Taking logarithms and back can overshoot a bound by a rounding.
             self._write(document, entry, choice, min(max(value, entry.low), entry.high))
-        return Scenario.from_document(document)
+        return document
 
     def _write(self, document: dict[str, Any], entry: Free, choice: Choice, value: float) -> None:
         knob = choice.knob

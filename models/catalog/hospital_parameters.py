@@ -1,5 +1,7 @@
 """The parameters of the hospital model, with Girardi and Dallangol's ranges and steps."""
 
+from dataclasses import replace
+
 from ..engine.parameters import Limits, Parameter, Slider
 from ..text import Text
 from .common import BAHIA_ICU_BEDS, DAYS, PERCENT, PLACE_GROUP, TRANSMISSION_GROUP, beds, population
@@ -32,6 +34,30 @@ _SHARE_HELP = Text(
 )
 _GREEK = {"lambda": "λ", "mu": "μ", "nu": "ν", "zeta": "ζ", "gamma": "γ", "delta": "δ"}
 
+# Assumed, and wide enough for influenza as for COVID-19. A fit takes them as its priors.
+_PLAUSIBLE = {
+    "R0i": (0.5, 8),
+    "T_inc": (1, 14),
+    "T_i": (2, 14),
+    "zeta": (0.5, 10),
+    "mu_ig": (5, 80),
+    "T_hl": (2.5, 16),
+    "nu_u": (2, 55),
+    "mu_hl": (1, 25),
+    "T_hu": (4, 22),
+    "mu_hu": (8, 65),
+}
+# In each stage, those who recover are whoever is left.
+_COMPLEMENTS = {
+    "zeta": "lambda_i",
+    "mu_ig": "lambda_ig",
+    "nu_u": "lambda_hl",
+    "mu_hl": "lambda_hl",
+    "mu_hu": "lambda_hu",
+    "mu_lv": "lambda_lv",
+    "mu_lg": "lambda_lg",
+}
+
 
 def _stay(
     name: str,
@@ -53,6 +79,7 @@ def _stay(
         source=source,
         group=group,
         key=key,
+        interval=_PLAUSIBLE.get(name),
         instant_at_zero=True,
     )
 
@@ -69,9 +96,10 @@ def _share(
 ) -> Parameter:
     letter, separator, subscript = name.partition("_")
     symbol = _GREEK[letter] + separator + subscript
-    return Parameter(
+    share = Parameter(
         name, label, default, Slider(0, 100, 1), Limits(0, 100), symbol, unit, help, source, group, key
     )
+    return replace(share, interval=_PLAUSIBLE.get(name), complement=_COMPLEMENTS.get(name))
 
 
 def _reproduction(
@@ -91,6 +119,7 @@ def _reproduction(
         source,
         TRANSMISSION_GROUP,
         key,
+        interval=_PLAUSIBLE.get(name),
     )
 
 

@@ -60,8 +60,10 @@ class Parameter:
     # Named values, offered as a plain choice.
     choices: dict[float, Text] = field(default_factory=dict)
     only_choices: bool = False
-    # The source's plausible values: information, not a limit.
+    # Plausible values. They bind nothing, but a fit may take them as its prior, and warns outside them.
     interval: tuple[float, float] | None = None
+    # The share out of the same stage that gives way when a fit raises this one, to keep their total.
+    complement: str | None = None
     from_place: PlaceFigure | None = None
     # A fixed parameter takes no dated change.
     fixed: bool = False

@@ -117,7 +117,7 @@ def outlook(
         )
     if not places:
         raise InputError("observations", next(iter(failures.values()), _NOTHING))
-    return Outlook(places, failures)
+    return Outlook(places, failures, observations.known)
 
 
 def _by_place(observations: Observations) -> dict[str, Observations]:

@@ -1,10 +1,12 @@
 """What `outlook` returns."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError, quoted, unknown_name
+from ..places import Place
+from ..scenario import Scenario
 from ..text import Text
 from .place import PlaceOutlook
 from .tables import hub_table, quantile_table
@@ -27,6 +29,8 @@ class Outlook:
     places: Mapping[str, PlaceOutlook]
     # Why each of the other places has no outlook.
     failures: Mapping[str, Text]
+    # The known place that a name in the data means, if any.
+    known: Callable[[str], Place | None]
 
     @property
     def notices(self) -> Sequence[Text]:
@@ -76,3 +80,21 @@ class Outlook:
             paths. docs/outlook.md lists the other keys. What cannot be told is None.
         """
         return {name: place.summary() for name, place in self.places.items()}
+
+    def scenario(self, population: float | None = None, place: str | None = None) -> Scenario:
+        """A `hospital` scenario of one place, on which to try measures and new beds.
+
+        Args:
+            population: The people whom the hospitals serve. If left out, it is the file's, or that of the
+                place if it is known, or else it is assumed.
+            place: Its name in the data. It may be left out if there is only one.
+
+        Returns:
+            A scenario whose day 0 is the last day of the data, with the census in its beds. It follows the
+            outlook's median for two weeks. Its key `fitted` lists what had to be assumed.
+        """
+        # Fitting brings in SciPy, which an outlook alone does not need.
+        from .scenario import scenario_from
+
+        chosen = self.place(place)
+        return scenario_from(chosen, self.known(chosen.name), population)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, get_args
 
-from pydantic import Field
+from pydantic import Field, StrictBool
 
 from .fields import Date, Number, Section, between
 
@@ -21,6 +21,7 @@ CUMULATIVE: tuple[Quantity, ...] = get_args(CumulativeQuantity)
 QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
 # What one value covers. A week's or a month's stands on its last day.
 Period = Literal["day", "week", "month"]
+DAYS_IN: dict[Period, int] = {"day": 1, "week": 7, "month": 30}
 # From the first age up to but not including the second, which is None for an open band.
 Ages = tuple[int, int | None]
 
@@ -60,10 +61,12 @@ class Free(Section):
 
 class FitChoice(Section):
     free: Annotated[list[Free], Field(max_length=MOST_FREE)] = Field(default_factory=list)
-    objective: Literal["scaled", "plain", "counts"] = "scaled"
+    objective: Literal["scaled", "plain", "counts", "plausible"] = "scaled"
     method: Literal["together", "alternating"] = "together"
     # The quantities to match, each with None for the model's own reading of it, or a compartment's name.
     match: dict[Quantity, Annotated[str, Field(max_length=120)] | None] | None = None
+    # Day 0 lies in mid-wave: the observed census is in its beds, and the other stages follow from the seed.
+    mid_wave: StrictBool = False
     until: Date | None = None
     starts: Annotated[int, between(1, 64, whole=True)] = 6
     seed: Annotated[int, between(0, 2**32 - 1, whole=True)] = 0

@@ -20,10 +20,10 @@ def label(model, name):
 
 
 def test_ranges_stay_unless_the_recipe_sets_or_fits_their_value():
-    ranges = {"T_hl": [5, 9], "delta": [40, 60], "T_inc": [3, 6]}
+    ranges = {"T_hl": [5, 9], "R0i": [2, 3], "T_inc": [3, 6]}
     document, said = applied("beds", model="hospital", uncertainty={"ranges": ranges, "runs": 200})
     assert document["uncertainty"] == {"ranges": {"T_hl": [5, 9]}, "runs": 200}
-    assert label("hospital", "delta") in said and label("hospital", "T_inc") in said
+    assert label("hospital", "R0i") in said and label("hospital", "T_inc") in said
     assert label("hospital", "T_hl") not in said
 
 

@@ -293,7 +293,7 @@ def test_data_of_another_place_or_from_mid_outbreak_are_pointed_out(tmp_path, ca
 
 
 @pytest.mark.parametrize("quantities", [("deaths", "ward", "icu"), ("icu",)])
-def test_a_recipe_leads_up_to_data_that_begin_in_mid_outbreak(quantities):
+def test_a_recipe_takes_up_data_that_begin_in_mid_outbreak(quantities):
     changes = [{"day": 50, "set": {"delta": 42}}, {"day": 150, "set": {"delta": 30}}]
     parameters = {"T_inc": 4, "T_i": 4, "gate": 30, "delta": 65}
     truth = Scenario(model="hospital", place="BA", days=200, parameters=parameters, changes=changes)
@@ -304,5 +304,5 @@ def test_a_recipe_leads_up_to_data_that_begin_in_mid_outbreak(quantities):
     scenario, told = RECIPES["beds"].apply(
         Scenario(model="hospital", place="BA", observations={"series": late})
     )
-    assert "begin in mid-outbreak" in told[0].en and scenario.start < truth.date(120)
+    assert "begin in mid-outbreak" in told[0].en and scenario.start == truth.date(120)
     assert max(fit(scenario).errors.values()) < 0.02
