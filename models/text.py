@@ -2,6 +2,7 @@
 
 import datetime as dt
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -16,6 +17,26 @@ LANGUAGES: tuple[Language, ...] = ("en", "pt")
 _DATE_STYLES = {"en": ("d MMM y", "en_GB"), "pt": ("d 'de' MMM 'de' y", "pt_BR")}
 _SWAP_SEPARATORS = str.maketrans(",.", ".,")
 
+# "O dia 3" merges with these prepositions, where a date needs no article.
+_WITH_ARTICLE = {"em": "no", "de": "do", "a": "ao"}
+_BEFORE_DAY = re.compile(r"\b(em|de|a|até|desde|entre|e|após|para) (?=dia -?\d)", re.IGNORECASE)
+
+
+class NumberedDay(dt.date):
+    """A day of a model that has no calendar. Phrases call it "day 3"; tables and files still get its date."""
+
+    number: int | None = None
+
+    @classmethod
+    def of(cls, date: dt.date, number: int) -> "NumberedDay":
+        day = cls(date.year, date.month, date.day)
+        day.number = number
+        return day
+
+    def __add__(self, later: dt.timedelta) -> "NumberedDay":
+        date = super().__add__(later)
+        return date if self.number is None else self.of(date, self.number + later.days)
+
 
 @dataclass(frozen=True)
 class Text:
@@ -29,7 +50,10 @@ class Text:
         phrase = (self.pt or self.en) if language == "pt" else self.en
         if not values:
             return phrase
-        return phrase.format(**{name: _localise(value, language) for name, value in values.items()})
+        filled = phrase.format(**{name: _localise(value, language) for name, value in values.items()})
+        if language == "pt" and NumberedDay in map(type, values.values()):
+            return _BEFORE_DAY.sub(_with_article, filled)
+        return filled
 
     def format(self, **values: object) -> "Text":
         return Text(self("en", **values), self("pt", **values))
@@ -57,8 +81,19 @@ def rounded(value: float, decimals: int = 0) -> Text:
     return Text(english, english.translate(_SWAP_SEPARATORS))
 
 
-@lru_cache(maxsize=8192)
 def format_date(day: dt.date, language: Language) -> str:
+    if isinstance(day, NumberedDay) and day.number is not None:
+        return f"{'dia' if language == 'pt' else 'day'} {day.number}"
+    return _calendar_date(day, language)
+
+
+def _with_article(preposition: re.Match[str]) -> str:
+    merged = _WITH_ARTICLE.get(preposition[1].lower(), f"{preposition[1]} o")
+    return f"{merged.capitalize() if preposition[1].istitle() else merged} "
+
+
+@lru_cache(maxsize=8192)
+def _calendar_date(day: dt.date, language: Language) -> str:
     pattern, locale = _DATE_STYLES[language]
     return babel_date(day, pattern, locale=locale)
 

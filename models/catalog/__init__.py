@@ -7,7 +7,7 @@ from ..engine.declaration import Model
 from ..errors import unknown_name
 
 # The page opens on the first; other families follow by name.
-_FIRST = ("hospital", "respiratory", "ridenti", "seahir", "vaccine")
+_FIRST = ("hospital", "respiratory", "textbook", "ridenti", "seahir", "vaccine")
 MODELS: dict[str, Model] = {}
 
 

@@ -183,6 +183,8 @@ class Model:
     immunity: Immunity | None = None
     # Whether a named disease can fill in its rates, which then have Girardi's names.
     takes_disease: bool = False
+    # A model for teaching, with `S`, `I` and `R0`. It has no place, and its days have numbers and no dates.
+    textbook: bool = False
 
     def __post_init__(self) -> None:
         for flow in self.flows:

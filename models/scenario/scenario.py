@@ -11,7 +11,7 @@ from typing import Any, Literal
 from ..catalog import find_model
 from ..engine.formulas import Array
 from ..reading.decoding import read_limited
-from ..text import Text
+from ..text import NumberedDay, Text
 from .conditions import check_conditions
 from .document import read_document
 from .files import MOST_BYTES, parse_json
@@ -81,7 +81,8 @@ class Scenario:
 
     @property
     def start(self) -> dt.date:
-        return self.document.start
+        start = self.document.start
+        return NumberedDay.of(start, 0) if self.declaration.textbook else start
 
     @property
     def days(self) -> int:
