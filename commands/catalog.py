@@ -35,12 +35,17 @@ def compile_models(
     """Compile models now, so that no later start has to."""
     from ..models.catalog import MODELS, find_model
     from ..models.engine.kernels import is_ready, kernel_for
+    from ..models.engine.stochastic.kernel import is_compiled, random_kernel
 
     for model in [find_model(name) for name in names or MODELS]:
         for stratified in _layouts(model):
             if not is_ready(model, stratified):
                 output.tell(f"Compiling {model.name}{' by age' if stratified else ''}…")
             kernel_for(model, stratified)
+        if "lagged" not in model.flow_names:
+            if not is_compiled(model):
+                output.tell(f"Compiling random runs of {model.name}…")
+            random_kernel(model)
         output.write(f"{model.name} is ready\n")
 
 

@@ -23,6 +23,13 @@ def run(
             metavar="region|age|region,age", help="A row for each day and region, age band, or both."
         ),
     ] = None,
+    runs: Annotated[
+        int | None,
+        typer.Option("--random", metavar="RUNS", help="Draw this many random runs, in whole people."),
+    ] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="S", help="Of the random runs; by default the file's, or 0.")
+    ] = None,
 ) -> None:
     """Solve a scenario and print its daily table as CSV."""
     from ..models import Scenario, simulate
@@ -30,9 +37,14 @@ def run(
     from ..models.analysis.notices import notices
     from ..models.analysis.summary import summary
     from .breakdown import check_split, daily_rows, read_split
+    from .random_runs import check_random_options, print_random_runs, suggest_random_runs
 
     split = read_split(by, headline)
+    check_random_options(runs, seed, bool(split))
     scenario = Scenario.load(file)
+    if runs is not None:
+        print_random_runs(scenario, runs, seed, headline)
+        return
     check_split(split, scenario)
     with output.progress("solving") as show:
         assessment = Assessment(scenario, simulate(scenario, None if scenario.live else show))
@@ -42,6 +54,7 @@ def run(
     for notice in notices(assessment):
         output.tell(f"note: {notice.en}")
     if figures:
+        suggest_random_runs(scenario)
         output.write_json(figures)
     elif table:
         output.write_csv(table)

@@ -87,7 +87,7 @@ def is_ready(model: Model, stratified: bool = False) -> bool:
     """Whether the model can run without compiling."""
     kind = _kind(model, stratified)
     return (model, stratified) in _kernels or (
-        is_cached(kind, _identity(model)) and is_cached("driver", _driver_source(kind, model))
+        is_cached(kind, identity(model)) and is_cached("driver", _driver_source(kind, model))
     )
 
 
@@ -103,7 +103,8 @@ def _can_regrow(model: Model) -> bool:
     return "t" in model.flow_names or any(flow.target in susceptible for flow in model.flows)
 
 
-def _identity(model: Model) -> str:
+def identity(model: Model) -> str:
+    """All of a declaration that decides its generated code."""
     compartments = [(compartment.name, compartment.role) for compartment in model.compartments]
     flows = [(flow.source, flow.target, model.formula(flow.rate).source) for flow in model.flows]
     by_band = [parameter.name for parameter in model.parameters if parameter.by_band]
@@ -115,7 +116,7 @@ def _generated(kind: str, model: Model) -> ModuleType:
         module, function = _GENERATORS[kind]
         return str(getattr(import_module(f".generation.{module}", __package__), function)(model))
 
-    return _once((kind, model), lambda: load_module(kind, _identity(model), generate))
+    return _once((kind, model), lambda: load_module(kind, identity(model), generate))
 
 
 def _driver_source(kind: str, model: Model) -> str:

@@ -26,6 +26,8 @@ MOST_BANDS = 101
 MOST_REGIONS = 6000
 MOST_TRIPS = 400_000
 MOST_RUNS = 10_000
+MOST_RANDOM_RUNS = 100_000
+MOST_SEED = 2**32
 
 Name = Annotated[str, Field(max_length=120)]
 _DAY = between(0, 10 * MOST_DAYS)
@@ -157,7 +159,12 @@ class NamedMeasure(Section):
 class Uncertainty(Section):
     ranges: dict[Name, Range] = Field(default_factory=dict, max_length=MOST_NAMES)
     runs: Annotated[int, between(20, MOST_RUNS, whole=True)] = 1000
-    seed: Annotated[int, between(0, 2**32, whole=True)] = 0
+    seed: Annotated[int, between(0, MOST_SEED, whole=True)] = 0
+
+
+class RandomRuns(Section):
+    runs: Annotated[int, between(1, MOST_RANDOM_RUNS, whole=True)] | None = None
+    seed: Annotated[int, between(0, MOST_SEED, whole=True)] = 0
 
 
 class Variant(Section):
@@ -180,6 +187,7 @@ class Variant(Section):
     changes: list[Change] = Field(default_factory=list, max_length=MOST_CHANGES, fail_fast=True)
     measures: list[NamedMeasure] = Field(default_factory=list, max_length=MOST_MEASURES)
     uncertainty: Uncertainty = Uncertainty()
+    random: RandomRuns = RandomRuns()
     observations: Evidence | None = None
     fit: FitChoice | None = None
     fitted: Fitted | None = None
