@@ -48,7 +48,7 @@ class ReadSheet:
 def read(request: SheetFiles) -> ReadSheet:
     cards, observations = read_uploads(request.files)
     source = ", ".join(file.name for file in request.files)
-    return ReadSheet(observations and sheet_document(observations, source), cards)
+    return ReadSheet(sheet_document(observations, source) if observations else None, cards)
 
 
 class SheetLink(Request):

@@ -92,7 +92,9 @@ class Sheet(Section):
             raise InputError("file", _TOO_LARGE)
         return outlook(
             self.observations(),
-            beds_by_place=self.beds,
+            beds_by_place={
+                name: {str(unit): count for unit, count in own.items()} for name, own in self.beds.items()
+            },
             place=self.place,
             incomplete_weeks=self.incomplete_weeks,
             today=today,
