@@ -89,13 +89,15 @@ def data(
     ] = None,
 ) -> None:
     """Print observations as they were understood, as tidy CSV."""
+    from ..models.observations.context import context_notices
+
     beds = {"ward": ward_beds, "icu": icu_beds}
     observations = read_files(
         files, column, quantity, numbers, start, day_first, only=only, year=year, beds=beds
     )
     if place is not None:
         observations = observations.of(place)
-    for notice in [*observations.notices, *observations.context_notices()]:
+    for notice in [*observations.notices, *context_notices(observations)]:
         output.tell(notice.en)
     table = observations.to_table()
     if "new" in table:

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -13,14 +13,14 @@ from ..errors import InputError, quoted, unknown_name
 from ..lazy import lazy
 from ..places import Place, all_places
 from ..places.lookup import places_named
-from ..places.place import KIND_LABELS
 from ..reading.dates import parse_date
 from ..reading.sheets import folded
 from ..text import Text
 from .faults import Fault, fault_notices
 from .matching import Naming, known_place, short_names
 from .periods import Dates
-from .series import Series, ages_label, falls, kind_of, merged, to_observed, total
+from .series import Series, falls, merged, to_observed, total
+from .tidy import tidy_table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -52,26 +52,6 @@ _NOTHING_BEFORE = Text(
     "There are no observations up to {date}. Choose a later date.",
     "Não há observações até {date}. Escolha uma data posterior.",
 )
-_MATCHED = Text(
-    "{name} is taken as {place} ({kind}), with {people} people.",
-    "{name} foi tomado como {place} ({kind}), com {people} habitantes.",
-)
-_MATCHED_MANY = Text(
-    "{count} of the {total} places are known by name. Choose one to see what it is taken as.",
-    "{count} dos {total} locais são conhecidos pelo nome. Escolha um para ver como foi entendido.",
-)
-_HAS_BEDS = Text(
-    "The file also gives the beds of its places.", "O arquivo também traz os leitos dos seus locais."
-)
-_BEDS = {
-    "ward": Text(
-        "The file last gives {count} ward beds.", "O último número de leitos de enfermaria é {count}."
-    ),
-    "icu": Text("The file last gives {count} ICU beds.", "O último número de leitos de UTI é {count}."),
-    "hospital": Text(
-        "The file last gives {count} hospital beds.", "O último número de leitos hospitalares é {count}."
-    ),
-}
 _JOINED = Text("{one}; {other}")
 
 
@@ -134,20 +114,6 @@ class Observations:
         """The people in one of `places`, if the file has a column of them."""
         return self._latest(place).get("population")
 
-    def context_notices(self) -> list[Text]:
-        """Which known places the names were taken for, and the beds that the file gives."""
-        if len(self.places) > 1:
-            matched = [name for name in self.places if self.known(name)]
-            told = [_MATCHED_MANY.format(count=len(matched), total=len(self.places))] if matched else []
-            return told + [_HAS_BEDS] * any(one.name != "population" for one in self.capacities)
-        [name], told = self.places, []
-        if place := self.known(name):
-            kind = KIND_LABELS[place.kind]
-            told.append(
-                _MATCHED.format(name=quoted(name), place=place.label, kind=kind, people=place.population)
-            )
-        return told + [_BEDS[unit].format(count=count) for unit, count in self.beds().items()]
-
     def of(self, place: str) -> "Observations":
         """The observations of one place, by its name in the file or any name or code of it.
 
@@ -194,28 +160,7 @@ class Observations:
 
         Weekly or monthly data add `period`, and `new`: the period's own count, where the file gave that.
         """
-        import pandas as pd
-
-        def repeated(labels: Iterable[str]) -> NDArray[np.object_]:
-            return np.repeat(np.array(list(labels), object), [len(series.dates) for series in self.series])
-
-        table = {
-            "date": np.concatenate([series.dates for series in self.series]),
-            "place": repeated(series.place for series in self.series),
-            "quantity": repeated(series.quantity for series in self.series),
-            "ages": repeated(ages_label(series.ages) for series in self.series),
-            "kind": repeated(kind_of(series.quantity) for series in self.series),
-            "value": np.concatenate([series.values for series in self.series]),
-        }
-        if any(series.period != "day" for series in self.series):
-            table["period"] = repeated(series.period for series in self.series)
-            table["new"] = np.concatenate(
-                [
-                    one.counts().values if one.summed else np.full(len(one.dates), np.nan)
-                    for one in self.series
-                ]
-            )
-        return pd.DataFrame(table)
+        return tidy_table(self.series)
 
     def _only(self, places: Collection[str]) -> "Observations":
         return replace(

@@ -28,7 +28,7 @@ UNNAMED = "unnamed"
 TOTALS = ("total", "totals", "totais", "totalgeral", "grandtotal", "sum", "soma", "all", "allages", "todas")
 # In a total, and in no band.
 UNKNOWN_AGE: Ages = (-1, -1)
-NO_AGE = re.compile(
+UNKNOWN = re.compile(
     r"(idade)?(na|unknown|missing|ign|ignorad[oa]s?|desconhecida|naoinformad[oa]|embranco){1,2}"
 )
 PLACE_WORDS = frozenset({"country", "state", "town", "region", "place"})
@@ -103,6 +103,11 @@ def titled(title: str) -> Meaning | None:
         return None
     meaning = _counted(role, ideas, None)
     return meaning if meaning.role in QUANTITIES else None
+
+
+def unit_of(role: str) -> str:
+    """The unit whose beds these patients are in: `ward`, `icu` or `hospital`."""
+    return BEDS_OF.get(role, "").removesuffix("_beds")
 
 
 def kinds_of(role: str) -> tuple[str, ...]:

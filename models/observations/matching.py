@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from ..lazy import lazy
 from ..places import Place
 from ..places.lookup import places_named
-from ..places.place import Kind
+from ..places.place import REGION_KINDS, Kind
 from ..reading.sheets import folded
 
-_BRAZILIAN: tuple[Kind, ...] = ("state", "health_region", "microregion", "municipality")
 # As Johns Hopkins and Our World in Data write them.
 _OTHER_NAMES = {
     "burma": "Myanmar",
@@ -47,7 +46,7 @@ class Naming:
         countries = {name: place for name in names if (place := _country(name, self.level))}
         if self.level == "country":
             return countries
-        found = {name: places for name in names if (places := _in_brazil(name, _BRAZILIAN))}
+        found = {name: places for name in names if (places := _in_brazil(name, _kinds_for(name)))}
         # MA and PA are also states of the USA, which the codes beside them give away.
         if any(len(name) == 2 and name.isalpha() and name not in (*found, "NA") for name in names):
             found = {name: places for name, places in found.items() if len(name) > 2}
@@ -90,6 +89,11 @@ def _country(name: str, level: str) -> Place | None:
     turned = " ".join(reversed(name.split(", ")))
     spellings = (_OTHER_NAMES.get(folded(name), name), turned)
     return next(filter(None, (_only(places_named(key, ["country"])) for key in spellings)), None)
+
+
+def _kinds_for(name: str) -> list[Kind]:
+    """Any file may have its "Norte" or "Litoral", so a region needs its state or its code."""
+    return ["state", "municipality", *(REGION_KINDS if {",", ":"} & set(name) else ())]
 
 
 def _in_brazil(name: str, kinds: Sequence[Kind]) -> list[Place]:

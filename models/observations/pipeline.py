@@ -11,22 +11,24 @@ from ..errors import InputError
 from ..reading.sheets import folded
 from ..scenario.evidence import QUANTITIES, Quantity
 from ..text import Text
-from . import cells, plausibility
-from .assembly import calendars, finished, period_notices, with_totals
 from .dataset import Capacity, Observations
 from .faults import Fault
-from .headers import CAPACITIES, IGNORED, KEYS, TIMES, UNNAMED
-from .layouts import recognise
+from .headers import BEDS_OF, CAPACITIES, IGNORED, KEYS, TIMES, UNNAMED, Meaning, unit_of
 from .matching import Naming
-from .meanings import column_meanings, header_named, name_by_title
-from .measures import Measure, once_a_day, split
 from .questions import ALL_UNNAMED, FIELD, Answers, Choice, Findings, listed
-from .rows import Rows, further_keys, narrowest_first, rows_of
-from .selection import selected
 from .series import Series
-from .shapes import reshaped
-from .table import Table
-from .times import Timing, is_time, timing_of
+from .tables import cells
+from .tables.layouts import recognise
+from .tables.meanings import column_meanings, header_named, name_by_title
+from .tables.rows import Rows, further_keys, narrowest_first, rows_of
+from .tables.shapes import reshaped
+from .tables.table import Table
+from .tables.time_columns import unclear_periods
+from .tables.times import Timing, is_time, timing_of
+from .values import plausibility
+from .values.assembly import calendars, finished, period_notices, with_totals
+from .values.measures import Measure, once_a_day, split
+from .values.selection import selected
 from .vocabulary import said
 
 _OFFERED = ("cases", "admissions", "deaths")
@@ -37,6 +39,9 @@ _ONE_DATE = Text(
     "A tabela precisa de uma coluna de datas, semanas, meses ou dias, e tem {count}. Dê a ela o "
     "título “data” "
     "ou informe qual é.",
+)
+_WHICH_PERIOD = Text(
+    "{header} may number weeks or months. Say which.", "{header} pode numerar semanas ou meses. Informe qual."
 )
 _ONE_AGE = Text(
     "Several columns hold ages. Say which to ignore.", "Há várias colunas de idade. Informe quais ignorar."
@@ -56,6 +61,10 @@ _WHICH_QUANTITY = Text(
     "óbitos, e se é acumulada.",
 )
 _ITS_COLUMNS = Text("its columns", "suas colunas")
+_FAULTY_BEDS = Text(
+    "{header} was left out wherever it has a fault. {fault}",
+    "{header} ficou de fora onde tem falhas. {fault}",
+)
 _UNUSED = Text("These columns were not used: {headers}.", "Estas colunas não foram usadas: {headers}.")
 
 
@@ -98,6 +107,11 @@ class Reading:
 
     def _checked_columns(self) -> tuple[dict[str, str], list[str]]:
         """The header for each role that says when, and the headers of the counts."""
+        if not self.headers(*TIMES):
+            for header in unclear_periods(self.table, self.headers("ignore", UNNAMED))[:1]:
+                choices = [Choice(header, "week"), Choice(header, "month")]
+                self.findings.ask("columns", _WHICH_PERIOD.format(header=listed([header])), choices)
+                self.meanings[header] = Meaning("week")
         when, counted, unnamed = self.headers(*TIMES), self.headers(*QUANTITIES), self.headers(UNNAMED)
         times = {self.meanings[header].role: header for header in self.headers(*TIMES, "year")}
         if len(when) != 1 and not (len(when) == 2 and times.keys() == {"day", "month", "year"}):
@@ -187,12 +201,7 @@ class Reading:
         ]
         if not series:
             raise faults[0].error if faults else InputError(FIELD, _NO_COUNTS)
-        capacities = [
-            Capacity(run.place, measure.meaning.role, run.dates, run.values)
-            for measure in used
-            for run in measure.runs
-            if measure.meaning.role in CAPACITIES and run.ages is None and (run.values >= 0).all()
-        ]
+        capacities = list(self._capacities(used))
         notices = [
             *self.findings.notices,
             *period_notices(series, is_labelled=bool(timing.period or self._is_stated)),
@@ -205,6 +214,23 @@ class Reading:
             faults,
             self._naming([*series, *faults]),
         )
+
+    def _capacities(self, used: Sequence[Measure]) -> Iterator[Capacity]:
+        for measure in used:
+            role, is_percent = measure.meaning.role, measure.meaning.kind == "percent"
+            if role in CAPACITIES:
+                for _, error in measure.faults[:1]:
+                    self.findings.tell(
+                        _FAULTY_BEDS.format(header=listed([measure.header]), fault=error.message)
+                    )
+                for run in measure.runs:
+                    if run.ages is None and (run.values >= 0).all():
+                        yield Capacity(run.place, role, run.dates, run.values)
+            elif is_percent and (beds := self.answers.beds.get(unit_of(role))):
+                yield from (
+                    Capacity(run.place, BEDS_OF[role], run.dates[:1], np.array([beds], float))
+                    for run in measure.runs[:1]
+                )
 
     def _naming(self, series: Sequence[Series | Fault]) -> Naming:
         ideas = [said(header) for header in sorted(self.headers("place"), key=narrowest_first)]

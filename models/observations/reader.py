@@ -15,10 +15,10 @@ from ..reading.sheets import MOST_BYTES, text_of
 from ..text import Text, join_texts
 from .dataset import Observations
 from .headers import UNNAMED
-from .meanings import header_named
 from .pipeline import Reading
 from .questions import ALL_UNNAMED, FIELD, Answers, Question, listed
-from .table import find_table
+from .tables.meanings import header_named
+from .tables.table import find_table
 
 _SAMPLES = 5
 

@@ -1,9 +1,8 @@
-"""Tables of millions of rows, held by column, with each repeated text stored once."""
+"""Tables of millions of rows, held by column, in which repeated texts are shared."""
 
-import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice, zip_longest
+from itertools import chain, islice, zip_longest
 
 from ..allowance import check_time
 from ..errors import InputError
@@ -17,7 +16,9 @@ MOST_LONG_BYTES = 500_000_000
 MOST_LONG_CELLS = 80_000_000
 MOST_LONG_COLUMNS = 4_000
 
-_CHUNK_ROWS = 500
+_CHUNK_ROWS = 250
+# Enough for Brazil's towns. Remembering every count would take longer than the rest of the reading.
+_MOST_REMEMBERED = 12_000
 
 _TOO_MUCH = Text(
     "The file is past the limit of {size} MB unpacked, {columns} columns or {cells} cells. Keep only the "
@@ -37,6 +38,23 @@ class Grid:
 
     def row(self, index: int) -> list[Cell]:
         return [column[index] for column in self.columns]
+
+
+class _Column:
+    """Held in tuples, which the garbage collector walks through only once."""
+
+    def __init__(self, blanks: int) -> None:
+        self._pieces = [("",) * blanks]
+        self._seen: dict[str, str] = {}
+
+    def extend(self, cells: Sequence[str]) -> None:
+        if len(self._seen) > _MOST_REMEMBERED:
+            self._seen.clear()
+        self._pieces.append(tuple(map(self._seen.setdefault, cells, cells)))
+
+    def taken(self) -> tuple[str, ...]:
+        pieces, self._pieces = self._pieces, []
+        return tuple(chain.from_iterable(pieces))
 
 
 def read_files(data: bytes, field: str, most_bytes: int) -> Iterator[tuple[str, list[Grid]]]:
@@ -59,18 +77,19 @@ def _grid(sheet: Sheet) -> Grid:
     return Grid(sheet.name, [row.line for row in sheet.rows], columns)
 
 
-def _by_column(rows: Iterable[tuple[int, list[Cell]]], most_cells: int, too_much: InputError) -> Grid:
-    filled = (row for row in rows if any(row[1]))
+def _by_column(rows: Iterable[tuple[int, list[str]]], most_cells: int, too_much: InputError) -> Grid:
     lines: list[int] = []
-    columns: list[list[Cell]] = []
+    columns: list[_Column] = []
+    filled = (row for row in rows if any(row[1]))
     while chunk := list(islice(filled, _CHUNK_ROWS)):
         check_time()
-        width = max(len(columns), *(len(cells) for _, cells in chunk))
+        numbers, cells = zip(*chunk, strict=True)
+        width = max(len(columns), *map(len, cells))
         if width > MOST_LONG_COLUMNS or width * (len(lines) + len(chunk)) > most_cells:
             raise too_much
-        columns += [[""] * len(lines) for _ in range(width - len(columns))]
-        turned = zip_longest(*(cells for _, cells in chunk), fillvalue="")
+        columns += [_Column(len(lines)) for _ in range(width - len(columns))]
+        turned = zip_longest(*cells, fillvalue="")
         for column in columns:
-            column.extend(map(sys.intern, map(str, next(turned, [""] * len(chunk)))))
-        lines += [line for line, _ in chunk]
-    return Grid("", lines, [column for column in columns if any(column)])
+            column.extend(next(turned, ("",) * len(chunk)))
+        lines += numbers
+    return Grid("", lines, list(filter(any, (column.taken() for column in columns))))

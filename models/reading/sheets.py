@@ -7,7 +7,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from typing import TypeVar
 
 from ..allowance import OutOfTimeError, check_time
@@ -27,9 +27,9 @@ Cell = str | float | dt.date
 _Read = TypeVar("_Read")
 
 _SAMPLE_LINES = 100
+_BLOCK_CHARACTERS = 1_000_000
 _DECLARED_DELIMITER = re.compile(r'"?sep=([^\r\n])"?[,; \t]*(?=[\r\n])', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
-_LINE = re.compile(r"(?!\Z)([^\r\n]*)(?:\r\n?|\n|\Z)")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
 _DECIMAL = re.compile(r"-?[0-9][0-9.]*,[0-9]+")
 
@@ -129,7 +129,7 @@ def from_one(sheets: Sequence[Sheet], read: Callable[[Sheet], _Read], field: str
     return next(iter(found.values()))
 
 
-def _sheet(name: str, rows: Iterable[tuple[int, list[Cell]]], field: str, room: int) -> tuple[Sheet, int]:
+def _sheet(name: str, rows: Iterable[tuple[int, Sequence[Cell]]], field: str, room: int) -> tuple[Sheet, int]:
     """The sheet, and how many cells of `room` are left."""
     kept, width = [], 0
     for count, (line, cells) in enumerate(rows, 1):
@@ -162,7 +162,16 @@ def _delimiter(text: str) -> str:
     return "\t" if one_column else ","
 
 
-def text_rows(text: str, field: str) -> Iterator[tuple[int, list[Cell]]]:
+def _blocks(text: str) -> Iterator[str]:
+    """Whole lines at a time, since StringIO holds a second copy at four bytes a character."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK_CHARACTERS) + 1 or len(text)
+        yield text[start:end]
+        start = end
+
+
+def text_rows(text: str, field: str) -> Iterator[tuple[int, list[str]]]:
     if declared := _DECLARED_DELIMITER.match(text):
         delimiter, text = declared[1], text[declared.end() :]
     else:
@@ -171,11 +180,10 @@ def text_rows(text: str, field: str) -> Iterator[tuple[int, list[Cell]]]:
     text = re.sub(rf'" +(?={re.escape(delimiter)}|[\r\n]|\Z)', '"', text)
     line = 1
     try:
-        # StringIO would hold a second copy, at four bytes a character.
-        stream = (match[1] + "\n" for match in _LINE.finditer(text))
-        reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=True)
+        lines = chain.from_iterable(io.StringIO(block, newline=None) for block in _blocks(text))
+        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
         for cells in reader:
-            yield line, [cell.strip() for cell in cells]
+            yield line, list(map(str.strip, cells))
             line = reader.line_num + 1
     except (csv.Error, ValueError):
         raise InputError(field, _OPEN_QUOTE.format(line=line)) from None

@@ -76,6 +76,11 @@ def month_label(cell: Cell) -> Label | None:
     return None
 
 
+def is_past_december(cell: Cell) -> bool:
+    """Whether it has a number that only a week can have."""
+    return (label := week_label(cell)) is not None and label.number > 12
+
+
 def year_label(cell: Cell) -> int | None:
     return int(text) if re.fullmatch(_YEAR, text := _plain(cell)) else None
 

@@ -6,15 +6,16 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError, quoted
-from ..reading.columns import LineError, at_line
-from ..scenario.evidence import Ages, Period
-from ..text import Text
-from . import cells, periods
-from .headers import Meaning
-from .periods import Dates
-from .questions import FIELD, Findings, Question
-from .rows import Codes, Rows
+from ...errors import InputError, quoted
+from ...reading.columns import LineError, at_line
+from ...scenario.evidence import Ages, Period
+from ...text import Text
+from .. import periods
+from ..headers import Meaning
+from ..periods import Dates
+from ..questions import FIELD, Findings, Question
+from ..tables import cells
+from ..tables.rows import Codes, Rows
 
 # Enough steps to tell one place's period from the other places'.
 _FEWEST_OWN_STEPS = 8

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import quoted
-from ..text import Text
+from ...errors import quoted
+from ...text import Text
+from ..headers import BEDS_OF, PATIENTS_OF, PER_PERIOD
+from ..questions import Choice, Question
+from ..vocabulary import said
 from . import patterns
-from .headers import BEDS_OF, PATIENTS_OF, PER_PERIOD
 from .measures import Measure, paired
-from .questions import Choice, Question
-from .vocabulary import said
 
 KIND_OF_PERIOD = {"day": "daily", "week": "weekly", "month": "monthly"}
 # A wave's weekly counts may well rise for months.
@@ -124,12 +124,10 @@ def _kind_by_values(
     if trend.wavers or (is_admissions and (is_wave or _is_below_patients(measure, others))):
         return new
     if trend.rises:
-        return None if is_wave and is_by_week else "cumulative"
-    return (
-        new
-        if trend.falls or (trend.downs and measure.period != "day") or (not trend.ups and is_by_week)
-        else None
-    )
+        return None if is_wave and (is_by_week or patterns.is_growing(measure.runs)) else "cumulative"
+    # With nothing but zeros before the last value, both readings are alike.
+    is_alike = not any(run.values[:-1].any() for run in measure.runs) and trend.ups > 0
+    return new if trend.falls or is_alike or (trend.downs and measure.period != "day") else None
 
 
 def _is_below_patients(measure: Measure, others: Sequence[Measure]) -> bool:

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from ..reading.sheets import folded
-from ..scenario.evidence import CUMULATIVE, Period
-from ..text import Text
-from .headers import UNNAMED, Meaning, titled
-from .shapes import is_tabnet
+from ...reading.sheets import folded
+from ...scenario.evidence import CUMULATIVE, Period
+from ...text import Text
+from ..headers import UNNAMED, Meaning, titled
 from .table import Table
+from .times_across import is_tabnet
 
 # From the cells of a row's place columns, by folded header, to its place and that place's country.
 # None leaves the row out.
@@ -33,6 +33,11 @@ def _joined(cells: Mapping[str, str]) -> tuple[str, str]:
 def _jhu(cells: Mapping[str, str]) -> tuple[str, str]:
     province, country = cells.get("provincestate"), cells.get("countryregion", "")
     return (f"{province}, {country}", country) if province else (country, "")
+
+
+def _jhu_us(cells: Mapping[str, str]) -> tuple[str, str]:
+    county, state = cells.get("admin2"), cells.get("provincestate", "")
+    return (f"{county}, {state}", state) if county else (state, "")
 
 
 def _sivep(cells: Mapping[str, str]) -> tuple[str, str]:
@@ -117,7 +122,15 @@ _INCOMPLETE = Text(
     "Estes são os casos notificados até agora, por semana dos primeiros sintomas, e não as estimativas da "
     "fonte. As últimas semanas estão incompletas; uma queda nelas pode não ser real.",
 )
+_JHU_US = replace(
+    _JHU,
+    marks=(*_JHU.marks, "admin2"),
+    meanings={**(_JHU.meanings or {}), "admin2": _PLACE},
+    namer=_jhu_us,
+    level="state",
+)
 _LAYOUTS = (
+    _JHU_US,
     _JHU,
     *(
         Layout(Text("Our World in Data"), (place, "date", *marks), _OWID | {place: _PLACE}, level="country")
@@ -236,7 +249,7 @@ def recognise(table: Table, name: str) -> tuple[Layout, Meaning | None]:
         # The first title names the register, and the last what is counted.
         counted = titled([title for title in table.titles if re.search(" (por|segundo) ", title)][-1])
         return _TABNET, Meaning(counted.role if counted and counted.role in CUMULATIVE else UNNAMED, "daily")
-    names = _JHU_FILE_NAMES if layout is _JHU else _FILE_NAMES if layout is PLAIN else {}
+    names = _JHU_FILE_NAMES if layout in (_JHU, _JHU_US) else _FILE_NAMES if layout is PLAIN else {}
     named = [quantity for pattern, quantity in names.items() if re.search(pattern, name.casefold())]
     if len(named) != 1:
         return layout, None

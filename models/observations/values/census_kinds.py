@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import quoted
-from ..reading.columns import at_line
-from ..text import Text
+from ...errors import quoted
+from ...reading.columns import at_line
+from ...text import Text
+from ..headers import BEDS_OF, PATIENTS_OF, Meaning, as_kind, unit_of
+from ..questions import FIELD, Choice, Question
+from ..vocabulary import said, words
 from . import patterns
-from .headers import BEDS_OF, PATIENTS_OF, Meaning, as_kind
 from .measures import Measure, Run, paired
-from .questions import FIELD, Choice, Question
-from .vocabulary import said, words
 
 # A crowded unit may be reported at over 100%.
 _HIGHEST_PERCENT, _IMPOSSIBLE_PERCENT = 105, 300
@@ -63,8 +63,8 @@ _NO_PERCENT = Text(
 )
 
 
-def settle_census(measure: Measure, others: Sequence[Measure]) -> None:
-    """Gives the column a kind or a doubt."""
+def settle_census(measure: Measure, others: Sequence[Measure], given: Mapping[str, float]) -> None:
+    """Gives the column a kind or a doubt. `given` has the beds that the user has named, by unit."""
     header, role, stated = measure.header, measure.meaning.role, measure.meaning.kind
     name, trend, values = quoted(header), patterns.trend(measure.runs), measure.values
     if stated == "percent":
@@ -74,16 +74,18 @@ def settle_census(measure: Measure, others: Sequence[Measure]) -> None:
         return
     patients = Choice(header, role, "occupancy")
     other = Choice(header, role, "percent") if role in BEDS_OF else Choice(header, "ignore")
+    beds = given.get(unit_of(role))
     never_falls = trend.rises or (trend.ups > 0 and not trend.downs)
     if len(fractions := values[values % 1 != 0]):
         measure.doubt = Question("columns", _SHARE.format(header=name, value=fractions[0]), [patients, other])
-    elif stated is None and never_falls and not _has_company(measure, others):
+    elif stated is None and never_falls and beds is None and not _has_company(measure, others):
         entries = [Choice(header, as_kind(role, kind), kind) for kind in ("daily", "cumulative")]
         measure.doubt = Question("columns", _WHICH.format(header=name), [patients, *entries])
     elif _may_be_percent(measure, others):
         # The usual header for patients is asked about only if the unit would be busy all along.
         is_usual = len(words(header).replace(" de ", " ").replace(" da ", " ").split()) <= 2
-        if values.min() >= _BUSY_PERCENT or (not is_usual and np.median(values) >= _USUAL_PERCENT):
+        is_busy = values.min() >= _BUSY_PERCENT and not (beds and values.max() <= beds <= _HIGHEST_PERCENT)
+        if is_busy if is_usual else np.median(values) >= _USUAL_PERCENT:
             doubt = _PERCENT.format(header=name, low=values.min(), high=values.max())
             measure.doubt = Question("columns", doubt, [patients, other])
         elif values.max() >= _USUAL_PERCENT:
@@ -129,7 +131,7 @@ def as_patients(measure: Measure, others: Sequence[Measure], given: Mapping[str,
     beds = {run.place: run for other in others if other.meaning.role == unit for run in other.runs}
     places = {run.place for run in measure.runs}
     # One number cannot be the beds of several places.
-    number = given.get(unit.removesuffix("_beds")) if len(places) == 1 else None
+    number = given.get(unit_of(measure.meaning.role)) if len(places) == 1 else None
     if number is None and not places <= beds.keys():
         return False
     values = measure.values

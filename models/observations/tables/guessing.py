@@ -2,24 +2,24 @@
 
 from collections.abc import Collection, Iterator, Mapping
 
-from ..reading.columns import is_number
-from ..reading.sheets import Cell, folded
-from ..scenario.evidence import QUANTITIES
-from .headers import (
+from ...reading.columns import is_number
+from ...reading.sheets import Cell, folded
+from ...scenario.evidence import QUANTITIES
+from ..headers import (
     BEDS_OF,
     CAPACITIES,
     IGNORED,
-    NO_AGE,
     PER_PERIOD,
+    UNKNOWN,
     UNKNOWN_AGE,
     UNNAMED,
     Meaning,
     guess,
     read_band,
 )
+from ..vocabulary import is_qualified, said, words
 from .table import Table
 from .time_columns import time_columns
-from .vocabulary import is_qualified, said, words
 
 _BRAZILS_REGIONS = {"norte", "nordeste", "centrooeste", "sudeste", "sul"}
 
@@ -55,7 +55,7 @@ def _open_bands(meanings: Mapping[str, Meaning]) -> dict[str, Meaning]:
         # After age_60_79, age_80 is the open band. By itself, age_8 may be any code.
         if meaning.role == "age" and (band := read_band(header)):
             found[header] = Meaning(UNNAMED, ages=band if ends & {band[0] - 1, band[0]} else None)
-        if ends and meaning.role in ("ignore", "age") and NO_AGE.fullmatch(folded(header)):
+        if ends and meaning.role in ("ignore", "age") and UNKNOWN.fullmatch(folded(header)):
             found[header] = Meaning(UNNAMED, ages=UNKNOWN_AGE)
     return found
 
@@ -70,8 +70,11 @@ def _is_wordy(table: Table, header: str) -> bool:
 def _beds(meanings: Mapping[str, Meaning]) -> Iterator[tuple[str, Meaning]]:
     """Beside a unit's patients, its "beds" are its capacity."""
     units = {header: meaning.role for header, meaning in meanings.items() if meaning.role in BEDS_OF}
+    # "Internados em leitos de UTI" are patients.
     beds = [
-        h for h in units if "beds" in said(h) and meanings[h].kind is None and "hospitalised" not in _rest(h)
+        header
+        for header in units
+        if "beds" in said(header) and meanings[header].kind is None and "internados" not in words(header)
     ]
     held = {unit for header, unit in units.items() if header not in beds}
     for header in beds:
@@ -80,12 +83,6 @@ def _beds(meanings: Mapping[str, Meaning]) -> Iterator[tuple[str, Meaning]]:
     for header in meanings:
         if len(held) == 1 and words(header) in ("beds", "leitos", "capacity", "capacidade"):
             yield header, Meaning(BEDS_OF[min(held)])
-
-
-def _rest(header: str) -> frozenset[str]:
-    """What it says apart from the unit: "internados em leitos de UTI" are patients."""
-    ideas = said(header)
-    return ideas if ideas & {"icu", "ward"} else frozenset()
 
 
 def _doubt(header: str) -> int:
@@ -113,31 +110,29 @@ def _outranked(meanings: Mapping[str, Meaning]) -> Iterator[str]:
 
 
 def _needless_places(table: Table, meanings: Mapping[str, Meaning]) -> list[str]:
-    """Codes beside names, and regions that the country or the state implies: "Brazil", not "Brazil, AMRO"."""
+    """Codes beside names, and regions that another column implies: "Brazil", not "Brazil, AMRO"."""
     placed = [header for header, meaning in meanings.items() if meaning.role == "place"]
-    named = [header for header in placed if not table.mostly(header, is_number)]
+    numbered = {header for header in placed if table.mostly(header, is_number)}
 
-    def implies(one: str, other: str) -> bool:
-        return len(set(zip(table.columns[one], table.columns[other], strict=True))) == len(
-            set(table.columns[one])
+    def yields_to(header: str, other: str) -> bool:
+        if other == header or other in numbered:
+            return False
+        own, others = set(table.columns[header]), set(table.columns[other])
+        is_code = header in numbered or said(other) == said(header) | {"name"} != said(header)
+        # Beside a single country, a region may as well be a part of it.
+        is_wider = (
+            len(own) < len(others)
+            or "town" in said(other)
+            or bool({"who", "oms", "continent"} & set(words(header).split()))
+            or set(map(folded, own)) <= _BRAZILS_REGIONS
         )
-
-    def is_above(region: str, part: str) -> bool:
-        regions = set(table.columns[region])
-        is_wide = bool({"who", "oms", "continent"} & set(words(region).split()))
-        is_wide = is_wide or set(map(folded, regions)) <= _BRAZILS_REGIONS
-        return (is_wide or len(regions) < len(set(table.columns[part]))) and implies(part, region)
+        is_region = "region" in said(header) and bool(said(other) & {"country", "state", "town"})
+        pairs = zip(table.columns[header], table.columns[other], strict=True)
+        return (is_code or (is_region and is_wider)) and len(set(pairs)) == len(others)
 
     return [
         header
         for header in placed
-        if (header not in named and ("area" in words(header) or any(implies(name, header) for name in named)))
-        or (
-            "region" in said(header)
-            and any(
-                said(part) & {"country", "state"} and is_above(header, part)
-                for part in named
-                if part != header
-            )
-        )
+        if (header in numbered and "area" in words(header))
+        or any(yields_to(header, other) for other in placed)
     ]

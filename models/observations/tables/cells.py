@@ -1,25 +1,28 @@
 """A table's columns as arrays: places, age bands and counts. Each distinct cell is read once."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from itertools import compress, pairwise
+from itertools import compress, filterfalse, islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError, quoted
-from ..reading.columns import AMBIGUOUS, EITHER_WAY, LineError, at_line, cell_number, number_styles
-from ..reading.sheets import Cell, folded, text_of
-from ..scenario.evidence import Ages
-from ..text import Language, Text
-from .headers import NO_AGE, TOTALS, UNKNOWN_AGE, read_band
+from ...errors import InputError, quoted
+from ...reading.columns import AMBIGUOUS, EITHER_WAY, LineError, at_line, cell_number, number_styles
+from ...reading.sheets import Cell, folded, text_of
+from ...scenario.evidence import Ages
+from ...text import Language, Text
+from ..headers import TOTALS, UNKNOWN, UNKNOWN_AGE, read_band
+from ..questions import FIELD, Findings
 from .layouts import Layout
-from .questions import FIELD, Findings
 from .table import Table, distinct
 
 _MOST_COUNT = 1e12
+# As most counts are written, which `float` reads as it stands.
+_WHOLE = re.compile(r"[0-9]{1,12}(?:\.0)?")
 _NO_VALUE = ("", "na", "nan", "nd", "null", "none", "si", "semdados")
 _SUMMARIES = ("total", "subtotal", "soma", "acumulado", "media", "mean", "average")
 
@@ -66,6 +69,8 @@ def records(
     for at in compress(range(len(cells)), map(suspect.__contains__, cells)):
         labels = [cells[at]] if cells[at] != "" else [column[at] for column in table.columns.values()]
         is_total = any(label in TOTALS or label.startswith(_SUMMARIES) for label in map(folded, labels))
+        # TabNet has a line for the people whose week is not known.
+        is_total |= bool(UNKNOWN.fullmatch(folded(cells[at])))
         has_counts = any(text_of(table.columns[header][at])[:1].isdigit() for header in counted)
         kept[at] = has_counts and not is_total and folded(cells[at]) != folded(when)
     if all(kept):
@@ -80,7 +85,9 @@ def counts_of(
 ) -> dict[str, Numbers]:
     """The decimal mark is told from all these columns together."""
     cells = {header: dict.fromkeys(table.columns[header]) for header in headers}
-    written = [_bare(cell) for own in cells.values() for cell in own]
+    texts = [cell for own in cells.values() for cell in own if isinstance(cell, str) and not cell.isdecimal()]
+    # One 12.0 proves as much as a million.
+    written = [*map(_bare, filterfalse(_WHOLE.fullmatch, texts)), *islice(filter(_WHOLE.fullmatch, texts), 1)]
     proved = number_styles(written)
     either = [cell for cell in written if isinstance(cell, str) and EITHER_WAY.fullmatch(cell)]
     marks = {cell[-4]: cell for cell in reversed(either)}
@@ -109,7 +116,8 @@ def _numbers(table: Table, header: str, cells: Iterable[Cell], language: Languag
     read, problems = {}, {}
     for cell in cells:
         try:
-            read[cell] = _count(_bare(cell), language)
+            is_whole = isinstance(cell, str) and _WHOLE.fullmatch(cell)
+            read[cell] = float(str(cell)) if is_whole else _count(_bare(cell), language)
         except LineError as error:
             read[cell], problems[cell] = np.nan, error.problem
     column = table.columns[header]
@@ -157,7 +165,7 @@ def bands_of(table: Table, header: str, layout: Layout) -> list[Ages | None]:
     for cell in dict.fromkeys(table.columns[header]):
         if (label := folded(cell)) in TOTALS:
             read[cell] = None
-        elif label in layout.bands or not label or NO_AGE.fullmatch(label):
+        elif label in layout.bands or not label or UNKNOWN.fullmatch(label):
             read[cell] = layout.bands.get(label) or UNKNOWN_AGE
         elif band := read_band(cell):
             read[cell] = band

@@ -6,17 +6,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import InputError, quoted
-from ..reading.columns import UNCALCULATED, at_line, is_formula, is_number
-from ..reading.dates import is_date
-from ..scenario.evidence import CUMULATIVE, QUANTITIES
-from ..text import Text
-from .headers import PER_PERIOD, UNNAMED, Meaning
+from ...errors import InputError, quoted
+from ...reading.columns import UNCALCULATED, at_line, is_formula, is_number
+from ...reading.dates import is_date
+from ...reading.sheets import text_of
+from ...scenario.evidence import CUMULATIVE, QUANTITIES
+from ...text import Text
+from ..headers import PER_PERIOD, UNNAMED, Meaning
+from ..questions import FIELD
+from ..tables.table import Table
+from ..tables.times import Timing
+from ..vocabulary import said
 from .measures import Measure, Run
-from .questions import FIELD
-from .table import Table
-from .times import Timing
-from .vocabulary import said
 
 # A smaller count may truly be revised to nothing.
 _NEVER_REVISED_AWAY = 10
@@ -91,12 +92,15 @@ def check_not_people(table: Table, meanings: Mapping[str, Meaning], when: str) -
     dates = table.columns[when]
     if 4 * len(set(dates)) > 3 * len(dates):
         return
-    counted = [header for header, meaning in meanings.items() if meaning.role in (*QUANTITIES, UNNAMED)]
-    is_coded = all(set(table.columns[header]) <= {"", "1", "2", "9", 1.0, 2.0, 9.0} for header in counted)
-    has_ages = any("age" in said(header) and table.mostly(header, is_number) for header in table.columns)
+    named = [header for header, meaning in meanings.items() if meaning.role in QUANTITIES]
+    unnamed = [header for header, meaning in meanings.items() if meaning.role == UNNAMED]
+    ages = [header for header in table.columns if "age" in said(header) and not meanings[header].ages]
+    if any(meanings[header].ages or ("unnamed" in said(header) and header not in ages) for header in unnamed):
+        return
+    is_coded = all(set(map(text_of, set(table.columns[header]))) <= {"", "1", "2", "9"} for header in named)
+    has_years = any(table.mostly(header, is_number) for header in ages)
     has_sexes = any("part" in said(header) for header in table.columns)
-    is_unnamed = all(meanings[header].role == UNNAMED and "unnamed" not in said(header) for header in counted)
-    if not counted or (has_ages and has_sexes and (is_coded or is_unnamed)):
+    if (has_years and is_coded) or (not named and (has_sexes or not unnamed)):
         raise InputError(FIELD, _ONE_LINE_EACH)
 
 

@@ -6,21 +6,21 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError, quoted
-from ..reading.columns import at_line, is_number
-from ..reading.dates import is_date, read_dates
-from ..reading.sheets import folded, text_of
-from ..scenario.evidence import Ages
-from ..text import Text
+from ...errors import InputError, quoted
+from ...reading.columns import at_line, is_number
+from ...reading.dates import is_date, read_dates
+from ...reading.sheets import folded, text_of
+from ...scenario.evidence import Ages
+from ...text import Text
+from ..headers import IGNORED, TOTALS, Meaning
+from ..matching import are_places
+from ..periods import Dates
+from ..questions import FIELD, Choice, Findings
+from ..vocabulary import said, words
 from . import cells
-from .headers import IGNORED, TOTALS, Meaning
 from .layouts import Layout
-from .matching import are_places
-from .periods import Dates
-from .questions import FIELD, Choice, Findings
 from .table import Table, distinct
 from .times import Timing
-from .vocabulary import said
 
 Codes = NDArray[np.intp]
 
@@ -168,7 +168,15 @@ def _paired(one: Codes, other: Codes) -> Codes:
 
 def _key_role(table: Table, header: str, findings: Findings) -> str:
     role: str | None = next((role for role in ("part", "version") if role in said(header)), None)
-    if role is None and are_places(list(map(text_of, dict.fromkeys(table.columns[header])))):
+    # Among sexes that are written as codes, one may be their total.
+    if (
+        role == "part"
+        and table.mostly(header, is_number)
+        and not {"delay", "atraso"} & set(words(header).split())
+    ):
+        role = None
+    names = list(map(text_of, dict.fromkeys(table.columns[header])))
+    if role is None and ("facility" in said(header) or are_places(names)):
         role = "place"
     if role:
         findings.tell(_TAKEN[role].format(header=quoted(header)))

@@ -8,14 +8,14 @@ from typing import cast
 import numpy as np
 from numpy.typing import NDArray
 
-from ..scenario.evidence import CUMULATIVE, QUANTITIES, Period, Quantity
-from ..text import Text
-from . import periods
-from .headers import PER_PERIOD, UNKNOWN_AGE, Meaning
+from ...scenario.evidence import CUMULATIVE, QUANTITIES, Period, Quantity
+from ...text import Text
+from .. import periods
+from ..headers import PER_PERIOD, UNKNOWN_AGE, Meaning
+from ..periods import DAY, Dates
+from ..questions import Findings
+from ..series import Series, falls, series_label, total
 from .measures import Measure, Run
-from .periods import DAY, Dates
-from .questions import Findings
-from .series import Series, falls, series_label, total
 
 _UNITS = {
     "day": Text("day(s)", "dia(s)"),

@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from ..errors import InputError, quoted, unknown_name
-from ..reading.sheets import folded
-from ..scenario.evidence import CUMULATIVE, QUANTITIES
-from ..text import Text
-from .guessing import guessed
-from .headers import (
+from ...errors import InputError, quoted, unknown_name
+from ...reading.sheets import folded
+from ...scenario.evidence import CUMULATIVE, QUANTITIES
+from ...text import Text
+from ..headers import (
     CAPACITIES,
     IGNORED,
     KINDS,
@@ -20,8 +19,9 @@ from .headers import (
     kinds_of,
     titled,
 )
+from ..questions import ALL_UNNAMED, Answers, Findings
+from .guessing import guessed
 from .layouts import Layout
-from .questions import ALL_UNNAMED, Answers, Findings
 from .table import Table
 
 # What a header may call the quantity that the file's name gives.

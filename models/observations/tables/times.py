@@ -10,16 +10,16 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..errors import InputError, quoted
-from ..reading.columns import cell_number
-from ..reading.dates import date_fault, is_date, read_dates, swapped_back
-from ..reading.sheets import Cell, folded, text_of
-from ..reading.weeks import Label, month_end, month_label, week_end, week_label, year_label
-from ..scenario.evidence import Period
-from ..text import Text
-from .headers import DATES
-from .periods import DAY, Dates
-from .questions import FIELD, Answers, Findings
+from ...errors import InputError, quoted
+from ...reading.columns import cell_number
+from ...reading.dates import date_fault, is_date, read_dates, swapped_back
+from ...reading.sheets import Cell, folded, text_of
+from ...reading.weeks import Label, month_end, month_label, week_end, week_label, year_label
+from ...scenario.evidence import Period
+from ...text import Text
+from ..headers import DATES
+from ..periods import DAY, Dates
+from ..questions import FIELD, Answers, Findings
 from .table import Table, distinct
 
 _Key = TypeVar("_Key", bound=Hashable)

@@ -8,17 +8,27 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ..reading.columns import is_number
-from ..reading.dates import is_date
-from ..reading.long_tables import Grid
-from ..reading.sheets import Cell, text_of
-from ..text import Text
-from .headers import guess
+from ...errors import InputError
+from ...reading.columns import is_number
+from ...reading.dates import is_date
+from ...reading.long_tables import Grid
+from ...reading.sheets import Cell, text_of
+from ...text import Text
+from ..headers import guess
+from ..questions import FIELD
 
 _Key = TypeVar("_Key", bound=Hashable)
 
 _MOST_TITLE_ROWS = 50
 _SAMPLE_ROWS = 40
+_ALWAYS_ROOM, _MOST_GROWTH = 60_000_000, 2
+
+_GROWS = Text(
+    "The table would be too large with a line for each date and a column for each count. Remove the columns "
+    "or the lines that are not needed.",
+    "A tabela ficaria grande demais com uma linha por data e uma coluna por contagem. Remova as colunas ou "
+    "as linhas desnecessárias.",
+)
 
 
 @dataclass(frozen=True)
@@ -53,6 +63,12 @@ def distinct(cells: Iterable[_Key]) -> tuple[list[_Key], NDArray[np.intp]]:
     seen: dict[_Key, int] = {}
     codes = np.fromiter((seen.setdefault(cell, len(seen)) for cell in cells), np.intp)
     return list(seen), codes
+
+
+def check_growth(table: Table, cells: int) -> None:
+    """Turning a table repeats some of its columns, which may make far more `cells` than the file had."""
+    if cells > max(_ALWAYS_ROOM, _MOST_GROWTH * len(table.lines) * len(table.columns)):
+        raise InputError(FIELD, _GROWS)
 
 
 def _is_written_date(cell: Cell) -> bool:

@@ -1,16 +1,16 @@
 """Which columns say when: dates, the first or last days of weeks, numbered weeks, months or days."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..reading.columns import is_number
-from ..reading.dates import is_date, read_dates
-from ..reading.sheets import Cell, folded
-from ..reading.weeks import month_label, week_label, year_label
+from ...reading.columns import is_number
+from ...reading.dates import is_date, read_dates
+from ...reading.sheets import Cell, folded
+from ...reading.weeks import is_past_december, month_label, week_label, year_label
+from ..vocabulary import said
 from .table import Table
-from .vocabulary import said
 
 _MONDAY, _SUNDAY = 0, 6
 # A holiday or a slip may move a few of the dates.
@@ -45,13 +45,26 @@ def time_columns(table: Table, roles: Mapping[str, str]) -> dict[str, str]:
         if table.mostly(header, lambda cell: (label := week_label(cell)) and label.is_marked):
             weeks.append(header)
         elif table.mostly(header, month_label) and not table.mostly(header, is_number):
-            months.append(header)
+            (weeks if any(map(is_past_december, set(table.columns[header]))) else months).append(header)
     if weeks:
         return {weeks[0]: "iso_week" if "iso" in said(weeks[0]) else "week"} | year
     if months:
         return {months[0]: "month"} | year
+    for header in unclear_periods(
+        table, (header for header in roles if header in timed or roles[header] == "ignore")
+    ):
+        return {header: "week"} if any(map(is_past_december, set(table.columns[header]))) else {}
     timed.sort(key=lambda header: folded(header) not in ("date", "data"))
     return {header: "day" if table.mostly(header, is_number) else "date" for header in timed[:1]}
+
+
+def unclear_periods(table: Table, headers: Iterable[str]) -> list[str]:
+    """The columns of labels such as 202403, which may be weeks or months."""
+    return [
+        header
+        for header in headers
+        if table.mostly(header, lambda cell: (label := week_label(cell)) and label.year)
+    ]
 
 
 def _holding(table: Table, roles: Mapping[str, str], role: str, read: Callable[[Cell], object]) -> list[str]:

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import quoted
-from ..scenario.evidence import CUMULATIVE, QUANTITIES
-from ..text import Text
-from . import periods
+from ...errors import quoted
+from ...scenario.evidence import CUMULATIVE, QUANTITIES
+from ...text import Text
+from .. import periods
+from ..headers import CAPACITIES, PER_PERIOD
+from ..questions import Choice, Findings, Question, listed
+from ..vocabulary import is_qualified, words
 from .census_kinds import as_patients, settle_census
 from .count_kinds import KIND_OF_PERIOD, settle_counts
-from .headers import CAPACITIES, PER_PERIOD
 from .measures import Measure, Run, paired
-from .questions import Choice, Findings, Question, listed
-from .vocabulary import is_qualified
 
 # Daily and cumulative counts differ by their revisions: up to this share, and a few people more.
 _REVISED_SHARE, _REVISED_PEOPLE = 0.3, 5
@@ -57,7 +57,7 @@ def selected(
 ) -> list[Measure]:
     """The columns to use, with those that faults have emptied. Only their doubts are asked."""
     held = [measure for measure in measures if measure.runs]
-    _settle_kinds(held, is_by_week)
+    _settle_kinds(held, beds, is_by_week)
     unfit = {one.header: need for one in held if (need := _need(one, held, beds))}
     rivals = defaultdict(list)
     for measure in measures:
@@ -79,7 +79,7 @@ def selected(
     return used
 
 
-def _settle_kinds(held: Sequence[Measure], is_by_week: bool) -> None:
+def _settle_kinds(held: Sequence[Measure], beds: Mapping[str, float], is_by_week: bool) -> None:
     stated = [replace(measure) for measure in held]
     alike = defaultdict(list)
     for measure in held:
@@ -92,7 +92,7 @@ def _settle_kinds(held: Sequence[Measure], is_by_week: bool) -> None:
         if group[0].meaning.role in CUMULATIVE:
             settle_counts(group, others, is_by_week)
         else:
-            settle_census(group[0], others)
+            settle_census(group[0], others, beds)
 
 
 def _need(measure: Measure, others: Sequence[Measure], beds: Mapping[str, float]) -> Question | None:
@@ -136,7 +136,9 @@ def _preferred(rivals: list[Measure], findings: Findings) -> list[Measure]:
     if len(totals) + len(rest) == 1:
         return totals + rest
     if rivals[0].meaning.role in CAPACITIES:
-        return []
+        # As "population" is beside "population over 60".
+        said = [set(words(one.header).split()) for one in rest]
+        return [one for one, own in zip(rest, said, strict=True) if all(own <= other for other in said)][:1]
     message = _SAME_QUANTITY.format(headers=listed([one.header for one in totals + rest]))
     if len(totals) == 1 and all(one.meaning.kind in PER_PERIOD for one in rest):
         doubts = [

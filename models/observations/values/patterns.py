@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..periods import DAY
 from .measures import Run
-from .periods import DAY
 
 _FEWEST_RISES = 10
 _FEWEST_FALLS = 3
@@ -53,6 +53,12 @@ def trend(runs: Sequence[Run]) -> Trend:
     highest = max(float(run.values.max()) for run in runs)
     longest = max(int(np.count_nonzero(run.values)) for run in runs)
     return Trend(len(up), len(down), float(up.sum()), float(-down.sum()), highest, longest)
+
+
+def is_growing(runs: Sequence[Run]) -> bool:
+    """Whether it multiplies from a level well above its first steps, as a wave's weekly counts do too."""
+    first, second, last = (sum(run.values[at] for run in runs if len(run.values) > 1) for at in (0, 1, -1))
+    return bool(last >= 3 * first > 3 * (second - first))
 
 
 def is_census(runs: Sequence[Run]) -> bool:
