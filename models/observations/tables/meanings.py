@@ -1,12 +1,13 @@
 """What each column is: as the user declares, or else as the layout, the headers or the cells say."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from ...errors import InputError, quoted, unknown_name
 from ...reading.sheets import folded
 from ...scenario.evidence import CUMULATIVE, QUANTITIES
 from ...text import Text
+from .. import vocabulary
 from ..headers import (
     CAPACITIES,
     IGNORED,
@@ -67,8 +68,11 @@ def column_meanings(
     declared = dict.fromkeys(unnamed, answers.columns[ALL_UNNAMED]) if ALL_UNNAMED in answers.columns else {}
     for header, said in named.items():
         declared[header] = {**declared.get(header, {}), **{key: word for key, word in said.items() if word}}
+    guesses = dict(meanings)
     for header, said in declared.items():
         meanings[header] = _declared(header, meanings[header], said)
+        if meanings[header].role != guesses[header].role and meanings[header].role in QUANTITIES:
+            meanings |= dict.fromkeys(set(_twins(header, guesses)) - declared.keys(), IGNORED)
     if any(meanings[header].role in TIMES for header in declared):
         meanings |= dict.fromkeys(_replaced_times(meanings, declared), IGNORED)
     if answers.only:
@@ -93,6 +97,15 @@ def name_by_title(meanings: dict[str, Meaning], titles: Iterable[str], findings:
             meanings[unnamed[0]] = Meaning(as_kind(meant.role, kind), kind, own.ages)
             findings.tell(_BY_TITLE.format(title=quoted(title)))
             return
+
+
+def _twins(header: str, guesses: Mapping[str, Meaning]) -> Iterator[str]:
+    """The columns that were guessed from the same words, and so are wrong if this one was."""
+    own = guesses[header]
+    for other, guess in guesses.items():
+        is_alike = own.role in QUANTITIES and (guess.role, guess.ages) == (own.role, own.ages)
+        if is_alike and vocabulary.said(other) ^ vocabulary.said(header) <= {"total"}:
+            yield other
 
 
 def _replaced_times(meanings: Mapping[str, Meaning], declared: Mapping[str, object]) -> list[str]:

@@ -91,6 +91,9 @@ def _header_row(top: Sequence[Sequence[Cell]]) -> tuple[int | None, int]:
     full = [at for at in range(len(top)) if filled[at] > 1 and 2 * filled[at] > max(filled)]
     first = next((at for at in full if any(map(is_number, top[at]))), len(top) - 1)
     scores = {at: (_header_score(top[at]), at) for at in range(first + 1) if filled[at] > 1}
+    if first and first in scores and _is_wordy(top[first - 1]) and filled[first - 1] >= filled[first]:
+        # Under a full row of words, "Semana 01; Hospital Geral; 5" is data, however many names it has.
+        del scores[first]
     head = max(scores, key=scores.__getitem__, default=None)
     if head is None or scores[head][0] < 2:
         # A title may have a number too, as in "População; 250.000".

@@ -61,16 +61,38 @@ def extreme_scenarios(draw):
     return document | ({"ages": {}} if model.takes_ages and draw(st.booleans()) else {})
 
 
-DATES = ["2020-03-01", "2020-03-02", "3/3/20", "31/02/2020", "9999-12-31", "0001-01-01", "43900"]
+DATES = ["2020-03-01", "2020-03-02", "3/3/20", "31/02/2020", "9999-12-31", "0001-01-01", "43900", "202453"]
 TABLES = {
-    read_observations: ["date,deaths,cases", "day,icu,place", "data,obitos,faixa etaria"],
+    read_observations: [
+        *(
+            "date,deaths,cases",
+            "day,icu,place",
+            "data,obitos,faixa etaria",
+            "SE,casos,uf",
+            "ano,mes,dia,casos",
+        ),
+        *(
+            "date,indicator,value",
+            "date,BA,SE",
+            "uf,Semana 01,Semana 53",
+            "semana,2020,2021",
+            "date,as_of,sex,n",
+        ),
+        *(
+            "date,icu %,icu beds",
+            "date,cases 7d,internações",
+            "date,place,quantity,ages,kind,value,period,new",
+        ),
+    ],
     read_population: ["age,population", "0-4,5-9,10+"],
     read_contacts: ["1,2", ",0-4,5+"],
     read_regions: ["name,lat,lon,population", "name,lat,lon,0-19,20+,beds_icu"],
     read_trips: ["from,to,trips", ",A,B"],
     read_densities: ["1,2"],
 }
-cells = st.sampled_from(["", "A", "B", "0-4", "5+", "1", "2", "0", "-1", "1e308", "nan", '"', *DATES])
+cells = st.sampled_from(
+    ["", "A", "B", "-", "cases", "0-4", "5+", "1", "2", "0", "-1", "1e308", "nan", '"', *DATES]
+)
 
 
 @st.composite
