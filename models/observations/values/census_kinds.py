@@ -75,10 +75,12 @@ def settle_census(measure: Measure, others: Sequence[Measure], given: Mapping[st
     patients = Choice(header, role, "occupancy")
     other = Choice(header, role, "percent") if role in BEDS_OF else Choice(header, "ignore")
     beds = given.get(unit_of(role))
+    # Surto's own name for the quantity means it, and so does giving the unit's beds.
+    is_meant = header == role or beds is not None or _has_company(measure, others)
     never_falls = trend.rises or (trend.ups > 0 and not trend.downs)
     if len(fractions := values[values % 1 != 0]):
         measure.doubt = Question("columns", _SHARE.format(header=name, value=fractions[0]), [patients, other])
-    elif stated is None and never_falls and beds is None and not _has_company(measure, others):
+    elif stated is None and never_falls and not is_meant:
         entries = [Choice(header, as_kind(role, kind), kind) for kind in ("daily", "cumulative")]
         measure.doubt = Question("columns", _WHICH.format(header=name), [patients, *entries])
     elif _may_be_percent(measure, others):

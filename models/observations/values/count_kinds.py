@@ -81,7 +81,7 @@ def settle_counts(alike: Sequence[Measure], others: Sequence[Measure], is_by_wee
     if kind is None:
         kind = _kind_by_values(first, trend, others, is_by_week)
         told = _TAKEN.get(str(kind))
-    elif stated == "cumulative" and trend.wavers:
+    elif stated == "cumulative" and (trend.wavers or (trend.falls and _is_total_of_stays(first))):
         kind = None
     elif stated == "daily" and trend.rises and first.period == "day":
         told = _NEVER_FALLS
@@ -139,6 +139,12 @@ def _is_below_patients(measure: Measure, others: Sequence[Measure]) -> bool:
             if len(admitted) > 1 and 2 * admitted.sum() < patients.sum() and admitted[-1] < patients[-1]:
                 return True
     return False
+
+
+def _is_total_of_stays(measure: Measure) -> bool:
+    """As "total de internações", which may be the patients of all hospitals and no running total."""
+    ideas = said(measure.header)
+    return "stays" in ideas and "cumulative" not in ideas
 
 
 def _may_be_census(measure: Measure, others: Sequence[Measure]) -> bool:

@@ -108,6 +108,10 @@ def test_a_short_rising_sheet_needs_no_answers():
     assert as_given(read(table)) == {
         ("", name): table[name].tolist() for name in ("ward", "icu", "admissions")
     }
+    for header, options in (("icu", {}), ("UTI", {"beds": {"icu": 45}})):
+        assert as_given(read({"date": days(28), header: growing}, **options)) == {
+            ("", "icu"): growing.tolist()
+        }
     weekly = {
         "date": days(16, "2024-10-05", 7),
         "admissions": (10 * 1.3 ** np.arange(16)).round().astype(int),
