@@ -75,7 +75,7 @@ def seade_2020(file: Path) -> pd.DataFrame:
     table = pd.read_csv(file, sep=";", decimal=",", parse_dates=["datahora"])
     rows = tidy(table, table["nome_drs"], table["datahora"], admissions="internacoes_7d", population="pop")
     is_weekly = (rows["date"].max() - rows["date"]) % WEEK == pd.Timedelta(0)
-    return rows[is_weekly | (rows["quantity"] == "population")]
+    return pd.DataFrame(rows[is_weekly | (rows["quantity"] == "population")])
 
 
 def seade(file: Path) -> pd.DataFrame:

@@ -8,6 +8,7 @@ import numpy as np
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.observed import Comparison, compare
 from surto.models.engine.formulas import Array
+from surto.models.observations import periods
 from surto.models.text import BLANK, Text
 
 from .spec import BLACK, BLUE, ORANGE, PURPLE, ChartSpec, Line, Shape
@@ -40,14 +41,23 @@ _STANDARD_CHART = {
 }
 _TITLES = {
     "cumulative": Text("{what}, cumulative", "{what}, total acumulado"),
-    "daily": Text("{what}, by day", "{what}, por dia"),
+    "day": Text("{what}, by day", "{what}, por dia"),
+    "week": Text("{what}, by week", "{what}, por semana"),
+    "month": Text("{what}, by month", "{what}, por mês"),
     "detection": Text("{what}: what goes undetected", "{what}: o que não é detectado"),
     "residual": Text("{what}: reported less fitted", "{what}: notificado menos ajustado"),
 }
 _GAPS = Text(
-    "A day has a point only if it and the day before both have a value.",
-    "Um dia só tem ponto se ele e a véspera têm valor.",
+    "A period has a point only if the data give its own count.",
+    "Um período só tem ponto se os dados trazem a sua própria contagem.",
 )
+_ON_LAST_DAY = Text(
+    "Each period's count stands on its last day.", "A contagem de cada período fica no seu último dia."
+)
+_DAILY_MEAN = {
+    "week": Text("Reported, the week's daily mean", "Notificado, média diária da semana"),
+    "month": Text("Reported, the month's daily mean", "Notificado, média diária do mês"),
+}
 
 
 def band_label(ages: Ages) -> Text:
@@ -69,21 +79,19 @@ def _name(one: Comparison) -> str:
     return "-".join(map(str, (one.quantity, *(one.ages or ()))))
 
 
-def _points(one: Comparison, daily: bool) -> Line:
-    days, values = one.days, one.observed
-    if daily:
-        consecutive = np.diff(days) == 1
-        days, values = days[1:][consecutive], np.diff(values)[consecutive]
+def _points(one: Comparison, by_period: bool) -> Line:
+    days, values = one.by_period() if by_period else (one.days, one.observed)
     name = _NAMES.get(one.quantity, (_REPORTED,))[0]
     return Line("observed", name, values, PURPLE, markers=True, days=days.tolist())
 
 
-def _curves(one: Comparison, daily: bool) -> list[Line]:
+def _curves(one: Comparison, by_period: bool) -> list[Line]:
     """The last one is what the points should be compared with."""
 
     def line(key: str, name: Text, values: Array) -> Line:
-        if daily:
-            return Line(key, name, np.diff(values), BLUE, days=list(range(1, len(values))))
+        if by_period:
+            ends = one.period_ends()
+            return Line(key, name, np.diff(values[ends]), BLUE, days=ends[1:].tolist())
         return Line(key, name, values, BLUE)
 
     _, whole, detected = _NAMES.get(one.quantity, (_REPORTED, _WHOLE, _AS_REPORTED))
@@ -93,19 +101,26 @@ def _curves(one: Comparison, daily: bool) -> list[Line]:
     return [undetected, line("modelled", detected, one.curve)]
 
 
-def comparison_chart(one: Comparison, prefix: str, daily: bool = False) -> ChartSpec:
-    daily = daily and one.cumulative
-    title = series_label(one)
+def _is_by_period(one: Comparison, asked: bool | None) -> bool:
+    """Unless the user has chosen, a count for each week or month is shown as such."""
+    return one.cumulative and (one.period != "day" and one.parts[0].summed if asked is None else asked)
+
+
+def comparison_chart(one: Comparison, prefix: str, by_period: bool | None = None) -> ChartSpec:
+    by_period, title, note = _is_by_period(one, by_period), series_label(one), BLANK
     if one.cumulative:
-        title = _TITLES["daily" if daily else "cumulative"].format(what=title)
-    lines = [_points(one, daily), _curves(one, daily)[-1]]
-    note = _GAPS if daily and (np.diff(one.days) > 1).any() else BLANK
-    return ChartSpec(f"{prefix}-{_name(one)}", title, lines, note, offer_log=True)
+        title = _TITLES[one.period if by_period else "cumulative"].format(what=title)
+    points = _points(one, by_period)
+    if by_period and (len(points.y) < len(one.days) - 1 or one.period != "day"):
+        note = _GAPS if len(points.y) < len(one.days) - 1 else _ON_LAST_DAY
+    return ChartSpec(
+        f"{prefix}-{_name(one)}", title, [points, _curves(one, by_period)[-1]], note, offer_log=True
+    )
 
 
-def detection_charts(one: Comparison, daily: bool) -> list[ChartSpec]:
+def detection_charts(one: Comparison, by_period: bool | None) -> list[ChartSpec]:
     """All that the model counts, if some goes unreported. Beside the points it would flatten them."""
-    curves = _curves(one, daily and one.cumulative)
+    curves = _curves(one, _is_by_period(one, by_period))
     if len(curves) == 1:
         return []
     title = _TITLES["detection"].format(what=series_label(one))
@@ -129,10 +144,21 @@ def residual_chart(one: Comparison) -> ChartSpec:
 
 def _overlaid(chart: ChartSpec, one: Comparison, daily: bool) -> ChartSpec:
     # The chart's own lines count everyone, and so may not be what was observed.
-    curve = replace(_curves(one, daily)[-1], colour=PURPLE, dash="dot", width=1.5)
+    curve = replace(_curves(replace(one, period="day"), daily)[-1], colour=PURPLE, dash="dot", width=1.5)
     drawn = any(np.allclose(line.y[-len(curve.y) :], curve.y) for line in chart.lines)
     curve = replace(curve, name=_AS_REPORTED)
-    return replace(chart, lines=[*chart.lines, *([] if drawn else [curve]), _points(one, daily)])
+    points = _daily_means(one) if daily and one.period != "day" else _points(one, daily)
+    return replace(chart, lines=[*chart.lines, *([] if drawn else [curve]), points])
+
+
+def _daily_means(one: Comparison) -> Line:
+    """For a chart by day: each week's or month's count over its days, in the middle of them."""
+    days, counts = one.by_period()
+    lengths = periods.lengths(np.datetime64(one.start, "D") + days.astype("timedelta64[D]"), one.period)
+    middles = np.maximum(days - lengths // 2, 0)
+    return Line(
+        "observed", _DAILY_MEAN[one.period], counts / lengths, PURPLE, markers=True, days=middles.tolist()
+    )
 
 
 def with_observed(charts: Sequence[ChartSpec], assessment: Assessment) -> list[ChartSpec]:

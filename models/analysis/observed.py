@@ -1,15 +1,17 @@
 """A scenario's observations beside what its model says of the same things."""
 
+import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..engine.formulas import Array
 from ..errors import unknown_name
-from ..observations.series import from_observed, total
+from ..observations import periods
+from ..observations.series import Series, from_observed, total
 from ..scenario import Result, Scenario, simulate
 from ..scenario.evidence import Ages, Observed, Period, Quantity
 from ..text import Text, join_texts, rounded
@@ -60,6 +62,23 @@ class Comparison:
     period: Period = "day"
     # The total before the first count that is compared.
     before: float = 0.0
+    parts: Sequence[Observed] = ()
+    start: dt.date | None = None
+
+    def by_period(self) -> tuple[NDArray[np.intp], Array]:
+        """The days that end a whole day, week or month whose new count is known, and those counts."""
+        dates, counts, lengths = _series(self.parts).counts()
+        days = (dates - np.datetime64(self.start, "D")).astype(np.intp)
+        kept = (lengths == periods.lengths(dates, self.period)) & (days >= 0) & (days < len(self.curve))
+        return days[kept], counts[kept]
+
+    def period_ends(self) -> NDArray[np.intp]:
+        """The scenario's days on which one of the data's days, weeks or months ends."""
+        days = np.arange(len(self.curve))
+        if self.period == "month":
+            dates = np.datetime64(self.start, "D") + days.astype("timedelta64[D]")
+            return np.flatnonzero(dates == periods.month_ends(dates))
+        return days[self.days[-1] % 7 :: 7] if self.period == "week" else days
 
 
 def targets(scenario: Scenario, last_day: int) -> list[Target]:
@@ -80,22 +99,26 @@ def targets(scenario: Scenario, last_day: int) -> list[Target]:
             if parts and (days := np.flatnonzero(~np.isnan(values))).size:
                 is_flow = formula == daily_formula(scenario.declaration, quantity)
                 target = Target(quantity, formula, ages, bands, days, values[days], parts[0].period, is_flow)
-                found.append(_aligned(scenario, target, parts, last_day))
+                found.append(_aligned(scenario, replace(target, parts=parts), last_day))
     return [target for target in found if target.days.size]
 
 
-def _aligned(scenario: Scenario, target: Target, parts: list[Observed], last_day: int) -> Target:
+def _aligned(scenario: Scenario, target: Target, last_day: int) -> Target:
     """Compares only the rises of a total that the model and the data do not count from the same day."""
     choice = scenario.document.fit
     if not target.cumulative or (choice and choice.match and choice.match.get(target.quantity)):
         return target
     always = target.is_flow or (choice is not None and choice.objective == "plausible")
-    if not always and not parts[0].summed:
+    if not always and not target.parts[0].summed:
         return target
-    series = from_observed(parts[0]) if len(parts) == 1 else total(list(map(from_observed, parts)))
+    series = _series(target.parts)
     if series.dates.size and (always or begins_in_mid_wave(series)):
         return target.by_rises(series, np.datetime64(scenario.start), last_day)
     return target
+
+
+def _series(parts: Sequence[Observed]) -> Series:
+    return from_observed(parts[0]) if len(parts) == 1 else total(list(map(from_observed, parts)))
 
 
 def detection(scenario: Scenario, quantity: Quantity) -> float:
@@ -116,9 +139,22 @@ def compare(scenario: Scenario, result: Result | None = None) -> list[Comparison
         if target.since is not None:
             # Drawn from where the data's total stood, which may be no higher than zero.
             whole = np.maximum(whole - whole[target.since[0]] + target.before / share, 0)
-        names = (target.quantity, QUANTITY_LABELS[target.quantity], target.ages, target.cumulative)
-        values = (target.days, target.observed, modelled, share * whole, whole)
-        comparisons.append(Comparison(*names, *values, target.period, target.before))
+        comparison = Comparison(
+            quantity=target.quantity,
+            label=QUANTITY_LABELS[target.quantity],
+            ages=target.ages,
+            cumulative=target.cumulative,
+            days=target.days,
+            observed=target.observed,
+            modelled=modelled,
+            curve=share * whole,
+            undetected=whole,
+            period=target.period,
+            before=target.before,
+            parts=target.parts,
+            start=scenario.start,
+        )
+        comparisons.append(comparison)
     return comparisons
 
 

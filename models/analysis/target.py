@@ -1,5 +1,6 @@
 """One observed series, and how to read the same thing off a model's run."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,7 +8,7 @@ from numpy.typing import NDArray
 
 from ..engine.formulas import Array
 from ..observations.series import Series
-from ..scenario.evidence import CUMULATIVE, Ages, Period, Quantity
+from ..scenario.evidence import CUMULATIVE, Ages, Observed, Period, Quantity
 
 Days = NDArray[np.intp]
 
@@ -32,6 +33,8 @@ class Target:
     # observed total before the first.
     since: Days | None = None
     before: float = 0.0
+    # The scenario's series that add up to it.
+    parts: Sequence[Observed] = ()
 
     @property
     def cumulative(self) -> bool:

@@ -139,7 +139,8 @@ def layout() -> Component:
 
 class DataShown(Request):
     ages: str = ""
-    daily: bool = False
+    # New counts, or else totals. None leaves it to the data.
+    daily: bool | None = None
     # The whole horizon, and not only the days observed.
     whole: bool = False
 

@@ -20,6 +20,7 @@ WORDS = {
         "O exemplo substituiu o seu cenário. Os dados são sintéticos.",
     ),
     "dataCounts": Text("Counts", "Contagens"),
+    "dataAutomatic": Text("As suits the data", "Conforme os dados"),
     "dataCumulative": Text("Cumulative", "Acumuladas"),
     "dataDaily": Text("New in each period", "Novos em cada período"),
     "dataObservedDays": Text("That of the data", "O dos dados"),

@@ -10,7 +10,7 @@ import * as live from "../../core/live.js";
 import * as scenario from "../../core/scenario.js";
 import { labelled } from "../../core/widgets.js";
 
-const shown = { ages: "", daily: false, whole: false };
+const shown = { ages: "", daily: null, whole: false };
 let listedBands;
 let errors = {};
 let shares = [];
@@ -23,6 +23,12 @@ function choose(key, value) {
 function either(key, name, [off, on]) {
   const options = [["", word(off)], ["on", word(on)]];
   return labelled(name, select(options, "", (value) => choose(key, Boolean(value)), { id: `data-${key}` }));
+}
+
+function countsChoice() {
+  const options = [["", word("dataAutomatic")], ["off", word("dataCumulative")], ["on", word("dataDaily")]];
+  const chosen = (value) => choose("daily", value ? value === "on" : null);
+  return labelled("dataCounts", select(options, "", chosen, { id: "data-daily" }));
 }
 
 function showBands(bands, chosen) {
@@ -80,7 +86,7 @@ scenario.subscribe(showSteps);
 showSteps(scenario.get());
 
 byId("data-shown").prepend(
-  either("daily", "dataCounts", ["dataCumulative", "dataDaily"]),
+  countsChoice(),
   either("whole", "dataPeriod", ["dataObservedDays", "dataWholeHorizon"]),
 );
 byId("data-remove").addEventListener("click", () => {
