@@ -16,7 +16,7 @@ from ..scenario import Scenario
 from ..scenario.document import MOST_DAYS
 from ..scenario.evidence import FitChoice
 from ..text import Text
-from .mid_wave import MidWave
+from .mid_wave import MidWave, seed_of
 from .shares import Shares
 from .unknowns import Unknowns
 
@@ -49,7 +49,8 @@ class Candidates:
         self._column = {entry.field: index for index, entry in enumerate(choice.free)}
         self._plausible = choice.objective == "plausible"
         self._shares = Shares(scenario, self._knobs if self._plausible else [])
-        self._mid_wave = MidWave(scenario, self._knobs, self.targets) if choice.mid_wave else None
+        seed = seed_of(scenario.declaration, self._knobs) if choice.mid_wave else None
+        self._mid_wave = MidWave(scenario, seed, self._knobs, self.targets) if seed else None
 
     def evaluate(self, positions: Array, tolerance: float, score: Score, size: int) -> Array:
         """`size` numbers for each candidate, from `score`; NaN where the model refuses or cannot solve."""

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..analysis.admissions import compartments_of
 from ..analysis.target import Target
+from ..engine.declaration import Model
 from ..engine.formulas import Array
 from ..engine.run import Run
 from ..engine.setup import Setup
@@ -24,23 +25,29 @@ from ..text import Text
 # The whole hospital comes last, and takes what its units have left.
 CENSUS: tuple[Quantity, ...] = ("icu", "ward", "hospitalised")
 
-_NO_SEED = Text(
-    "A start in mid-wave needs one place, a model without a delay, and one count of the infected on day 0 "
-    "set free. Free one, or leave “mid_wave” out.",
-    "Um início no meio da onda exige um só local, um modelo sem atraso e uma contagem de infectados do dia 0 "
-    "livre. Libere uma ou retire “mid_wave”.",
+_CANNOT = Text(
+    "A start in mid-wave needs one place and a model without a delay. Use a recipe, or leave “mid_wave” out.",
+    "Um início no meio da onda exige um só local e um modelo sem atraso. Use uma receita ou retire "
+    "“mid_wave”.",
 )
 
 
+def seed_of(model: Model, knobs: Sequence[Knob]) -> str | None:
+    """The first free day-0 count of the infected. Without one, day 0 stays as it is written."""
+    infected = model.named("infected")
+    return next((knob.name for knob in knobs if knob.kind == "initial" and knob.name in infected), None)
+
+
 class MidWave:
-    def __init__(self, scenario: Scenario, knobs: Sequence[Knob], targets: Sequence[Target]) -> None:
+    def __init__(
+        self, scenario: Scenario, seed: str, knobs: Sequence[Knob], targets: Sequence[Target]
+    ) -> None:
         self._model = model = scenario.declaration
         self._free = [knob.name for knob in knobs if knob.kind == "initial"]
         self._infected = model.named("infected")
-        seeds = [name for name in self._free if name in self._infected]
-        if not seeds or scenario.territory or "lagged" in model.flow_names:
-            raise InputError("fit.mid_wave", _NO_SEED)
-        self._seed = seeds[0]
+        if scenario.territory or "lagged" in model.flow_names:
+            raise InputError("fit.mid_wave", _CANNOT)
+        self._seed = seed
         patients = [name for name in compartments_of(model, "hospitalised") if name not in self._infected]
         self._ill = self._infected + patients
         self._flows = [flow for flow in model.flows if {flow.source, flow.target} & {*self._ill}]

@@ -11,6 +11,7 @@ from ..scenario import Scenario
 from .candidates import Candidates
 from .descent import SEARCH_TOLERANCE, Descent, descend
 from .noise import Weeks
+from .phases import without_phases
 from .priors import OF_A_RUN, Priors, of_run
 
 _MOST_STEPS = 60
@@ -27,15 +28,11 @@ _MOSTLY_PRIOR = 0.5
 
 
 class Posterior:
-    def __init__(self, scenario: Scenario, noise: Array | None = None, steadied: bool = False) -> None:
-        """`noise` is, for each series, how many times the usual it strays.
-
-        Only a `steadied` posterior has the prior on the last day's growth, which must not pass for evidence
-        of a phase.
-        """
+    def __init__(self, scenario: Scenario, noise: Array | None = None) -> None:
+        """`noise` is, for each series, how many times the usual it strays."""
         assert scenario.document.fit is not None
         self.candidates = found = Candidates(scenario, scenario.document.fit)
-        self._steadied = np.array([1, steadied])
+        self._expects_steady = False
         self.priors = Priors(found.unknowns)
         self.series = [Weeks(one, found.last_day, beds_beside(scenario, one)) for one in found.targets]
         self.noise = np.ones(len(self.series)) if noise is None else noise
@@ -50,14 +47,21 @@ class Posterior:
         parts = zip(self.series, readings, self.noise, strict=True)
         misses = [weeks.residuals(reading) / noise for weeks, reading, noise in parts]
         return np.hstack(
-            [np.broadcast_to(of_run(run) * self._steadied, (len(readings[0]), OF_A_RUN)), *misses]
+            [np.broadcast_to(of_run(run, self._expects_steady), (len(readings[0]), OF_A_RUN)), *misses]
         )
 
-    def mode(self, start: Array, tick: Callable[[], object]) -> Descent:
+    def steady(self) -> None:
+        """Adds the prior on the last day's growth. It comes last, lest it pass for evidence of a phase."""
+        self._expects_steady = True
+
+    def mode(self, tick: Callable[[], object], start: Array | None = None) -> Descent:
+        """From the scenario's own values, unless `start` is given. `tick` is called at each step."""
+
         def residuals(positions: Array) -> Array:
             tick()
             return self.residuals(positions)
 
+        start = self.candidates.unknowns.start() if start is None else start
         return descend(residuals, start, _MOST_STEPS, _GAIN)
 
     def learn_noise(self, mode: Descent) -> None:
@@ -78,8 +82,8 @@ class Posterior:
         left = np.diag(covariance(mode)) * np.diag(mode.slopes) ** 2
         return [column for column in self.priors.ranges if left[column] > _MOSTLY_PRIOR]
 
-    def unsupported(self, mode: Descent) -> tuple[set[int], Array]:
-        """The fitted phases that the data can do without, and about where the mode lies without them.
+    def unsupported(self, mode: Descent) -> set[int]:
+        """The fitted phases that the data can do without.
 
         The weakest goes first, and its neighbours take up its step before they are judged.
         """
@@ -105,7 +109,7 @@ class Posterior:
             gain = spread @ slopes[weakest] / variances[weakest]
             shift, spread = shift - gain * steps[weakest], spread - np.outer(gain, slopes[weakest] @ spread)
             dropped.add(optional.pop(columns[weakest]))
-        return dropped, np.clip(mode.position + shift, 0.001, 0.999)
+        return dropped
 
 
 def _correlation(misses: Array) -> float:
@@ -121,29 +125,13 @@ def covariance(mode: Descent) -> Array:
 def most_probable(scenario: Scenario, progress: Progress) -> tuple[Posterior, Descent]:
     """Fits with every phase, learns how noisy the series are, and drops the phases that lack support."""
     posterior = Posterior(scenario)
-    mode = posterior.mode(posterior.candidates.unknowns.start(), lambda: progress(0.1))
+    mode = posterior.mode(lambda: progress(0.1))
     posterior.learn_noise(mode)
-    mode = posterior.mode(mode.position, lambda: progress(0.5))
-    dropped, position = posterior.unsupported(mode)
-    simpler, columns = _without(scenario, dropped)
-    posterior = Posterior(simpler, posterior.noise, steadied=True)
-    starts = np.array([position[columns], mode.position[columns], posterior.candidates.unknowns.start()])
-    best = np.argmin(np.nan_to_num((posterior.residuals(starts) ** 2).sum(axis=1), nan=np.inf))
-    return posterior, posterior.mode(starts[best], lambda: progress(0.8))
-
-
-def _without(scenario: Scenario, dropped: set[int]) -> tuple[Scenario, list[int]]:
-    """The scenario less these changes, and which of its unknowns are left. They name changes by number."""
-    document = scenario.to_document()
-    kept = [index for index in range(len(document["changes"])) if index not in dropped]
-    free, columns = [], []
-    for column, entry in enumerate(document["fit"]["free"]):
-        section, *path = entry["field"].split(".")
-        if section == "changes":
-            if int(path[0]) in dropped:
-                continue
-            path[0] = str(kept.index(int(path[0])))
-        free.append(entry | {"field": ".".join([section, *path])})
-        columns.append(column)
-    changes = [document["changes"][index] for index in kept]
-    return scenario.replace(changes=changes, fit=document["fit"] | {"free": free}), columns
+    mode = posterior.mode(lambda: progress(0.4), mode.position)
+    while dropped := posterior.unsupported(mode):
+        posterior = Posterior(
+            without_phases(posterior.candidates.written(mode.position), dropped), posterior.noise
+        )
+        mode = posterior.mode(lambda: progress(0.6))
+    posterior.steady()
+    return posterior, posterior.mode(lambda: progress(0.9), mode.position)

@@ -68,17 +68,17 @@ def attack_rate(run: Run, since: int = 0) -> Array:
     return np.asarray(np.trapezoid(infections) / run.problem.values["N"][:, 0].sum(axis=(1, 2)))
 
 
-def of_run(run: Run) -> Array:
+def of_run(run: Run, steady: bool) -> Array:
     """(candidate, `OF_A_RUN`), in standard deviations, for a run that ends with the data.
 
     Both immunity and a change of behaviour can bend a wave. Blaming immunity makes the future look safe, so
-    it takes evidence. So does fast growth or decline on the last day, since neither usually lasts.
+    it takes evidence. With `steady`, so does growth or decline on the last day, since neither usually lasts.
     """
     model = run.problem.model
     infected = np.maximum(run.total(" + ".join(model.named("infected")))[:, -2:], _TINY)
     growth = np.log(infected[:, 1] / infected[:, 0])
     return np.column_stack(
-        [np.maximum(attack_rate(run) - USUAL_ATTACK, 0) / _ATTACK, _heavy_tailed(growth / _GROWTH)]
+        [np.maximum(attack_rate(run) - USUAL_ATTACK, 0) / _ATTACK, steady * _heavy_tailed(growth / _GROWTH)]
     )
 
 
