@@ -7,7 +7,7 @@ import * as live from "./js/core/live.js";
 import { startModels } from "./js/shell/model-picker.js";
 import { mountPlacePicker } from "./js/shell/place-picker.js";
 import * as scenario from "./js/core/scenario.js";
-import { startShell } from "./js/shell/index.js";
+import { loadFeature, startShell } from "./js/shell/index.js";
 
 onMount("#page", async (page) => {
   const boot = JSON.parse(page.dataset.boot);
@@ -18,7 +18,7 @@ onMount("#page", async (page) => {
   startModels();
   onMount("#place-picker", mountPlacePicker);
   startShell();
-  await Promise.all(boot.features.map((name) => import(`./js/features/${name}/index.js`)));
+  boot.features.forEach(loadFeature);
   live.start();
 });
 

@@ -9,6 +9,7 @@ from dash import Dash
 
 from .features import FEATURES
 from .hosting.caching import versioned_path
+from .hosting.index import set_index
 from .hosting.setup import make_public
 from .jobs.api import job_service
 from .protocol import services
@@ -17,6 +18,7 @@ from .scenarios.runs import run_job
 from .settings import settings
 from .shell import controls
 from .shell.answer import answer_service
+from .shell.feature import first_features
 from .shell.frame import frame
 from .shell.place_picker import find_places
 from .shell.sweep import sweep_service
@@ -33,11 +35,6 @@ SERVICES: dict[str, Handler] = {
 }
 
 _ASSETS = Path(__file__).parent.parent / "assets"
-_INDEX = """<!DOCTYPE html>
-<html lang="en">
-<head>{%metas%}<title>{%title%}</title><link rel="icon" href="ICON">{%css%}</head>
-<body>{%app_entry%}<footer>{%config%}{%scripts%}{%renderer%}</footer></body>
-</html>"""
 
 
 def create_app(**options: Any) -> Dash:
@@ -52,14 +49,14 @@ def create_app(**options: Any) -> Dash:
         update_title="",
         assets_folder=str(_ASSETS),
         assets_url_path=versioned_path(_ASSETS),
-        # main.mjs imports these.
-        assets_path_ignore=["^js$"],
+        # The index names these itself.
+        assets_path_ignore=["^(css|js)$"],
         # Otherwise Dash sends a second copy of the layout with every page, to check callbacks against.
         suppress_callback_exceptions=True,
         on_error=services.pass_on,
         **options,
     )
-    app.index_string = _INDEX.replace("ICON", app.get_asset_url("icon.svg"))
+    set_index(app, _ASSETS, first_features(FEATURES))
     stores = services.register(app, SERVICES)
     controls.register_callbacks(app)
     # Built for each visit, since a scenario may open on today's date.

@@ -46,7 +46,8 @@ class Outline:
 
     model: str
     live: bool
-    plannable: bool
+    # Of "ages", "territory" and "plans", those that the scenario can have.
+    offers: list[str]
     place: Text
     sources: list[Text]
     features: list[str]
@@ -101,10 +102,12 @@ def _unwritten(scenario: Scenario) -> dict[str, object]:
 
 
 def _outline(scenario: Scenario, language: Language, of_parameters: Mapping[str, Text]) -> Outline:
+    model = scenario.declaration
+    offers = {"ages": model.takes_ages, "territory": model.takes_territory, "plans": can_plan(scenario)}
     return Outline(
         model=scenario.model,
         live=scenario.live,
-        plannable=can_plan(scenario),
+        offers=[name for name, offered in offers.items() if offered],
         place=scenario.location.label if scenario.location else BLANK,
         sources=source_notes(scenario),
         features=parts_in_use(scenario),

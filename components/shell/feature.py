@@ -1,6 +1,6 @@
 """What a feature is made of. Each declares itself once, in its folder's `__init__.py`."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from dash.development.base_component import Component
@@ -26,11 +26,13 @@ class View:
     answer: Handler | None = None
     # Whether it has a door of its own in the header. Otherwise it is a tab of Scenarios.
     door: bool = False
+    # What a scenario must offer for its tab to be shown; see `Outline.offers`.
+    needs: str = ""
 
 
 @dataclass(frozen=True)
 class Feature:
-    # Also that of its folder in assets/js/features, whose index.js the page loads.
+    # Also that of its folder in assets/js/features, whose index.js loads when its view is first opened.
     name: str
     view: View | None = None
     # Functions of a `request`, which its scripts call with `ask(name, request)`.
@@ -41,3 +43,8 @@ class Feature:
     words: Mapping[str, Text] = field(default_factory=dict)
     # What it adds to the header.
     header: Callable[[], Component] | None = None
+
+
+def first_features(features: Sequence[Feature]) -> list[str]:
+    """Those whose scripts load with the page: the first, which it opens on, and all that have no view."""
+    return [one.name for one in features if one is features[0] or not one.view]

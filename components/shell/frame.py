@@ -14,7 +14,7 @@ from surto.models.scenario import Scenario
 from surto.models.text import Text
 
 from .controls import controls_for
-from .feature import Feature
+from .feature import Feature, first_features
 from .intake import INTAKE_SETUP
 from .intake_words import INTAKE_WORDS
 from .model_picker import MODEL_WORDS, model_picker
@@ -73,7 +73,11 @@ def _controls(opening: Scenario) -> Component:
 def _results(features: Sequence[Feature]) -> Component:
     views = {one.name: one.view for one in features if one.view}
     summary = [html.P(id="headline-context"), html.H2(id="headline-title"), html.P(id="headline-detail")]
-    tabs = [say(html.Button, view.title, **data(tab=name)) for name, view in views.items() if not view.door]
+    tabs = [
+        say(html.Button, view.title, hidden=bool(view.needs), **data(tab=name, needs=view.needs))
+        for name, view in views.items()
+        if not view.door
+    ]
     panels = [
         html.Div(
             view.layout(), hidden=index > 0, **data(view=name, behind=name if view.door else "scenarios")
@@ -107,7 +111,7 @@ def frame(features: Sequence[Feature], stores: list[Component]) -> Component:
         | {name: text for one in features for name, text in one.words.items()},
         "intake": INTAKE_SETUP,
         "plotlyLocales": plotly_locales(),
-        "features": [one.name for one in features],
+        "features": first_features(features),
     }
     parts = [
         _header(features),

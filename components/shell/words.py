@@ -15,6 +15,10 @@ WORDS = {
         "Sem conexão com o servidor; os resultados estão desatualizados. Seus valores foram mantidos. "
         "Tentando de novo…",
     ),
+    "notLoaded": Text(
+        "A part of the page could not be loaded. Reload the page; your values are kept.",
+        "Não foi possível carregar uma parte da página. Recarregue a página; seus valores são mantidos.",
+    ),
     "tooLarge": Text(
         "This is more than the server takes at once. Use a smaller file, or remove data or pinned scenarios.",
         "Isto passa do que o servidor aceita de uma vez. Use um arquivo menor, ou remova dados ou cenários "

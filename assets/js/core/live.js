@@ -14,7 +14,8 @@ const statusChanged = signal();
 // Text that the server has not accepted yet, by field. Refused text stays, and is tried with each request.
 const typed = new Map();
 const extras = new Map();
-let started = false;
+// How many scripts are still to load. The first is the page's own.
+let awaited = 1;
 let moving = false;
 let pause;
 let latest = null;
@@ -72,10 +73,10 @@ export function showFrame(field, value, frame) {
 }
 
 export function refresh() {
-  if (!started || showingFrame) return;
+  if (showingFrame) return;
   clearTimeout(pause);
   document.body.dataset.busy = "true";
-  send();
+  if (!awaited) send();
 }
 
 function requestFor(inMotion) {
@@ -136,7 +137,7 @@ function settle(incomplete) {
 }
 
 function showBusy() {
-  document.body.dataset.busy = isRunning();
+  document.body.dataset.busy = isRunning() || awaited > 0;
 }
 
 function fail(error) {
@@ -153,7 +154,13 @@ scenario.subscribe((_, fields) => {
 });
 onLanguage(refresh);
 
+/** Holds back requests until `loading` has settled, and then makes one. */
+export function waitFor(loading) {
+  awaited++;
+  return loading.finally(start);
+}
+
 export function start() {
-  started = true;
+  awaited--;
   refresh();
 }

@@ -1,10 +1,12 @@
 // What every view shares: the status line, the headline, the doors, the tabs and the phone's sheet of controls.
 import { element, fillList, onMount, setText, signal } from "../core/dom.js";
+import { showProblem } from "../core/messages.js";
 import { phrase, say, word } from "../core/language.js";
 import * as live from "../core/live.js";
 import * as scenario from "../core/scenario.js";
 
 const viewChanged = signal();
+const loaded = new Set();
 let view;
 // The tab to come back to from another door.
 let lastTab;
@@ -16,6 +18,15 @@ export const onView = viewChanged.listen;
 function centreInRow(tab) {
   const [own, row] = [tab, tab.parentNode].map((node) => node.getBoundingClientRect());
   tab.parentNode.scrollLeft += (own.left + own.right - row.left - row.right) / 2;
+}
+
+/** Runs a feature's script. No answer is asked for meanwhile, so that it misses none. */
+export function loadFeature(name) {
+  const loading = import(`../features/${name}/index.js`).then(() => loaded.add(name));
+  return live.waitFor(loading).catch((error) => {
+    showProblem("notLoaded");
+    throw error;
+  });
 }
 
 /** Opens the view of that name and asks for its part of the answer. A link may name one that is gone. */
@@ -32,8 +43,17 @@ export function showView(name) {
     tab.setAttribute("aria-current", tab.dataset.tab === name);
     if (tab.dataset.tab === name) centreInRow(tab);
   }
+  if (loaded.has(name)) viewChanged.emit(name);
+  else loadFeature(name).then(() => view === name && viewChanged.emit(name));
   live.refresh();
-  viewChanged.emit(name);
+}
+
+function showTabs() {
+  const offers = live.answer()?.offers;
+  for (const tab of offers ? document.querySelectorAll('[data-tab][data-needs]:not([data-needs=""])') : []) {
+    tab.hidden = !offers.includes(tab.dataset.needs);
+    if (tab.hidden && tab.dataset.tab === view) showView("overview");
+  }
 }
 
 function showStatus({ state, errors }) {
@@ -82,6 +102,7 @@ export function startShell() {
   );
   live.addToRequest("view", () => view);
   live.onStatus(showStatus);
+  live.onStatus(showTabs);
   live.onAnswer(showHeadline);
   // A screen reader hears the outcome once, not every step of a drag.
   live.onPause(() => setText(document.getElementById("announcement"), live.answer()?.headline?.title ?? ""));

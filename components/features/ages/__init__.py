@@ -8,7 +8,7 @@ from .words import WORDS
 
 AGES = Feature(
     "ages",
-    View(TITLE, view.layout, view.answer),
+    View(TITLE, view.layout, view.answer, needs="ages"),
     services={"age-edit": edits.edit_ages, "age-export": results.export},
     jobs={"ages": results.outcomes_job, "age-export": results.export_job},
     words=WORDS,

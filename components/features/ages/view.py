@@ -8,7 +8,6 @@ from dash.development.base_component import Component
 from surto.components.markup import data, say
 from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
-from surto.models.catalog import MODELS
 from surto.models.places.sources import CONTACTS_SOURCE
 from surto.models.reading.sheets import MOST_BYTES
 from surto.models.scenario.age_edits import mixing_of
@@ -105,7 +104,6 @@ def layout() -> Component:
             html.Div(html.P(done, id="age-done", hidden=True), id="age-status", role="status"),
         ],
         id="ages",
-        **data(models=[name for name, model in MODELS.items() if model.takes_ages]),
     )
 
 

@@ -8,7 +8,7 @@ from .words import WORDS
 
 MAP = Feature(
     "map",
-    View(Text("Map", "Mapa"), view.layout, view.answer),
+    View(Text("Map", "Mapa"), view.layout, view.answer, needs="territory"),
     services={"map-outlines": geometry.outlines, "map-export": downloads.export},
     jobs={"map-export": downloads.export_job},
     words=WORDS,

@@ -18,7 +18,6 @@ from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.regions import region_curves
 from surto.models.analysis.wording import whole_beds
-from surto.models.catalog import MODELS
 from surto.models.engine.formulas import Array
 from surto.models.text import Text
 
@@ -90,7 +89,6 @@ def layout() -> Component:
     return html.Div(
         [html.Div(id="territory-editor"), html.Div(body, id="map-body", hidden=True)],
         id="map",
-        **data(models=[name for name, model in MODELS.items() if model.takes_territory]),
     )
 
 

@@ -7,7 +7,7 @@ from . import questions, view
 
 PLAN = Feature(
     "plan",
-    View(Text("Plan", "Plano"), view.layout, view.answer),
+    View(Text("Plan", "Plano"), view.layout, view.answer, needs="plans"),
     services={"plan-question": questions.ask, "plan-point": questions.point},
     jobs={"plan": questions.plan_job},
     words=view.WORDS,

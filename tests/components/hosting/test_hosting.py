@@ -8,6 +8,7 @@ import warnings
 import brotli
 import pytest
 from asking import ROUTE, envelope
+from folders import ROOT
 
 from surto.components.hosting.caching import versioned_path
 from surto.components.page import create_app
@@ -45,6 +46,18 @@ def test_static_files_are_kept_but_never_outlive_their_release(client, tmp_path)
     before = versioned_path(tmp_path)
     module.write_text("2")
     assert versioned_path(tmp_path) != before
+
+
+def test_the_index_names_one_style_sheet_and_the_first_scripts_alone(client):
+    links = dict(re.findall(r'<link rel="(stylesheet|icon)" href="([^"]+)"', page := client.get("/").text))
+    styles = client.get(links["stylesheet"]).text
+    assert page.count('rel="stylesheet"') == 1
+    assert all(path.read_text("utf-8") in styles for path in (ROOT / "assets" / "css").iterdir())
+    modules = re.findall(r'"modulepreload"[^>]* href="([^"]+)"', page)
+    assert {client.get(module).status_code for module in modules} == {200}
+    names = {module.split("/js/")[1] for module in modules}
+    assert {"core/live.js", "drag/sweep.js", "features/overview/index.js"} <= names
+    assert "features/plan/index.js" not in names
 
 
 @pytest.mark.parametrize(("encoding", "unpack"), [("br", brotli.decompress), ("gzip", gzip.decompress)])

@@ -8,14 +8,11 @@ import { byId, element, setText } from "../../core/dom.js";
 import { language, named, phrase, say, word } from "../../core/language.js";
 import * as live from "../../core/live.js";
 import * as scenario from "../../core/scenario.js";
-import { currentView, showView } from "../../shell/index.js";
 import { askOrTell, saveAs } from "../../core/transfer.js";
 import { button, fileBox, labelled, tell } from "../../core/widgets.js";
 
 const all = (selector) => [...byId("ages").querySelectorAll(selector)];
 
-const models = JSON.parse(byId("ages").dataset.models);
-const tab = document.querySelector('[data-tab="ages"]');
 const toggle = element("input", { id: "age-toggle", type: "checkbox", role: "switch" });
 const edges = element("input", { id: "age-edges", class: "box", type: "text", "aria-describedby": "age-error" });
 const date = element("input", { id: "age-date", class: "box", type: "date" });
@@ -118,10 +115,7 @@ byId("ages").addEventListener("click", async ({ target: { dataset } }) => {
   }
 });
 
-tab.hidden = !models.includes(scenario.read("model"));
 live.addToRequest("contacts_date", () => chosenDate);
-live.onAnswer(({ model, ages }) => {
-  tab.hidden = !models.includes(model);
-  if (tab.hidden && currentView() === "ages") showView("overview");
-  else if (ages) show(ages);
+live.onAnswer(({ ages }) => {
+  if (ages) show(ages);
 });

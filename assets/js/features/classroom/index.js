@@ -1,6 +1,5 @@
 import { fromBase64 } from "../../core/base64.js";
 import { Diagram } from "./diagram.js";
-import "../sharing/embed.js";
 import { showEquations } from "./equations.js";
 import { showLesson } from "./lessons.js";
 import * as live from "../../core/live.js";

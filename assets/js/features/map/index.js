@@ -9,11 +9,8 @@ import { MapDrawing } from "./drawing.js";
 import { dateOf, RegionTable } from "./table.js";
 import { DayPlayer } from "../../core/player.js";
 import * as scenario from "../../core/scenario.js";
-import { currentView, showView } from "../../shell/index.js";
 import { askOrTell, saveAs } from "../../core/transfer.js";
 
-const models = JSON.parse(byId("map").dataset.models);
-const tab = document.querySelector('[data-tab="map"]');
 const canvas = byId("map-canvas");
 const drawing = new MapDrawing(canvas);
 const tip = canvas.appendChild(element("p", { id: "map-tip", hidden: "" }));
@@ -142,12 +139,9 @@ for (const button of byId("map-exports").querySelectorAll("button"))
 byId("map-job-slot").append(job.node);
 new ResizeObserver(redraw).observe(canvas);
 
-tab.hidden = !models.includes(scenario.read("model"));
 // A request may leave before the reply to the last is drawn, so a geometry that the reply lacks is asked for again.
 live.addToRequest("map", () => ({ ...wanted, geometry: geometry?.key }));
-live.onAnswer(({ model, map: answer }) => {
-  tab.hidden = !models.includes(model);
-  if (tab.hidden && currentView() === "map") showView("overview");
-  else if (answer && !answer.geometry && answer.key !== geometry?.key) live.refresh();
+live.onAnswer(({ map: answer }) => {
+  if (answer && !answer.geometry && answer.key !== geometry?.key) live.refresh();
   else if (answer !== undefined) show(answer);
 });

@@ -88,10 +88,6 @@ live.onAnswer(({ plan }) => {
   for (const { controls } of [schedule, curve]) controls.earliest.placeholder = plan.earliest;
   questions.forEach((question) => question.check());
 });
-live.onStatus(() => {
-  tab.hidden = live.answer()?.plannable === false;
-  if (tab.hidden && currentView() === "plan") showView("overview");
-});
 // One at a time, and no more once the scenario moves again.
 live.onPause(async () => {
   const resting = scenario.get();

@@ -2,6 +2,7 @@
 import { carriesSheet, link, startAddress } from "./address.js";
 import { fromBase64, toBase64 } from "../../core/base64.js";
 import { startChartImages } from "./chart-image.js";
+import "./embed.js";
 import { element } from "../../core/dom.js";
 import { language, phrase, word } from "../../core/language.js";
 import { clearNote, clearProblem, showNote, showProblem } from "../../core/messages.js";
