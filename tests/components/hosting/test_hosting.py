@@ -71,8 +71,8 @@ def test_compression_follows_the_browser_and_keeps_revalidation(client, encoding
 
 
 def test_a_large_or_packed_request_is_refused(client):
-    large = client.post(ROUTE, json={"inputs": "x" * 16_000_000})
-    assert large.status_code == 413 and "16 MB" in large.json["error"]["message"]["pt"]
+    large = client.post(ROUTE, json={"inputs": "x" * 24_000_000})
+    assert large.status_code == 413 and "24 MB" in large.json["error"]["message"]["pt"]
     packed = {"Content-Encoding": "gzip"}
     assert client.post(ROUTE, data=gzip.compress(b"{}"), headers=packed).status_code == 400
     assert client.post(ROUTE, json=envelope("places", {}), headers=packed).status_code == 415
