@@ -78,7 +78,7 @@ def test_a_large_or_packed_request_is_refused(client):
     assert client.post(ROUTE, json=envelope("places", {}), headers=packed).status_code == 415
 
 
-@pytest.mark.parametrize(("sent", "read"), [(17_000_000, 17_000_000), (48_000_001, 0)])
+@pytest.mark.parametrize(("sent", "read"), [(25_000_000, 25_000_000), (56_000_001, 0)])
 def test_a_refused_request_is_heard_out_unless_far_too_large(client, sent, read):
     body = io.BytesIO(b" " * sent)
     assert client.post(ROUTE, input_stream=body, content_type="application/json").status_code == 413
