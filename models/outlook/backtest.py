@@ -70,10 +70,10 @@ def backtest(
 
 
 def _trials(earlier: SeriesOutlook, made_on: dt.date, truth: History) -> Iterator[Trial]:
-    bands = zip(*(earlier.quantile(level).round() for level in (0.5, 0.05, 0.95)), strict=True)
+    bands = zip(*(earlier.quantile(level).round().tolist() for level in (0.5, 0.05, 0.95)), strict=True)
     for index, (date, (median, low, high)) in enumerate(zip(earlier.dates.tolist(), bands, strict=True)):
         days = (index + 1) * (WEEK if truth.is_count else 1)
         if days in _DAYS_SCORED and date <= truth.last_day:
             actual = (truth.weeks(1, date) if truth.is_count else truth.window(1, date))[0]
             if np.isfinite(actual):
-                yield Trial(made_on, days, *map(float, (actual, median, low, high)), earlier.now)
+                yield Trial(made_on, days, float(actual), median, low, high, earlier.now)

@@ -13,6 +13,8 @@ from .windows import COMPANIONS, Windows
 _IS_COUNT = np.array([quantities[0] in CUMULATIVE for quantities in COMPANIONS])
 # Changes of the logarithm are squashed towards this, so that data unlike any in training stay in range.
 _SQUASH = 1.5
+# A series that is smoother than real ones ever are earns no more trust for it.
+_LEAST_SIZE = 0.018
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +42,7 @@ def describe(windows: Windows) -> Described:
         np.exp(-anchor / 2),
         np.minimum(anchor, 7) / 7,
         *own,
+        *_habit_features(windows),
         *_companion_features(windows.companions),
         *_pool_features(windows),
         *seasonal_features(windows),
@@ -50,16 +53,14 @@ def describe(windows: Windows) -> Described:
 
 def _census_features(logs: Array, known: Array) -> list[Array]:
     steps = np.diff(logs[:, -29:])
-    jolts = np.abs(np.diff(steps))
+    jolts = np.diff(steps)
     last = logs[:, -1]
     weekly = known_mean(logs.reshape(len(logs), -1, WEEK))
     return [
         *(last - logs[:, -1 - days] for days in (1, 2, 4, 7, 10, 14)),
         last - weekly[:, -1],
         *_weekly_features(weekly),
-        known_mean(jolts) ** 0.5,
-        known_mean(jolts[:, -WEEK:]) ** 0.5,
-        known_mean(np.abs(steps)) ** 0.5,
+        *map(_size, (jolts, jolts[:, -WEEK:], steps)),
         1 - known[:, -2 * WEEK :].mean(axis=1),
     ]
 
@@ -68,13 +69,12 @@ def _count_features(daily: Array) -> tuple[Array, list[Array]]:
     weekly = to_log(WEEK * known_mean(daily.reshape(len(daily), -1, WEEK)))
     # Comparing each day with the same day a week before takes out the day of the week.
     changes = to_log(WEEK * daily[:, -14:]) - to_log(WEEK * daily[:, -21:-7])
-    scatter = known_mean(np.abs(np.diff(changes)))
-    by_day = known_mean(np.abs(np.diff(daily[:, -WEEK:]))) > 0
+    by_day = (known_mean(np.abs(np.diff(daily[:, -WEEK:]))) > 0).astype(float)
     last_week = _growth(daily, WEEK, 0)
     return weekly[:, -1], [
         *_weekly_features(weekly),
         by_day,
-        by_day * scatter**0.5,
+        by_day * _size(np.diff(changes)),
         *(_growth(daily, days, 0, WEEK / days) - last_week for days in (2, 4)),
         by_day * (_growth(daily, WEEK, 3) - last_week),
     ]
@@ -90,7 +90,24 @@ def _weekly_features(weekly: Array) -> list[Array]:
         np.isnan(weekly[:, -5]),
         (np.fmax.reduce(weekly, axis=1) - weekly[:, -1]) / 2,
         (weekly[:, -1] - np.fmin.reduce(weekly, axis=1)) / 2,
-        known_mean(np.abs(np.diff(growth))) ** 0.5,
+        _size(np.diff(growth)),
+        _size(growth),
+    ]
+
+
+def _habit_features(windows: Windows) -> list[Array]:
+    """How fast the series has moved over the last months, and how far its growth has tended to last."""
+    growth, pooled = np.diff(to_log(windows.past[:, -27:])), windows.pooled[:, -52:]
+    lasting = [
+        np.nansum(one[:, 1:] * one[:, :-1], axis=1) / (np.nansum(one**2, axis=1) + 0.02)
+        for one in (growth, pooled)
+    ]
+    return [
+        _size(np.diff(growth)),
+        _size(pooled),
+        *lasting,
+        lasting[0] * growth[:, -1],
+        lasting[1] * pooled[:, -1],
     ]
 
 
@@ -123,6 +140,11 @@ def _growth(daily: Array, days: int, back: int, scale: float = 1) -> Array:
     return to_log(totals[0]) - to_log(totals[1])
 
 
+def _size(changes: Array) -> Array:
+    """The typical change, on a logarithmic scale on which a tenth is 0."""
+    return np.log(np.hypot(known_mean(np.abs(changes)), _LEAST_SIZE) / 0.1) / 3
+
+
 def _bridged(values: Array) -> Array:
     """Gaps between known days are filled by straight lines."""
     days, known = np.arange(values.shape[1]), np.isfinite(values)
@@ -143,4 +165,5 @@ def _weekday_pattern(logs: Array) -> Array:
     by_chance = known_mean(known_mean((departures - pattern[..., None]) ** 2)) / np.maximum(weeks - 1, 1)
     pattern = np.nan_to_num(pattern - known_mean(pattern)[:, None])
     kept = np.maximum(1 - 2 * np.nan_to_num(by_chance) / ((pattern**2).mean(axis=1) + 1e-12), 0)
-    return np.roll(pattern * kept[:, None], -2, axis=1)
+    shrunk: Array = pattern * kept[:, None]
+    return np.roll(shrunk, -2, axis=1)

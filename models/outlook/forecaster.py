@@ -36,10 +36,10 @@ class Forecaster:
             for quantity, history in self.histories[place].items()
             if (cut := history.until(day))
         }
-        return self.forecast(prepare(known, {}, self.incomplete_weeks)) if known else {}
+        return self.forecast(prepare(known, self.pools, {}, self.incomplete_weeks)) if known else {}
 
     @lazy
-    def _pools(self) -> dict[Quantity, Pool]:
+    def pools(self) -> dict[Quantity, Pool]:
         alike = defaultdict(list)
         for place in self.histories.values():
             for quantity, history in place.items():
@@ -56,7 +56,7 @@ class Forecaster:
 
         def logs_from(history: History) -> Array:
             days = steps + (origin - history.last_day).days
-            return to_log(predict(history, prepared.trusted, self._pools[quantity], days, self.method))
+            return to_log(predict(history, prepared.trusted, self.pools[quantity], days, self.method))
 
         logs = logs_from(trusted)
         # The values that were not trusted are too low, if anything, so what follows from them is a floor.

@@ -1,42 +1,36 @@
 """From observations to an outlook."""
 
 import datetime as dt
-import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from numbers import Integral, Real
+from numbers import Integral
 
 from ..allowance import check_time
 from ..errors import InputError, unknown_name
 from ..observations import Observations
-from ..observations.series import quantity_label
-from ..scenario.fields import read_date
+from ..reading.dates import parse_date
 from ..text import Text, join_texts
+from .beds import beds_for, checked_beds, without_patients
 from .forecaster import Forecaster
 from .network import learnt_method
 from .notices import Notice
 from .place import PlaceOutlook
 from .preparation import Prepared, histories_of, prepare
 from .result import Outlook
-from .risk import PATIENTS, UNITS, Unit
+from .risk import PATIENTS, Unit
 
 MOST_INCOMPLETE_WEEKS = 8
 # Data are stale when they end more than this many days ago. A weekly report takes a week longer to come.
 _FRESH_DAYS, _FRESH_DAYS_WEEKLY = 7, 14
 
-_BAD_BEDS = Text("Give the beds as a number, 0 or more.", "Informe os leitos como um número, 0 ou mais.")
 _BAD_WEEKS = Text(
     "Give a whole number of weeks from 0 to {most}.", "Informe um número inteiro de semanas de 0 a {most}."
 )
 _NOTHING = Text(
     "The data have no patients in hospital, admissions, cases or deaths to forecast.",
     "Os dados não têm pacientes internados, internações, casos nem óbitos para prever.",
-)
-_NO_PATIENTS = Text(
-    "There is no usable count of {quantity}, so the outlook cannot tell whether their beds will fill.",
-    "Não há contagem utilizável de {quantity}; a previsão não pode dizer se esses leitos vão lotar.",
 )
 _STALE = Text(
     "The data end on {date}, {days} days ago. The outlook is for the four weeks after that date, not after "
@@ -76,45 +70,30 @@ def outlook(
     Raises:
         InputError: If an argument is invalid, or no place can be forecast.
     """
-    given_beds = _checked_beds(beds or {})
-    beds_of = {name: _checked_beds(own) for name, own in (beds_by_place or {}).items()}
+    common_beds = checked_beds(beds or {})
+    own_beds = {name: checked_beds(own) for name, own in (beds_by_place or {}).items()}
     if incomplete_weeks is not None and not (
         isinstance(incomplete_weeks, Integral) and 0 <= incomplete_weeks <= MOST_INCOMPLETE_WEEKS
     ):
         raise InputError("incomplete_weeks", _BAD_WEEKS.format(most=MOST_INCOMPLETE_WEEKS))
-    last = None if until is None else _date(until, "until")
-    today = (last or dt.date.today()) if today is None else _date(today, "today")
-    if last:
-        observations = observations.until(last)
+    last = None if until is None else parse_date(until, "until")
+    today = (last or dt.date.today()) if today is None else parse_date(today, "today")
+    by_place = _by_place(observations.until(last) if last else observations)
+    if place is not None and place not in by_place:
+        raise unknown_name("place", place, by_place)
 
-    if place is not None and place not in observations.places:
-        raise unknown_name("place", place, observations.places)
-    by_place = _by_place(observations)
-    read = {name: histories_of(own.series) for name, own in by_place.items()}
-    forecaster = Forecaster(
-        {name: found for name, (found, _) in read.items()}, incomplete_weeks, learnt_method()
-    )
-
+    read = {name: histories_of(own) for name, own in by_place.items()}
+    histories = {name: found for name, (found, _) in read.items()}
+    forecaster = Forecaster(histories, incomplete_weeks, learnt_method())
     places, failures = {}, {}
     for name in by_place if place is None else [place]:
         check_time()
-        own, (histories, notices) = by_place[name], read[name]
-        own_beds = _checked_beds(own.beds()) | given_beds | beds_of.get(name, {})
-        capacities = {PATIENTS[unit]: count for unit, count in own_beds.items()}
-        prepared = prepare(histories, capacities, incomplete_weeks) if histories else None
-        notices += prepared.notices if prepared else []
-        if not prepared or not prepared.trusted:
-            failures[name] = join_texts([notice.text for notice in notices] or [_NOTHING], " ")
-            continue
-        places[name] = PlaceOutlook(
-            name,
-            prepared.last_day,
-            forecaster.forecast(prepared),
-            own_beds,
-            own.population(),
-            [*_staleness(prepared, today), *notices, *_without_patients(prepared, own_beds)],
-            partial(forecaster.forecast_on, name),
-        )
+        given = checked_beds(by_place[name].beds()) | common_beds | own_beds.get(name, {})
+        made = _place_outlook(forecaster, name, given, by_place[name].population(), read[name][1], today)
+        if isinstance(made, Text):
+            failures[name] = made
+        else:
+            places[name] = made
     if not places:
         raise InputError("observations", next(iter(failures.values()), _NOTHING))
     return Outlook(places, failures, observations.known)
@@ -122,22 +101,42 @@ def outlook(
 
 def _by_place(observations: Observations) -> dict[str, Observations]:
     """In one pass, since a file may hold thousands of places."""
-    series, capacities = defaultdict(list), defaultdict(list)
+    series, capacities, faults = defaultdict(list), defaultdict(list), defaultdict(list)
     for one in observations.series:
         series[one.place].append(one)
     for capacity in observations.capacities:
         capacities[capacity.place].append(capacity)
+    for fault in observations.faults:
+        faults[fault.place].append(fault)
     return {
-        name: replace(observations, series=own, capacities=capacities[name]) for name, own in series.items()
+        name: replace(observations, series=series[name], capacities=capacities[name], faults=faults[name])
+        for name in dict.fromkeys([*series, *faults])
     }
 
 
-def _without_patients(prepared: Prepared, beds: Mapping[Unit, float]) -> list[Notice]:
-    return [
-        Notice(_NO_PATIENTS.format(quantity=quantity_label(PATIENTS[unit])), quantity=PATIENTS[unit])
-        for unit in beds
-        if PATIENTS[unit] not in prepared.trusted
-    ]
+def _place_outlook(
+    forecaster: Forecaster,
+    name: str,
+    given_beds: Mapping[Unit, float],
+    population: float | None,
+    left_out: Sequence[Notice],
+    today: dt.date,
+) -> PlaceOutlook | Text:
+    """Or else why the place has none."""
+    histories = forecaster.histories[name]
+    if not histories:
+        return join_texts([notice.text for notice in left_out] or [_NOTHING], " ")
+    beds, assumed = beds_for(histories, given_beds)
+    capacities = {PATIENTS[unit]: count for unit, count in beds.items()}
+    prepared = prepare(histories, forecaster.pools, capacities, forecaster.incomplete_weeks)
+    notices = [*left_out, *prepared.notices]
+    if not prepared.trusted:
+        return join_texts([notice.text for notice in notices], " ")
+    notices = [*_staleness(prepared, today), *notices, *assumed, *without_patients(prepared.trusted, beds)]
+    earlier = partial(forecaster.forecast_on, name)
+    return PlaceOutlook(
+        name, prepared.last_day, forecaster.forecast(prepared), beds, population, notices, earlier
+    )
 
 
 def _staleness(prepared: Prepared, today: dt.date) -> list[Notice]:
@@ -146,19 +145,3 @@ def _staleness(prepared: Prepared, today: dt.date) -> list[Notice]:
     if days <= (_FRESH_DAYS_WEEKLY if weekly else _FRESH_DAYS):
         return []
     return [Notice(_STALE.format(date=prepared.last_day, days=days), doubt=True)]
-
-
-def _checked_beds(beds: Mapping[str, float | None]) -> dict[Unit, float]:
-    for unit, count in beds.items():
-        if unit not in UNITS:
-            raise unknown_name("beds", str(unit), UNITS)
-        if count is not None and not (isinstance(count, Real) and 0 <= float(count) < math.inf):
-            raise InputError(f"beds.{unit}", _BAD_BEDS)
-    return {unit: float(count) for unit in UNITS if (count := beds.get(unit)) is not None}
-
-
-def _date(given: dt.date | str, field: str) -> dt.date:
-    try:
-        return read_date(given)
-    except InputError as error:
-        raise InputError(field, error.message) from None

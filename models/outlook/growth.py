@@ -25,6 +25,8 @@ def growth_rate(history: History) -> float:
     return float(centred @ (logs - logs[0]) / (centred @ centred))
 
 
-def days_to_double(growth: float) -> float | None:
-    """None unless the series is growing. Negate `growth` for the days to halve."""
-    return math.log(2) / growth if growth > math.log(2) / STEADY_DAYS else None
+def days_to_double(growth: float, level: float) -> float | None:
+    """None unless a series that stands at `level` is growing. Negate `growth` for the days to halve."""
+    # From one patient to two in a fortnight is chance.
+    by_chance = math.sqrt(2 / (level + 1)) / (2 * WEEK)
+    return math.log(2) / growth if growth > max(math.log(2) / STEADY_DAYS, by_chance) else None

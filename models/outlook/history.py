@@ -78,16 +78,17 @@ class History:
 
     def window(self, days: int, end: dt.date | None = None) -> Array:
         """The `days` days that end on `end`, or on the last day, with NaN beyond the data."""
-        stop = len(self.daily) + ((end - self.last_day).days if end else 0)
-        window = np.full(days, np.nan)
-        first, last = max(0, stop - days), min(stop, len(self.daily))
-        if first < last:
-            window[first - stop + days : last - stop + days] = self.daily[first:last]
-        return window
+        return values_at(self.daily, ((end - self.last_day).days if end else 0) + np.arange(1 - days, 1))
 
     def weeks(self, count: int, end: dt.date | None = None) -> Array:
         """The totals of the `count` weeks that end on `end`, or on the last day, oldest first."""
         return weekly_totals(self.window(count * WEEK, end))
+
+
+def values_at(daily: Array, offsets: NDArray[np.int_]) -> Array:
+    """The values so many days from the last one, and NaN outside the series."""
+    index = offsets + len(daily) - 1
+    return np.where((index >= 0) & (offsets <= 0), daily.take(index, mode="clip"), np.nan)
 
 
 def weekly_totals(daily: Array) -> Array:
@@ -117,4 +118,5 @@ def from_log(logs: Array) -> Array:
 
 
 def dates_after(day: dt.date, offsets: NDArray[np.int_]) -> NDArray[np.datetime64]:
-    return np.datetime64(day, "D") + offsets.astype("timedelta64[D]")
+    dates: NDArray[np.datetime64] = np.datetime64(day, "D") + offsets.astype("timedelta64[D]")
+    return dates

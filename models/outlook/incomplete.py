@@ -4,19 +4,25 @@ import datetime as dt
 
 import numpy as np
 
+from ..engine.formulas import Array
 from ..observations.series import quantity_label
 from ..text import Text
 from .history import WEEK, History, known_mean, to_log
 from .notices import Notice
+from .pool import Pool
 
 FEWEST_COMPLETE_WEEKS = 3
 # No more weeks than this are guessed to be incomplete.
 _MOST_GUESSED = 4
-# All are changes of the logarithm in a week. A late drop falls by the first, and by the second more than
-# the trend before it. The weeks before it are incomplete too while they fall short by the third.
-_FALL, _BELOW_TREND, _EARLIER_BELOW_TREND = 0.25, 0.5, 0.1
-# And it is this many times what chance, or the series' usual scatter, would explain.
-_DEVIATIONS = 3.0
+# These are changes of the logarithm in a week. A late drop is a fall of the first, which is short of the
+# trend before it by the second. The weeks before it are incomplete too while they are short by the third.
+_FALL, _BELOW_TREND, _EARLIER_BELOW_TREND = 0.25, 0.4, 0.1
+# It is also this many times what chance, or the series' usual scatter, would explain.
+_DEVIATIONS = 2.5
+# Influenza falls that fast after its peak, so where a file has several places they are asked too. Reports
+# are incomplete if all fall by the first, and by the second more than a week before; or one by the third.
+_SEVERAL_PLACES = 4
+_SHARED_FALL, _SHARED_STEEPENING, _LONE_FALL = 0.45, 0.25, 1.0
 # The last few days are missing reports if they have under this share of the same days a week before.
 _MOST_DAYS, _SHARE_REPORTED = 4, 0.4
 
@@ -31,41 +37,59 @@ _LATE_DROP = Text(
     "tratado como queda. Se as últimas semanas estão completas, informe 0 semanas incompletas; se não, "
     "informe quantas são.",
 )
+_UNSHARED_DROP = Text(
+    "The {quantity} drop sharply in the last week. The other places do not drop as incomplete reports would, "
+    "so the drop is taken as real. If the last weeks are incomplete, say how many.",
+    "Os dados de {quantity} caem bruscamente na última semana. Os outros locais não caem como cairiam com "
+    "registros incompletos; por isso a queda é tratada como real. Se as últimas semanas estão incompletas, "
+    "informe quantas são.",
+)
 
 
-def complete_part(history: History, incomplete_weeks: int | None) -> tuple[History, list[Notice]]:
+def complete_part(history: History, pool: Pool, incomplete_weeks: int | None) -> tuple[History, list[Notice]]:
     """A count without its incomplete end, which is guessed if `incomplete_weeks` is None."""
-    guessed = incomplete_weeks is None
-    days = late_drop_days(history) if incomplete_weeks is None else WEEK * incomplete_weeks
-    if not days:
+    if incomplete_weeks is not None:
+        return _cut(history, WEEK * incomplete_weeks, _DECLARED, doubt=False)
+    changes = np.diff(to_log(history.weeks(12)))
+    weeks = _short_weeks(changes) if _drops(changes, history.weeks(2)[0]) else 0
+    shared, places = pool.weeks(len(changes), history.last_day)
+    if places >= _SEVERAL_PLACES:
+        if shared[-1] < min(-_SHARED_FALL, shared[-2] - _SHARED_STEEPENING) and changes[-1] < 0:
+            weeks = max(weeks, _short_weeks(shared))
+        elif weeks and changes[-1] > -_LONE_FALL:
+            text = _UNSHARED_DROP.format(quantity=quantity_label(history.quantity))
+            return history, [Notice(text, True, history.quantity)]
+    days = WEEK * min(weeks, history.days // WEEK - FEWEST_COMPLETE_WEEKS)
+    return _cut(history, days or (0 if history.weekly else _dropping_days(history)), _LATE_DROP, doubt=True)
+
+
+def _cut(history: History, days: int, reason: Text, *, doubt: bool) -> tuple[History, list[Notice]]:
+    if days <= 0:
         return history, []
     last = history.last_day - dt.timedelta(days)
-    text = (_LATE_DROP if guessed else _DECLARED).format(quantity=quantity_label(history.quantity), date=last)
-    return history.until(last) or history, [Notice(text, guessed, history.quantity)]
+    text = reason.format(quantity=quantity_label(history.quantity), date=last)
+    return history.until(last) or history, [Notice(text, doubt, history.quantity)]
 
 
-def late_drop_days(history: History) -> int:
-    """How many of the last days look incomplete."""
-    return WEEK * _dropping_weeks(history) or (0 if history.weekly else _dropping_days(history))
-
-
-def _dropping_weeks(history: History) -> int:
-    weeks = history.weeks(12)
-    changes = np.diff(to_log(weeks))
+def _shortfalls(changes: Array) -> Array:
     # A wave that was rising may level off by itself, so only half of its rise is expected to go on.
-    trend = np.nan_to_num(known_mean(changes[-5:-2]))
-    expected = min(trend, trend / 2)
+    trend = float(np.nan_to_num(known_mean(changes[-6:-2])))
+    return min(trend, trend / 2) - changes
+
+
+def _drops(changes: Array, week_before: float) -> bool:
+    before, last = np.nan_to_num(_shortfalls(changes)[-2:])
     scatter = np.nan_to_num(known_mean(np.abs(np.diff(changes[:-2]))))
-    noise = max(np.sqrt(2 / (weeks[-2] + 1)), 0.7 * scatter)
-    shortfalls = expected - changes
-    is_steepest = changes[-1] < changes[-2] or shortfalls[-2] > _BELOW_TREND
-    total = shortfalls[-1] + max(np.nan_to_num(shortfalls[-2]), 0) / 2
-    if not (changes[-1] < -_FALL and is_steepest and total > max(_BELOW_TREND, _DEVIATIONS * noise)):
-        return 0
-    count = 1
+    noise = max(np.sqrt(2 / (week_before + 1)), 0.7 * scatter)
+    is_short = last + max(before, 0) / 2 > max(_BELOW_TREND, _DEVIATIONS * noise)
+    return bool(changes[-1] < -_FALL and is_short and last > min(before, _BELOW_TREND))
+
+
+def _short_weeks(changes: Array) -> int:
+    shortfalls, count = _shortfalls(changes), 1
     while count < _MOST_GUESSED and shortfalls[-1 - count] > _EARLIER_BELOW_TREND:
         count += 1
-    return max(0, min(count, history.days // WEEK - FEWEST_COMPLETE_WEEKS))
+    return count
 
 
 def _dropping_days(history: History) -> int:

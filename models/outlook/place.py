@@ -10,7 +10,7 @@ from ..scenario.evidence import Quantity
 from .backtest import Score, backtest
 from .notices import Notice
 from .paths import draw_paths
-from .risk import PATIENTS, UNITS, Risk, Unit
+from .risk import PATIENTS, UNITS, Risk, Unit, untold
 from .series import SeriesOutlook
 
 
@@ -55,4 +55,7 @@ class PlaceOutlook:
         return backtest(self.series, self.last_day, self.forecast_on)
 
     def summary(self) -> dict[str, Any]:
-        return {risk.unit: risk.to_document() for risk in self.risks()}
+        told = {risk.unit: risk.to_document() for risk in self.risks()}
+        return {
+            unit: told.get(unit) or untold(self.beds[unit]) for unit in UNITS if unit in (*told, *self.beds)
+        }

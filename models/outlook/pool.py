@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..engine.formulas import Array
-from .history import WEEK, History, to_log
+from .history import WEEK, History, to_log, values_at
 
 # Past this many patients or events, a place's growth is no better a guide to the others'.
 _AMPLE_COUNT = 100
@@ -44,3 +44,8 @@ class Pool:
             squares[span] += own**2
         weight[weight == 0] = np.nan
         return cls(last_day, change / weight, np.nan_to_num(weight**2 / np.where(squares > 0, squares, 1)))
+
+    def weeks(self, count: int, end: dt.date) -> tuple[Array, float]:
+        """The growth in the `count` weeks that end on `end`, and the places that the last one is worth."""
+        offsets = (end - self.last_day).days + WEEK * np.arange(1 - count, 1)
+        return values_at(self.growth, offsets), float(values_at(self.places, offsets)[-1])

@@ -7,12 +7,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..observations import Observations
 from ..observations.series import Series, quantity_label, total
-from ..scenario.evidence import Quantity
+from ..scenario.evidence import CUMULATIVE, Quantity
 from ..text import Text
 from .history import WEEK, History
 from .incomplete import FEWEST_COMPLETE_WEEKS, complete_part
 from .notices import Notice
+from .pool import Pool
 from .saturation import before_saturation
 from .slips import without_slips
 
@@ -24,6 +26,10 @@ FEWEST_DAYS = 25
 # A series that ends longer than this before the place's last day is left out.
 _MOST_DAYS_BEHIND = 14
 
+_FAULTY = Text(
+    "The {quantity} could not be read, so they are left out. {fault}",
+    "Não foi possível ler os dados de {quantity}, que ficam de fora. {fault}",
+)
 _MONTHLY = Text(
     "The {quantity} are by month, so they are left out. An outlook needs a row for each day or week.",
     "Os dados de {quantity} são mensais e ficam de fora. A previsão precisa de uma linha por dia ou semana.",
@@ -67,14 +73,19 @@ class Prepared:
     notices: Sequence[Notice]
 
 
-def histories_of(series: Sequence[Series]) -> tuple[dict[Quantity, History], list[Notice]]:
-    """A place's series for all ages together, with the wards worked out if the file leaves them implied."""
-    histories, notices = {}, []
-    for one in _all_ages(series):
+def histories_of(place: Observations) -> tuple[dict[Quantity, History], list[Notice]]:
+    """One place's series for all ages together, with the wards worked out if the file leaves them implied."""
+    histories = {}
+    notices = [
+        _left_out(
+            _FAULTY.format(quantity=quantity_label(fault.quantity), fault=fault.error.message), fault.quantity
+        )
+        for fault in place.faults
+        if fault.quantity in FORECAST
+    ]
+    for one in _all_ages(place.series):
         if one.period == "month":
-            notices.append(
-                Notice(_MONTHLY.format(quantity=quantity_label(one.quantity)), False, one.quantity)
-            )
+            notices.append(_left_out(_MONTHLY.format(quantity=quantity_label(one.quantity)), one.quantity))
         elif history := History.of(one):
             histories[one.quantity] = history
     if "ward" not in histories and (ward := _ward(histories)):
@@ -84,22 +95,30 @@ def histories_of(series: Sequence[Series]) -> tuple[dict[Quantity, History], lis
 
 
 def prepare(
-    histories: Mapping[Quantity, History], beds: Mapping[Quantity, float], incomplete_weeks: int | None
+    histories: Mapping[Quantity, History],
+    pools: Mapping[Quantity, Pool],
+    beds: Mapping[Quantity, float],
+    incomplete_weeks: int | None,
 ) -> Prepared:
     """`beds` are by the quantity that fills them. Nothing is trusted if no series can be forecast."""
     last_day = max(history.last_day for history in histories.values())
     cleaned, trusted, notices = {}, {}, []
     for quantity, history in histories.items():
         if fault := _fault(history, last_day, incomplete_weeks or 0):
-            notices.append(Notice(fault, False, quantity))
+            notices.append(_left_out(fault, quantity))
             continue
         cleaned[quantity], slips = without_slips(history)
         if history.is_count:
-            trusted[quantity], cuts = complete_part(cleaned[quantity], incomplete_weeks)
+            trusted[quantity], cuts = complete_part(cleaned[quantity], pools[quantity], incomplete_weeks)
         else:
             trusted[quantity], cuts = before_saturation(cleaned[quantity], beds.get(quantity))
         notices += [*slips, *cuts]
     return Prepared(last_day, histories, cleaned, trusted, notices)
+
+
+def _left_out(reason: Text, quantity: Quantity) -> Notice:
+    """Without one unit's patients, the room in the others is no ground for calm."""
+    return Notice(reason, quantity not in CUMULATIVE, quantity)
 
 
 def _fault(history: History, last_day: dt.date, incomplete_weeks: int) -> Text | None:

@@ -38,7 +38,7 @@ class Risk:
         by_day = None
         if beds is not None:
             by_day = np.logical_or.accumulate(over_capacity(paths, np.asarray(beds)), axis=1).mean(axis=0)
-        needed = whole_beds(float(np.quantile(paths.max(axis=1), _COVERED, method="higher")))
+        needed = beds_needed(paths.max(axis=1))
         return cls(unit, series, beds, judge(paths, beds, doubted=doubted), by_day, needed)
 
     @property
@@ -68,3 +68,14 @@ class Risk:
             "doubling_days": self.series.doubling_days,
             "halving_days": self.series.halving_days,
         }
+
+
+def untold(beds: float) -> dict[str, Any]:
+    """The summary of a unit whose patients the data lack."""
+    unknown = ("now", "chance", "date", "needed", "growth", "doubling_days", "halving_days")
+    return {"beds": beds, **dict.fromkeys(unknown), "verdict": "cannot_tell"}
+
+
+def beds_needed(peaks: Array) -> int:
+    """The beds that cover nine in ten of the paths' peaks."""
+    return whole_beds(float(np.quantile(peaks, _COVERED, method="higher")))

@@ -3,7 +3,9 @@
 import datetime as dt
 
 import numpy as np
+from numpy.typing import NDArray
 
+from ..engine.formulas import Array
 from ..observations.series import quantity_label
 from ..text import Text
 from .history import WEEK, History
@@ -51,7 +53,7 @@ def before_saturation(history: History, beds: float | None) -> tuple[History, li
     return kept or history, [Notice(text, True, history.quantity)]
 
 
-def _ceiling(census: np.ndarray, is_recent: np.ndarray, beds: float | None) -> float | None:
+def _ceiling(census: Array, is_recent: NDArray[np.bool_], beds: float | None) -> float | None:
     recent, highest = census[is_recent], float(census.max())
     if (
         beds

@@ -14,8 +14,8 @@ _SPANS = ((1, 1), (2, 2), (3, 4), (5, 8), (-2, 4), (-3, 0))
 def seasonal_features(windows: Windows) -> list[Array]:
     """Each is NaN or 0 without the history that it needs."""
     logs = to_log(windows.past)
-    has_year = np.isfinite(logs[:, -YEAR_WEEKS - 6 : -YEAR_WEEKS]).any(axis=1)
-    has_wave = np.isfinite(logs[:, -_WAVE_WEEKS : 4 - _WAVE_WEEKS]).any(axis=1)
+    has_year = _any_known(logs[:, -YEAR_WEEKS - 6 : -YEAR_WEEKS])
+    has_wave = _any_known(logs[:, -_WAVE_WEEKS : 4 - _WAVE_WEEKS])
     now, wave, earlier = logs[:, -1], logs[:, -_WAVE_WEEKS:], logs[:, -2 * YEAR_WEEKS - 12 : -12]
     totals = np.nancumsum(windows.past[:, -2 * YEAR_WEEKS - 12 :], axis=1)
     burdens = to_log(totals[:, 12:] - totals[:, :-12])
@@ -39,6 +39,10 @@ def seasonal_features(windows: Windows) -> list[Array]:
         *usual,
         *(np.maximum(agreement, 0) * growth for growth in usual[:4]),
     ]
+
+
+def _any_known(values: Array) -> Array:
+    return np.isfinite(known_mean(values)).astype(float)
 
 
 def _in_earlier_years(weekly: Array, first: int, last: int) -> Array:

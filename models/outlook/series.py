@@ -79,12 +79,12 @@ class SeriesOutlook:
     @property
     def doubling_days(self) -> float | None:
         """None if the series is steady or falling."""
-        return days_to_double(self.growth)
+        return days_to_double(self.growth, self.now)
 
     @property
     def halving_days(self) -> float | None:
         """None if the series is steady or rising."""
-        return days_to_double(-self.growth)
+        return days_to_double(-self.growth, self.now)
 
     @property
     def trend(self) -> Array:

@@ -4,7 +4,9 @@ import datetime as dt
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
+from ..engine.formulas import Array
 from ..observations.series import quantity_label
 from ..text import Text
 from .history import WEEK, History
@@ -61,7 +63,7 @@ def without_slips(history: History) -> tuple[History, list[Notice]]:
     return replace(history, daily=daily).until(history.last_day) or history, notices
 
 
-def _backlogs(counts: np.ndarray) -> list[int]:
+def _backlogs(counts: Array) -> list[int]:
     """Counts that are reported in one lump each week have their like nearby, so they are no backlog."""
     top = int(counts.argmax())
     nearby = np.delete(counts, top)[max(0, top - 2 * WEEK) : top + 2 * WEEK]
@@ -69,12 +71,12 @@ def _backlogs(counts: np.ndarray) -> list[int]:
     return [top] if is_backlog else []
 
 
-def _slips(census: np.ndarray) -> list[int]:
+def _slips(census: Array) -> list[int]:
     """A day far above or below both neighbours, or a last day far below the one before it."""
     rises, falls = _leaps(census[:-1], census[1:]), _leaps(census[1:], census[:-1])
     slips = np.append((rises[:-1] & falls[1:]) | (falls[:-1] & rises[1:]), falls[-1] & ~rises[-2])
     return (np.flatnonzero(slips) + 1).tolist()
 
 
-def _leaps(low: np.ndarray, high: np.ndarray) -> np.ndarray:
-    return (high > _LEAP_RATIO * low) & (high - low > _LEAP_DEVIATIONS * np.sqrt((high + low) / 2))
+def _leaps(low: Array, high: Array) -> NDArray[np.bool_]:
+    return np.greater(high, np.maximum(_LEAP_RATIO * low, low + _LEAP_DEVIATIONS * np.sqrt((high + low) / 2)))

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..engine.formulas import Array
 from ..scenario.evidence import Quantity
-from .history import WEEK, History
+from .history import WEEK, History, values_at
 from .pool import Pool
 
 OWN_DAYS, COMPANION_DAYS = 56, 28
@@ -60,9 +60,3 @@ class Windows:
             back(pool.growth, pool.last_day, PAST_WEEKS, WEEK),
             back(pool.places, pool.last_day, 1)[:, 0],
         )
-
-
-def values_at(daily: Array, offsets: NDArray[np.int_]) -> Array:
-    """The values so many days from the last one, and NaN outside the series."""
-    index = offsets + len(daily) - 1
-    return np.where((index >= 0) & (offsets <= 0), daily.take(index, mode="clip"), np.nan)

@@ -6,19 +6,19 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from surto.models.outlook.features import describe
-from surto.models.outlook.history import WEEK, History, to_log
+from surto.models.outlook.history import WEEK, History, to_log, values_at
 from surto.models.outlook.network import CENSUS_KNOTS, COUNT_KNOTS
 from surto.models.outlook.pool import Pool
 from surto.models.outlook.preparation import FEWEST_DAYS
-from surto.models.outlook.windows import OWN_DAYS, Windows, values_at
+from surto.models.outlook.windows import OWN_DAYS, Windows
 from surto.models.scenario.evidence import CUMULATIVE, Quantity
 
 from .sources import Source
 
 # The weeks of history that a sheet may have, and how often.
 _WEEKS_KEPT = {
-    True: ([4, 8, 16, 40, 200], [0.08, 0.17, 0.2, 0.1, 0.45]),
-    False: ([4, 8, 16, 200], [0.15, 0.6, 0.15, 0.1]),
+    True: ([3, 4, 8, 16, 40, 200], [0.03, 0.05, 0.17, 0.2, 0.1, 0.45]),
+    False: ([2, 4, 8, 16, 200], [0.02, 0.13, 0.6, 0.15, 0.1]),
 }
 
 
@@ -104,8 +104,12 @@ def _with_less(windows: Windows, random: np.random.Generator) -> Windows:
         _as_rows(daily, counted, weekly, no_weekends)
 
     if is_count:
-        # The newest count is often revised, and mostly upwards.
-        shortfall = np.where(random.random(rows) < 0.5, random.normal(-0.04, 0.06, rows), 0)
+        # The newest week's row is often revised, and mostly upwards.
+        shortfall = np.where(
+            (np.ptp(own[:, -WEEK:], axis=1) == 0) & (random.random(rows) < 0.6),
+            random.normal(-0.04, 0.06, rows),
+            0,
+        )
         own[:, -WEEK:] *= np.exp(shortfall)[:, None]
         past[:, -1] *= np.exp(shortfall)
         pooled[:, -1] += np.where(windows.places > 1.01, 0.5, 1) * shortfall

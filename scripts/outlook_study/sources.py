@@ -37,13 +37,13 @@ class Source:
 def read_sources(folder: Path) -> dict[str, Source]:
     srag = read_table(folder, "srag-states").rename(columns={"reported": "admissions"})
     return {
-        "italy": _source("IT", _with_total(_italy(folder))),
-        "sao-paulo": _source("BR", _with_total(read_table(folder, "sao-paulo"))),
-        "bahia": _source("BR", _bahia(folder)),
-        "states": _source("BR", _states(folder)),
-        "influenza": _source("US", _with_total(read_table(folder, "flu-final")), "week"),
-        "srag": _source("BR", srag[srag.date <= srag.date.max() - _SRAG_INCOMPLETE], "week"),
-        "dengue": _source("BR", _dengue(folder), "week"),
+        "italy": from_table("IT", _with_total(_italy(folder))),
+        "sao-paulo": from_table("BR", _with_total(read_table(folder, "sao-paulo"))),
+        "bahia": from_table("BR", _bahia(folder)),
+        "states": from_table("BR", _states(folder)),
+        "influenza": from_table("US", _with_total(read_table(folder, "flu-final")), "week"),
+        "srag": from_table("BR", srag[srag.date <= srag.date.max() - _SRAG_INCOMPLETE], "week"),
+        "dengue": from_table("BR", _dengue(folder), "week"),
     }
 
 
@@ -63,7 +63,7 @@ def series_of(
     )
 
 
-def _source(country: str, table: pd.DataFrame, period: Period = "day") -> Source:
+def from_table(country: str, table: pd.DataFrame, period: Period = "day") -> Source:
     quantities = [
         name for name in ("icu", "ward", "admissions", "icu_admissions", "cases", "deaths") if name in table
     ]

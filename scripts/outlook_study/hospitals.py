@@ -1,4 +1,4 @@
-"""Hospitals that never were, driven by waves that did happen.
+"""Simulated hospitals, driven by the waves of other sources.
 
 Few places publish their occupancy, and all that do had COVID-19. Passing the waves of every disease through
 random stays, delays and reporting habits shows the networks other diseases, and units of every size.
@@ -19,16 +19,21 @@ DAYS, WARM_UP = 210, 40
 _LAST_DAY = dt.date(2000, 1, 1)
 # A wave is copied only where its weekly counts are large enough to show its shape.
 _FEWEST_A_WEEK = 40
-_SPEED, _POWER = (0.7, 1.4), (0.7, 1.2)
-_ADMISSIONS_A_DAY = (0.5, 400)
+_SPEED, _POWER = (0.65, 1.6), (0.55, 1.4)
+_ADMISSIONS_A_DAY = (0.12, 500)
+# Some sheets give seven-day means, which hide the jitter.
+_SHARE_AVERAGED = 0.12
 
 
-def simulated(sources: Sequence[Source], count: int, random: np.random.Generator) -> Source:
+def simulated_hospitals(sources: Sequence[Source], count: int, random: np.random.Generator) -> Source:
     """`count` unrelated places, whose waves are drawn equally from the sources."""
     waves = [found for source in sources if (found := _waves(source))]
     logs = np.array([_stretch(waves[index % len(waves)], random) for index in range(count)])
     hospitals = _Hospitals(logs, random)
     columns = hospitals.report()
+    averaged = random.random(count) < _SHARE_AVERAGED
+    for daily in columns.values():
+        daily[averaged] = lfilter(np.ones(WEEK) / WEEK, [1], daily[averaged]).clip(0)
     places: dict[str, Place] = {
         str(index): {
             quantity: History(quantity, _LAST_DAY, daily[index, WARM_UP:])
@@ -111,7 +116,7 @@ class _Hospitals:
         for day in range(self.shape[1]):
             present = present - self.random.binomial(present, leaving[:, day]) + arrivals[:, day]
             patients[:, day] = present
-        return (patients * self.drift(0.03, 1)).round()
+        return (patients * self.drift(0.03, 1) * self.drift(0.05, 8)).round()
 
     def counted(self, events: np.ndarray) -> np.ndarray:
         return (events * self.weekdays(0.4) * self.drift(0.3, 0.5)).round()
