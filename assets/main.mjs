@@ -5,6 +5,7 @@ import { onMount } from "./js/core/dom.js";
 import { startLanguage } from "./js/core/language.js";
 import * as live from "./js/core/live.js";
 import { startModels } from "./js/shell/model-picker.js";
+import { startCarrying } from "./js/shell/carrying.js";
 import { mountPlacePicker } from "./js/shell/place-picker.js";
 import * as scenario from "./js/core/scenario.js";
 import { loadFeature, startShell } from "./js/shell/index.js";
@@ -18,6 +19,7 @@ onMount("#page", async (page) => {
   startModels();
   onMount("#place-picker", mountPlacePicker);
   startShell();
+  startCarrying();
   boot.features.forEach(loadFeature);
   live.start();
 });

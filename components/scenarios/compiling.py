@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from surto.models.catalog import find_model
+from surto.models.engine.declaration import Model
 from surto.models.engine.kernels import algebra_for, kernel_for
 from surto.models.errors import InputError
 from surto.models.scenario import Scenario
@@ -38,11 +39,15 @@ def _finish(work: Callable[..., Any], *arguments: Hashable) -> None:
         raise error
 
 
+def ready_algebra(model: Model) -> None:
+    """Checking a scenario already needs its model's algebra."""
+    _finish(algebra_for, model)
+
+
 def ready_scenario(document: object) -> Scenario:
     """The document's scenario, once it can be solved without compiling."""
     if isinstance(document, dict) and isinstance(name := document.get("model"), str):
-        # Checking a scenario already needs its model's algebra.
-        _finish(algebra_for, find_model(name))
+        ready_algebra(find_model(name))
     scenario = page_scenario(document)
     _finish(kernel_for, scenario.declaration, scenario.problem.stratified)
     return scenario

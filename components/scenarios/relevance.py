@@ -2,6 +2,7 @@
 
 from surto.models.engine.parameters import Parameter
 from surto.models.scenario import Scenario
+from surto.models.scenario.provenance import takes_place_beds
 
 
 def parts_in_use(scenario: Scenario) -> list[str]:
@@ -9,7 +10,7 @@ def parts_in_use(scenario: Scenario) -> list[str]:
     present = {
         "ages": scenario.problem.mixing is not None,
         "territory": scenario.territory is not None,
-        "place": scenario.location is not None,
+        "place": takes_place_beds(scenario),
     }
     return [name for name, found in present.items() if found]
 

@@ -6,12 +6,12 @@ from typing import Annotated
 
 from pydantic import ConfigDict, Field, WithJsonSchema
 
-from surto.components.protocol.replies import Localised, Problem
+from surto.components.protocol.replies import Localised, Problem, encode
 from surto.components.protocol.requests import MOST_TYPED, Document, ScenarioRequest, Typed, parse
 from surto.components.protocol.signatures import Handler, request_type
 from surto.components.results.headline import Headline, further_notices, headline
-from surto.components.scenarios.compiling import StillCompilingError, ready_rivals, ready_scenario
-from surto.components.scenarios.edits import Edits, Reading, read_typed
+from surto.components.scenarios.compiling import StillCompilingError, ready_rivals
+from surto.components.scenarios.edits import Edits, read_typed
 from surto.components.scenarios.limits import MOST_ANSWER_SECONDS, TOO_SLOW
 from surto.components.scenarios.relevance import parts_in_use
 from surto.components.scenarios.runs import run_key, stored_assessment
@@ -19,15 +19,14 @@ from surto.models.allowance import OutOfTimeError, allowing
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.levers import can_plan
 from surto.models.analysis.notices import hints
-from surto.models.catalog import MODELS
 from surto.models.errors import InputError
 from surto.models.scenario import Scenario
 from surto.models.scenario.document import MOST_DAYS
-from surto.models.scenario.provenance import source_notes
+from surto.models.scenario.provenance import outdated, source_notes
 from surto.models.text import BLANK, Language, Text, format_date
 
 from .feature import Feature
-from .place_picker import place_hint
+from .place_picker import place_hints
 
 Views = Mapping[str, Handler]
 
@@ -50,6 +49,8 @@ class Outline:
     offers: list[str]
     place: Text
     sources: list[Text]
+    # How today's data differ from those that the scenario keeps. It has a banner, with a button.
+    outdated: Text | None
     features: list[str]
     unwritten: dict[str, object]
     hints: dict[str, Text | str]
@@ -83,6 +84,8 @@ class LiveReply:
     # The fate of each typed field.
     edits: dict[str, Edits] = field(default_factory=dict)
     refused: list[Problem] = field(default_factory=list)
+    # What else those edits did, in both languages, since it stays on the page.
+    notes: list[dict[str, str]] = field(default_factory=list)
     # What is wrong with the document itself.
     errors: list[Problem] = field(default_factory=list)
     compiling: bool = False
@@ -108,12 +111,13 @@ def _outline(scenario: Scenario, language: Language, of_parameters: Mapping[str,
         model=scenario.model,
         live=scenario.live,
         offers=[name for name, offered in offers.items() if offered],
-        place=scenario.location.label if scenario.location else BLANK,
+        place=scenario.place_label or BLANK,
         sources=source_notes(scenario),
+        outdated=outdated(scenario),
         features=parts_in_use(scenario),
         unwritten=_unwritten(scenario),
         hints={
-            "place": place_hint(scenario, language),
+            **place_hints(scenario),
             "start": format_date(scenario.start, language),
             **{f"parameters.{name}": hint for name, hint in of_parameters.items()},
         },
@@ -139,17 +143,9 @@ def _describe(assessment: Assessment, request: LiveRequest, views: Views) -> Ans
     return vars(findings) | {request.view: view(assessment, parse(request_type(view), dict(request)))}
 
 
-def _read(request: LiveRequest) -> Reading:
-    try:
-        model = MODELS.get(str(request.document.get("model"))) or ready_scenario(request.document).declaration
-    except InputError as error:
-        return Reading(error=error)
-    return read_typed(request.document, request.typed, model)
-
-
 def _reply(request: LiveRequest, views: Views) -> LiveReply:
-    reading = _read(request)
-    reply = LiveReply(edits=reading.edits, refused=reading.refused)
+    reading = read_typed(request.document, request.typed)
+    reply = LiveReply(edits=reading.edits, refused=reading.refused, notes=encode(reading.notes))
     if reading.error:
         reply.errors.append(Problem.of(reading.error))
     if (scenario := reading.scenario) is None:

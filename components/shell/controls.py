@@ -15,9 +15,6 @@ from surto.models.text import Text
 from .fields import field_control, parameter_control
 from .place_picker import bed_controls, place_picker, place_sources, territory_line
 
-# What "Reset all" puts back. The place and the pinned scenarios stay.
-_RESET_KEYS = ("start", "days", "beds", "parameters", "initial", "changes", "measures")
-
 
 def _group(title: Text, controls: list[Component]) -> Component:
     return html.Details([say(html.Summary, title), *controls], className="group")
@@ -77,7 +74,6 @@ def _parameter_groups(opening: Scenario) -> list[Component]:
 
 def controls_for(model: Model) -> Component:
     opening = Scenario.preset(model.name)
-    document = opening.to_document()
     takes_place = any(parameter.from_place for parameter in model.parameters)
     return html.Div(
         [
@@ -89,7 +85,7 @@ def controls_for(model: Model) -> Component:
             _group(Text("People on day 0", "Pessoas no dia 0"), _count_controls(opening)),
         ],
         id=f"controls-{model.name}",
-        **data(model=model.name, opening={key: document.get(key) for key in _RESET_KEYS}),
+        **data(model=model.name),
     )
 
 

@@ -92,5 +92,6 @@ def parameter_control(parameter: Parameter) -> Component:
         origin="sourced" if parameter.source else "assumed",
         slider=track and {"start": start, "low": track.low, "high": track.high, "step": track.step},
     )
+    figure = {"figure-of-place": parameter.from_place} if parameter.from_place else {}
     look = "control choice" if parameter.only_choices else "control" if track else "control free"
-    return html.Div([*parts, *sliders], className=look, **data(parameter=parameter.name))
+    return html.Div([*parts, *sliders], className=look, **data(parameter=parameter.name, **figure))

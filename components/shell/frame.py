@@ -18,6 +18,7 @@ from .feature import Feature, first_features
 from .intake import INTAKE_SETUP
 from .intake_words import INTAKE_WORDS
 from .model_picker import MODEL_WORDS, model_picker
+from .place_picker import PLACE_WORDS
 from .words import WORDS
 
 _LIVE: dict[str, Any] = {"aria-live": "polite"}
@@ -89,6 +90,8 @@ def _results(features: Sequence[Feature]) -> Component:
             html.P(id="status", role="status"),
             html.Div(id="note", role="status"),
             html.Div(id="problem", role="alert"),
+            html.Div(id="carried", className="banner", role="status"),
+            html.Div(id="outdated", className="banner", hidden=True),
             html.Div(id="run"),
             html.Section([html.Div(summary), html.Ul(id="notices")], id="summary"),
             html.P(id="announcement", className="unseen", **_LIVE),
@@ -107,6 +110,7 @@ def frame(features: Sequence[Feature], stores: list[Component]) -> Component:
         "words": WORDS
         | JOB_WORDS
         | MODEL_WORDS
+        | PLACE_WORDS
         | INTAKE_WORDS
         | {name: text for one in features for name, text in one.words.items()},
         "intake": INTAKE_SETUP,

@@ -11,17 +11,30 @@ from surto.components.protocol.requests import Request
 from surto.models.places import search_places
 from surto.models.places.place import KIND_LABELS
 from surto.models.scenario import Scenario
-from surto.models.text import Language, Text
+from surto.models.scenario.provenance import figure_source
+from surto.models.text import Text, join_texts
 
 from .fields import field_control
 
 _PLACE_DETAIL = Text("{kind} · {people} people", "{kind} · {people} habitantes")
 _IN_FORCE = {
-    "population": Text("{value} people", "{value} habitantes"),
-    "ward": Text("{value} free ward beds", "{value} leitos de enfermaria livres"),
-    "icu": Text("{value} free ICU beds", "{value} leitos de UTI livres"),
+    "population": Text("{value} people ({source})", "{value} habitantes ({source})"),
+    "ward": Text("{value} free ward beds ({source})", "{value} leitos de enfermaria livres ({source})"),
+    "icu": Text("{value} free ICU beds ({source})", "{value} leitos de UTI livres ({source})"),
 }
-_EDITED = Text(" (edited)", " (editado)")
+
+PLACE_WORDS = {
+    "search": Text("City, region, state or country", "Município, região, estado ou país"),
+    "noPlace": Text(
+        "No place has that name. Try fewer letters.", "Nenhum local tem esse nome. Tente com menos letras."
+    ),
+    "madeUpPlace": Text("Use “{name}” as a made-up place", "Usar “{name}” como local fictício"),
+    "madeUpDetail": Text("You give its people and beds", "Você informa a população e os leitos"),
+    "ownFigures": Text("Give your own figures", "Informar seus próprios números"),
+    "useTodaysFigures": Text("Use today's figures", "Usar os números atuais"),
+    "undoSwitch": Text("Undo", "Desfazer"),
+    "keepSwitch": Text("OK"),
+}
 
 
 def place_picker() -> Component:
@@ -42,15 +55,15 @@ def place_sources() -> Component:
 
 
 def bed_controls(opening: Scenario) -> list[Component]:
-    refills = Text(
-        "Changing it fills in the beds below again from the place.",
-        "Ao alterar, os leitos abaixo são preenchidos de novo a partir do local.",
+    only_places = Text(
+        "It applies to the place's beds. Beds that you type stay as they are.",
+        "Vale para os leitos do local. Os leitos que você digitar ficam como estão.",
     )
     return [
         field_control(
             "beds.sector",
             Text("Which beds count", "Quais leitos contam"),
-            refills,
+            only_places,
             opening.document.beds.sector,
             kind="choice",
             choices={"all": Text("All", "Todos"), "public": Text("Public (SUS)", "Públicos (SUS)")},
@@ -60,9 +73,9 @@ def bed_controls(opening: Scenario) -> list[Component]:
             "beds.free",
             Text("Share free for the epidemic", "Parcela livre para a epidemia"),
             Text(
-                "Other patients take the rest. The opening value is assumed. {refills}",
-                "O restante é ocupado por outros pacientes. O valor inicial é suposto. {refills}",
-            ).format(refills=refills),
+                "Other patients take the rest. The opening value is assumed. {only_places}",
+                "O restante é ocupado por outros pacientes. O valor inicial é suposto. {only_places}",
+            ).format(only_places=only_places),
             opening.document.beds.free,
             unit=Text("%"),
             needs="place",
@@ -70,15 +83,15 @@ def bed_controls(opening: Scenario) -> list[Component]:
     ]
 
 
-def place_hint(scenario: Scenario, language: Language) -> str:
-    """The place's figures as they are used."""
-    figures = []
+def place_hints(scenario: Scenario) -> dict[str, Text]:
+    """By field: the source and date of each figure, and for the place all of the figures as they are used."""
+    hints, figures = {}, []
     for parameter in scenario.declaration.parameters:
-        if parameter.from_place in _IN_FORCE:
-            value = scenario.value(parameter.name)
-            edited = _EDITED(language) if scenario.origin(parameter.name) == "written" else ""
-            figures.append(_IN_FORCE[parameter.from_place](language, value=value) + edited)
-    return " · ".join(figures)
+        if parameter.from_place:
+            source = hints[f"parameters.{parameter.name}"] = figure_source(scenario, parameter)
+            if phrase := _IN_FORCE.get(parameter.from_place):
+                figures.append(phrase.format(value=scenario.value(parameter.name), source=source))
+    return hints | {"place": join_texts(figures, " · ")}
 
 
 class PlaceQuery(Request):

@@ -49,10 +49,6 @@ WORDS = {
         "The model works it out. A number typed here replaces that.",
         "O modelo calcula este valor. Um número digitado aqui o substitui.",
     ),
-    "search": Text("City, region, state or country", "Município, região, estado ou país"),
-    "noPlace": Text(
-        "No place has that name. Try fewer letters.", "Nenhum local tem esse nome. Tente com menos letras."
-    ),
     "logScale": Text("Log scale", "Escala log"),
     "allDays": Text("Show all days", "Ver todos os dias"),
     "dateFormat": Text("%-d %b %Y", "%-d de %b de %Y"),

@@ -4,6 +4,7 @@ from ..scenario import Scenario
 from ..scenario.provenance import outdated
 from ..text import Text, join_texts
 from .assessment import Assessment
+from .idle import idle_settings
 from .observed import QUANTITY_LABELS, unmatched_notices
 from .past import is_all_past
 from .sampling import acts_from
@@ -36,10 +37,6 @@ _OVERCROWDED = Text(
     "{resource}: overcrowded by up to {people} patients.",
     "{resource}: superlotação de até {people} pacientes.",
 )
-_PAST_HORIZON = Text(
-    "Changes dated after the last day have no effect: {count}.",
-    "Mudanças com data posterior ao último dia não têm efeito: {count}.",
-)
 _IDLE_RANGE = Text(
     "The range of “{label}” has no effect, since a change on day 0 replaces that value.",
     "O intervalo de “{label}” não tem efeito, pois uma mudança no dia 0 substitui esse valor.",
@@ -63,7 +60,7 @@ def notices(assessment: Assessment) -> list[Text]:
     found += [c.message for c in model.conditions if not scenario.problem.by_stretch(c.holds).all()]
     if not assessment.mismatch:
         found += _about_the_run(assessment)
-    return found + _late_changes(scenario) + range_notices(scenario)
+    return found + idle_settings(assessment.result) + range_notices(scenario)
 
 
 def _about_the_run(assessment: Assessment) -> list[Text]:
@@ -92,13 +89,6 @@ def fit_note(scenario: Scenario) -> Text | None:
         first=fitted.first,
         last=fitted.last,
     )
-
-
-def _late_changes(scenario: Scenario) -> list[Text]:
-    setup = scenario.setup
-    starts = [*(setting.day[0] for setting in setup.settings), *(one.start[0] for one in setup.measures)]
-    late = sum(start > scenario.days for start in starts)
-    return [_PAST_HORIZON.format(count=late)] if late else []
 
 
 def range_notices(scenario: Scenario) -> list[Text]:

@@ -38,6 +38,7 @@ PARAMETERS = [
         0,
         limits=Limits(0, 1e10),
         unit=Text("people a day", "pessoas por dia"),
+        counts_people=True,
         help=Text(
             "One dose a person, given only to the susceptible until none is left.",
             "Uma dose por pessoa, aplicada só em suscetíveis, até não restar nenhum.",

@@ -68,6 +68,7 @@ PARAMETERS = [
             slider=Slider(0, 200_000, 1000),
             limits=Limits(0, 1e9),
             unit=Text("people a day", "pessoas por dia"),
+            counts_people=True,
             source=None,
             group=_VACCINATION,
             key=True,

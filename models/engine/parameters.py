@@ -65,6 +65,8 @@ class Parameter:
     # The share out of the same stage that gives way when a fit raises this one, to keep their total.
     complement: str | None = None
     from_place: PlaceFigure | None = None
+    # A number of people or doses, which follows the population when the place changes.
+    counts_people: bool = False
     # A fixed parameter takes no dated change.
     fixed: bool = False
     by_band: bool = False

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from babel.dates import format_date
 
+from ..lazy import lazy
 from ..text import Text
 
 
@@ -111,12 +112,12 @@ class Source:
     def __str__(self) -> str:
         return f"{self.name} {self.date}"
 
-    @property
+    @lazy
     def label(self) -> Text:
         """A few words, to stand beside the figure."""
         return _WORDING[self.name].label.format(date=self._when())
 
-    @property
+    @lazy
     def note(self) -> Text:
         """What the figure counts, and its usual error."""
         return _WORDING[self.name].note.format(date=self._when())

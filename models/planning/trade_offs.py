@@ -62,11 +62,17 @@ def with_restriction(scenario: Scenario, percent: float, earliest: Earliest = No
 
 def with_values_ahead(scenario: Scenario, values: dict[str, float]) -> Scenario:
     """The scenario at one cell of `outcome_map`."""
+    for name in values.keys() - scenario.declaration.parameter.keys():
+        raise unknown_name("parameters", name, scenario.declaration.parameter)
     dated = {name: value for name, value in values.items() if acts_from(scenario, name)}
     undated = {name: value for name, value in values.items() if name not in dated}
     if dated:
         change = {"day": first_open_day(scenario), "set": dated}
         scenario = scenario.replace(changes=[*scenario.to_document().get("changes", []), change])
+    # The map holds the ventilators still, though they would follow ICU beds that are written.
+    figures = {one.from_place: one.name for one in scenario.declaration.parameters}
+    if figures.get("icu") in undated and (ventilators := figures.get("ventilators")):
+        undated.setdefault(ventilators, scenario.value(ventilators))
     return scenario.replace(parameters=undated)
 
 

@@ -67,6 +67,11 @@ def counts_beds(scenario: Scenario) -> bool:
     return any(item.from_place not in (None, "population") for item in scenario.declaration.parameters)
 
 
+def takes_place_beds(scenario: Scenario) -> bool:
+    """Whether the choice of public beds and the share that is free have any beds to act on."""
+    return bool(scenario.locality.edition.places) or scenario.locality.beds_assumed
+
+
 def _unwritten(scenario: Scenario) -> dict[str, Parameter]:
     """By figure, the parameters that the scenario leaves to its place."""
     return {

@@ -1,7 +1,7 @@
 """Edits that touch many fields of a scenario at once: another territory, or none. Each gives a document."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from contextlib import suppress
 from math import dist
 from statistics import fmean
 from typing import Any
@@ -12,9 +12,10 @@ from ..errors import InputError
 from ..places import find_place
 from ..text import Text
 from .age_edits import with_bands
+from .edit import Document, Edit, counts_of, total, with_todays_data
+from .rescaling import figures_in, rescale
 from .scenario import Scenario
-
-Document = dict[str, Any]
+from .unfitting import drop_fit
 
 _DROPPED = Text(
     "Changes and measures removed, as their regions are gone: {count}.",
@@ -33,16 +34,9 @@ _MOVED = Text(
     "As contagens do dia 0 passaram para {name}, a região mais populosa de seu estado.",
 )
 _OWN_FIGURES = Text(
-    "People and beds now come from the regions, in place of those that were typed.",
-    "População e leitos agora vêm das regiões, no lugar dos valores digitados.",
+    "People and beds now come from the regions or the place, not from what was typed.",
+    "População e leitos agora vêm das regiões ou do local, e não dos valores digitados.",
 )
-
-
-@dataclass
-class Edit:
-    document: Document
-    # What else the edit did, to be told to the user.
-    notes: list[Text] = field(default_factory=list)
 
 
 def bare(document: Mapping[str, Any]) -> Scenario:
@@ -55,16 +49,7 @@ def bare(document: Mapping[str, Any]) -> Scenario:
 
 def seeded_compartment(model: Model, counts: Mapping[str, Any]) -> str:
     """The infected compartment that holds most people on day 0."""
-    return max(model.named("infected"), key=lambda name: _total(counts.get(name, 0)))
-
-
-def counts_of(document: Mapping[str, Any]) -> dict[str, Any]:
-    written = document.get("initial")
-    return dict(find_model(document["model"]).initial if written is None else written)
-
-
-def _total(count: Any) -> Any:
-    return sum(count.values()) if isinstance(count, Mapping) else count
+    return max(model.named("infected"), key=lambda name: total(counts.get(name, 0)))
 
 
 def _regions_named(scenario: Scenario | None, name: str) -> list[int]:
@@ -110,9 +95,35 @@ def _without_parameters(document: Document, names: set[str]) -> None:
         document["uncertainty"] = document["uncertainty"] | {"ranges": rest(ranges)}
 
 
+def _rescale(edit: Edit, before: Mapping[str, Any], seeds_stay: bool = False) -> None:
+    # The edit may be what mends a territory that has no figures to go by.
+    with suppress(InputError):
+        rescale(edit, figures_in(before), seeds_stay)
+
+
 def without_territory(document: Mapping[str, Any]) -> Edit:
-    edit = Edit({key: value for key, value in document.items() if key != "territory"})
-    edit.document["initial"] = {name: _total(count) for name, count in counts_of(document).items()}
+    """The scenario back in its place, or with the model's own figures if it has none."""
+    edit = Edit(with_todays_data(document))
+    drop_fit(edit)
+    _drop_own_figures(edit)
+    merge_regions(edit)
+    _rescale(edit, document)
+    return edit
+
+
+def _drop_own_figures(edit: Edit) -> None:
+    from_place = {item.name for item in find_model(edit.document["model"]).parameters if item.from_place}
+    written = edit.document.get("parameters", {})
+    if from_place & set(written):
+        edit.document["parameters"] = {name: one for name, one in written.items() if name not in from_place}
+        edit.notes.append(_OWN_FIGURES)
+
+
+def merge_regions(edit: Edit) -> None:
+    """Removes the territory and all that names a region. Day-0 counts are added up."""
+    document = edit.document
+    document.pop("territory", None)
+    edit.document["initial"] = {name: total(count) for name, count in counts_of(document).items()}
     _keep_known_regions(edit, None)
     travel = {item.name for item in find_model(document["model"]).parameters if item.needs == "territory"}
     _without_parameters(edit.document, travel)
@@ -123,7 +134,6 @@ def without_territory(document: Mapping[str, Any]) -> Edit:
             if (left := {name: value for name, value in change["set"].items() if name not in travel})
             or not change["set"]
         ]
-    return edit
 
 
 def _place_seeds(edit: Edit, scenario: Scenario, first: bool) -> None:
@@ -154,10 +164,14 @@ def _place_seeds(edit: Edit, scenario: Scenario, first: bool) -> None:
 
 def with_territory(document: Mapping[str, Any], territory: Document, edges: list[int] | None = None) -> Edit:
     """`edges` are the bands in which the territory's regions give their people."""
-    edit, first = Edit(dict(document)), document.get("territory") is None
+    edit, first = Edit(with_todays_data(document)), document.get("territory") is None
+    before = document
+    drop_fit(edit)
+    document = dict(edit.document)
     if edges:
         # Rates by age are carried over to the new bands, which needs no territory.
-        plain: Document = {"ages": {}} | without_territory(document).document
+        merge_regions(merged := Edit(dict(document)))
+        plain: Document = {"ages": {}} | merged.document
         entries = [
             {key: value for key, value in one.items() if key != "regions"}
             for one in document.get("changes", [])
@@ -169,16 +183,15 @@ def with_territory(document: Mapping[str, Any], territory: Document, edges: list
             pairs = zip(document["changes"], banded["changes"], strict=True)
             edit.document["changes"] = [old | {"set": new["set"]} for old, new in pairs]
     edit.document["territory"] = territory
-    from_place = {item.name for item in find_model(document["model"]).parameters if item.from_place}
-    ages = edit.document.get("ages") or {}
-    if from_place & set(document.get("parameters", {})) or "population" in ages:
-        edit.notes.append(_OWN_FIGURES)
-    if "population" in ages:
+    edit.document.pop("place_name", None)
+    _drop_own_figures(edit)
+    if "population" in (ages := edit.document.get("ages") or {}):
+        edit.notes += [] if _OWN_FIGURES in edit.notes else [_OWN_FIGURES]
         five_yearly = {"edges": list(range(0, 5 * len(ages["population"]), 5))}
         edit.document["ages"] = five_yearly | {
             key: value for key, value in ages.items() if key != "population"
         }
-    _without_parameters(edit.document, from_place)
+    _rescale(edit, before, seeds_stay=True)
     scenario = bare(edit.document)
     _place_seeds(edit, scenario, first)
     _keep_known_regions(edit, scenario)

@@ -67,7 +67,7 @@ def test_a_place_fills_in_people_and_beds_over_what_was_typed(page):
     page.type("parameters.kappa_u", "7").pick_place("salvador")
     assert page.value("place") == "Salvador, BA"
     assert page.value("parameters.N") == f"{salvador.population:,}"
-    page.type("parameters.kappa_u", "7").type("beds.free", "100").click("input[value=public]")
+    page.type("beds.free", "100").click("input[value=public]")
     assert page.value("parameters.kappa_u") == f"{salvador.beds.public_icu:,}"
 
 

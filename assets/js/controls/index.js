@@ -98,15 +98,6 @@ function mountThumb(thumb) {
   [...controls.values()].find(({ row }) => row.contains(thumb))?.attach(thumb);
 }
 
-function resetAll() {
-  const opening = JSON.parse(document.querySelector("[data-model]")?.getAttribute("data-opening") ?? "{}");
-  // Where the outbreak starts belongs with the territory, which stays.
-  if (scenario.read("territory")) delete opening.initial;
-  const kept = Object.entries(scenario.get()).filter(([key]) => !(key in opening));
-  const restored = Object.entries(opening).filter(([, value]) => value !== null);
-  scenario.replace(Object.fromEntries([...kept, ...restored]));
-}
-
 /** The functions of the clientside callbacks, which get a component's value and its id. */
 const callbacks = {
   /** @param {number} value @param {{field: string}} id */
@@ -127,7 +118,9 @@ export function startControls() {
   window.dash_clientside.controls = callbacks;
   onMount("[data-control]", mount);
   onMount(".control [role=slider]", mountThumb);
-  onMount("#reset-all", (/** @type {HTMLElement} */ button) => button.addEventListener("click", resetAll));
+  onMount("#reset-all", (/** @type {HTMLElement} */ button) =>
+    button.addEventListener("click", () => live.type("reset", "all")),
+  );
   scenario.subscribe(showAll);
   onLanguage(showAll);
   live.onStatus((/** @type {{state: string, errors: typeof errors}} */ status) => {

@@ -7,9 +7,12 @@ import { gate } from "./server.js";
 
 const PAUSE_MS = 250;
 const COMPILE_POLL_MS = 200;
+// Of the choices in components/scenarios/switches.py, those after which every part of the page starts afresh.
+const WHOLE_SCENARIO = ["model", "example", "reset"];
 
 const answered = signal();
 const paused = signal();
+const carried = signal();
 const statusChanged = signal();
 // Text that the server has not accepted yet, by field. Refused text stays, and is tried with each request.
 const typed = new Map();
@@ -31,6 +34,8 @@ export const onAnswer = answered.listen;
 export const onPause = paused.listen;
 /** `listener({state, errors})`; state is "ready" or the word for why not; errors are by field. */
 export const onStatus = statusChanged.listen;
+/** `listener(notes, before)` when an edit rescaled or dropped other values; `before` is the scenario without it. */
+export const onCarried = carried.listen;
 export const answer = () => latest;
 /** False while a large scenario waits for its run, when only the controls' part of the answer is up to date. */
 export const isCurrent = () => !isNeeded();
@@ -112,8 +117,7 @@ function receive(reply, request, newest) {
     .filter((entry) => typed.get(entry.field) === entry)
     .map((entry) => entry.field);
   const accepted = stillTyped.filter((field) => field in reply.edits);
-  if (accepted.length)
-    scenario.edit(Object.assign({}, ...accepted.map((field) => ({ [field]: null, ...reply.edits[field] }))));
+  if (accepted.length) accept(accepted, reply, request);
   // A bad scenario leaves things as they are, and a reply made before a run ended must not ask for it again.
   if ((reply.answer || reply.needs_run) && request.run === runToken()) need(reply.needs_run ?? null);
   // The controls follow the scenario at once, without waiting for its results.
@@ -126,6 +130,16 @@ function receive(reply, request, newest) {
   report("ready", messagesOf([...reply.errors, ...refused]));
   moving = true;
   if (newest && !accepted.length) pause = setTimeout(settle, PAUSE_MS, request.skip?.length > 0);
+}
+
+function accept(fields, reply, request) {
+  const before = scenario.get();
+  const later = [...typed.values()].filter((entry) => !request.typed.includes(entry));
+  scenario.edit(Object.assign({}, ...fields.map((field) => reply.edits[field])));
+  if (fields.some((field) => WHOLE_SCENARIO.includes(field))) scenario.replace(scenario.get());
+  // What was typed while this reply was on its way is still wanted, unless it was for another model.
+  if (!fields.includes("model")) for (const entry of later) typed.set(entry.field, entry);
+  if (reply.notes.length) carried.emit(reply.notes, before);
 }
 
 function settle(incomplete) {

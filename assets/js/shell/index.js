@@ -73,7 +73,9 @@ function showHeadline(answer) {
   const parts = { ...answer.headline, context };
   for (const part of ["context", "title", "detail"])
     setText(document.getElementById(`headline-${part}`), parts[part]);
-  fillList(document.getElementById("notices"), answer.notices, () => element("li"), setText);
+  // That one has a banner of its own.
+  const notices = answer.notices.filter((notice) => notice !== answer.outdated);
+  fillList(document.getElementById("notices"), notices, () => element("li"), setText);
 }
 
 function offerLongerHorizon(context) {

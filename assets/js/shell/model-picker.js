@@ -7,6 +7,8 @@ import * as scenario from "../core/scenario.js";
 const RETRY_MS = 3000;
 let catalog = [];
 let retry;
+// Whether the server refused the model that was last picked.
+let refused = false;
 // The example that the scenario was last equal to.
 let lastExample;
 
@@ -18,46 +20,11 @@ export function exampleValue(field) {
   const { document } = (model?.presets.includes(lastExample) ? lastExample : model?.presets[0]) ?? {};
   const [part, name] = field.split(".");
   // An example's people and beds are those of its own place, and its values by band need its own bands.
-  const ofPlace = part === "parameters" && Object.values(model?.fromPlace ?? {}).includes(name);
+  const ofPlace = part === "parameters" && model?.ofPlace.includes(name);
   if (ofPlace && document.place !== scenario.read("place")) return undefined;
   const value = name ? document?.[part]?.[name] : document?.[part];
   const otherBands = value instanceof Object && JSON.stringify(document.ages) !== JSON.stringify(scenario.read("ages"));
   return otherBands ? undefined : value;
-}
-
-function load(document) {
-  const { format, pinned, observations } = scenario.get();
-  scenario.replace({ format, ...document, ...(pinned && { pinned }), ...(observations && { observations }) });
-}
-
-function switchTo(model) {
-  const next = structuredClone(model.presets[0].document);
-  const { place, beds } = scenario.get();
-  if (model.keepsPlace && place) {
-    for (const [figure, name] of Object.entries(model.fromPlace)) {
-      // What is written wins over the place: the user's own count of beds must stay, and the example's go.
-      const own = scenario.read(`parameters.${chosen()?.fromPlace[figure]}`);
-      if (own !== undefined) next.parameters = { ...next.parameters, [name]: own };
-      else if (place !== next.place) delete next.parameters?.[name];
-    }
-    Object.assign(next, { place }, beds && { beds });
-  }
-  if (model.seeded && scenario.read("territory")) carryTerritory(model, next);
-  load(next);
-}
-
-/** Counts by region stay in their compartment, or else join the new model's main infected one. */
-function carryTerritory(model, next) {
-  const { territory, ages, initial } = scenario.get();
-  const counts = {};
-  for (const [compartment, byRegion] of Object.entries(initial ?? {})) {
-    if (typeof byRegion !== "object") continue;
-    const into = (counts[model.compartments.includes(compartment) ? compartment : model.seeded] ??= {});
-    for (const [region, count] of Object.entries(byRegion)) into[region] = (into[region] ?? 0) + count;
-  }
-  for (const name of Object.values(model.fromPlace)) delete next.parameters?.[name];
-  // The user's own regions may give their people in these bands.
-  Object.assign(next, { territory }, ages && { ages }, Object.keys(counts).length && { initial: counts });
 }
 
 /** A saved scenario gains dates and may order its keys differently, and is still the same example. */
@@ -66,7 +33,7 @@ function isExample(document) {
     one instanceof Object && other instanceof Object
       ? Object.keys({ ...one, ...other }).every((key) => same(one[key], other[key]))
       : one === other;
-  const { format, name, pinned, alternatives, observations, fit, start, days, ...current } = scenario.get();
+  const { format, name, pinned, alternatives, observations, fit, start, days, place_data, ...current } = scenario.get();
   const { name: _, start: ownStart = start, days: ownDays = days, ...example } = document;
   return ownStart === start && ownDays === days && same(current, example);
 }
@@ -81,7 +48,8 @@ function modelButton(model, menu) {
   button.addEventListener("click", () => {
     menu.open = false;
     menu.firstChild.focus();
-    if (model !== chosen()) switchTo(model);
+    if (model !== chosen()) live.type("model", model.name);
+    lockStaleControls();
   });
   return button;
 }
@@ -100,7 +68,7 @@ function mountPicker(slot) {
   });
   const question = element("p", { id: "model-question", class: "hint" });
   const presets = element("select", { id: "preset", class: "box" });
-  presets.addEventListener("change", () => load(chosen().presets[presets.value].document));
+  presets.addEventListener("change", () => live.type("example", chosen().presets[presets.value].name));
   const presetRow = element("label", {}, phrase("b", word("preset")), presets);
   slot.append(menu, question, presetRow);
 
@@ -132,7 +100,8 @@ function mountPicker(slot) {
 /** Until the new model's controls come, the old ones would write parameters that it does not have. */
 function lockStaleControls() {
   const controls = document.querySelector("[data-model]");
-  if (controls) controls.inert = Boolean(chosen()) && controls.dataset.model !== chosen().name;
+  const wanted = (!refused && live.typedText("model")) || chosen()?.name;
+  if (controls) controls.inert = Boolean(wanted) && controls.dataset.model !== wanted;
 }
 
 function askForControls() {
@@ -148,5 +117,9 @@ export function startModels() {
   onMount("[data-model]", lockStaleControls);
   scenario.subscribe(lockStaleControls);
   // Also after a refusal, which can only be mended in the new model's controls.
-  live.onStatus(({ state }) => state === "ready" && askForControls());
+  live.onStatus(({ state, errors }) => {
+    refused = "model" in errors;
+    lockStaleControls();
+    if (state === "ready") askForControls();
+  });
 }

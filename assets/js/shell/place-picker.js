@@ -1,8 +1,18 @@
 // The place picker: a combobox whose options come from the server.
 import { element, fillList, setText } from "../core/dom.js";
-import { language, say } from "../core/language.js";
+import { language, phrase, say, word } from "../core/language.js";
 import * as live from "../core/live.js";
 import { gate } from "../core/server.js";
+
+/** Opens the group that holds a parameter's box, and puts the cursor there. */
+function editFigure(figure) {
+  const box = document.querySelector(`[data-figure-of-place="${figure}"] input`);
+  box?.closest("details")?.setAttribute("open", "");
+  box?.closest("details")?.scrollIntoView({ block: "start" });
+  box?.focus();
+  box?.select();
+  return Boolean(box);
+}
 
 export function mountPlacePicker(slot) {
   const box = element("input", {
@@ -13,6 +23,7 @@ export function mountPlacePicker(slot) {
     role: "combobox",
     autocomplete: "off",
     spellcheck: false,
+    maxlength: 120,
     "aria-autocomplete": "list",
     "aria-controls": "place-options",
     "aria-expanded": false,
@@ -27,7 +38,9 @@ export function mountPlacePicker(slot) {
   });
   const error = element("p", { id: "place-error", class: "error", role: "alert" });
   const hint = element("p", { id: "place-hint", class: "hint" });
-  slot.append(box, list, error, hint);
+  const own = phrase("button", word("ownFigures"), { type: "button", id: "own-figures", class: "link" });
+  own.addEventListener("click", () => ["icu", "population"].some(editFigure));
+  slot.append(box, list, error, hint, own);
 
   let places = [];
   let active = 0;
@@ -41,7 +54,7 @@ export function mountPlacePicker(slot) {
     setText(hint, live.answer()?.hints.place ?? "");
     const sources = document.getElementById("place-sources");
     if (sources) fillList(sources, live.answer()?.sources ?? [], () => element("p"), setText);
-    if (query === null && live.typedText("place") === undefined) box.value = live.answer()?.place ?? "";
+    if (query === null && (live.typedText("place") ?? live.typedText("place_name")) === undefined) box.value = live.answer()?.place ?? "";
   }
 
   function showList(open) {
@@ -61,9 +74,11 @@ export function mountPlacePicker(slot) {
   }
 
   function choose(place) {
-    live.type("place", place.code);
-    box.value = place.label;
+    if (place.code) live.type("place", place.code);
+    else live.type("place_name", place.name);
+    box.value = place.name ?? place.label;
     close();
+    if (!place.code) editFigure("population");
   }
 
   function option(place, index) {
@@ -77,14 +92,17 @@ export function mountPlacePicker(slot) {
     return item;
   }
 
+  const madeUp = (name) =>
+    name ? [{ name, label: say("madeUpPlace").replace("{name}", () => name), detail: say("madeUpDetail") }] : [];
+
   const search = gate("places", {
     build: () => ({ query: query ?? "", language: language() }),
     receive(found, request) {
       if (request.query !== query) return;
-      [places, active, listedQuery] = [found, 0, query];
-      if (chooseWhenListed && places.length) return choose(places[0]);
+      [places, active, listedQuery] = [[...found, ...madeUp(query.trim())], 0, query];
+      if (chooseWhenListed && found.length) return choose(found[0]);
       list.replaceChildren(...places.map(option));
-      setText(error, places.length ? "" : say("noPlace"));
+      setText(error, found.length ? "" : say("noPlace"));
       showList(places.length > 0);
     },
     fail: () => query !== null && setText(error, say("offline")),
@@ -120,7 +138,7 @@ export function mountPlacePicker(slot) {
 
   const stop = live.onStatus(({ errors }) => {
     if (!slot.isConnected) return stop();
-    if (query === null) setText(error, errors.place ?? "");
+    if (query === null) setText(error, errors.place ?? errors.place_name ?? "");
     showChosen();
   });
   showChosen();

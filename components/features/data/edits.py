@@ -14,6 +14,8 @@ from surto.components.scenarios.limits import page_scenario
 from surto.models.errors import InputError, unknown_name
 from surto.models.reading.dates import parse_date
 from surto.models.scenario import Scenario
+from surto.models.scenario.edit import Edit
+from surto.models.scenario.place_edits import with_place, with_population
 from surto.models.text import Text
 
 from .overrides import left_behind, with_own_work
@@ -101,20 +103,20 @@ def with_unit(scenario: Scenario, field: str, label: Text) -> Text:
 
 
 def _use(request: DataEdit) -> DataEdited:
+    edit = Edit({key: value for key, value in request.document.items() if key != "observations"})
+    if request.place is not None:
+        edit = with_place(page_scenario(edit.document), request.place)
+    if request.population is not None:
+        resized = with_population(page_scenario(edit.document), request.population)
+        edit = Edit(resized.document, edit.notes + resized.notes)
     # What was to be matched or set free may not be in the new data.
-    document = {key: value for key, value in request.document.items() if key != "fit"}
-    document |= request.model_dump(include={"observations", "place", "start"}, exclude_none=True)
-    figures = request.model_dump(include={"population", "ward", "icu"}, exclude_none=True)
-    if request.place is not None or figures:
-        model = page_scenario(request.document).declaration
-        filled = {item.name: item.from_place for item in model.parameters if item.from_place}
-        written = document.get("parameters", {})
-        if request.place is not None:
-            # What is written wins over the place, and would hide the choice just made.
-            written = {name: value for name, value in written.items() if name not in filled}
-        own = {name: figures[figure] for name, figure in filled.items() if figure in figures}
-        document["parameters"] = written | own
-    return DataEdited(page_scenario(document).to_document())
+    document = {key: value for key, value in edit.document.items() if key != "fit"}
+    document |= request.model_dump(include={"observations", "start"}, exclude_none=True)
+    if beds := request.model_dump(include={"ward", "icu"}, exclude_none=True):
+        parameters = page_scenario(edit.document).declaration.parameters
+        own = {one.name: beds[one.from_place] for one in parameters if one.from_place in beds}
+        document["parameters"] = document.get("parameters", {}) | own
+    return DataEdited(page_scenario(document).to_document(), edit.notes)
 
 
 def _keeping_pins(request: DataEdit, document: dict[str, Any]) -> dict[str, Any]:

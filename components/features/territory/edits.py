@@ -145,5 +145,5 @@ def edit_territory(request: TerritoryEdit) -> Edited:
     # The edits read the document's parts, and may be what mends a scenario that does not run.
     document = read_document(request.document).written()
     edit = chosen("action", request.action, _ACTIONS)(request.model_copy(update={"document": document}))
-    page_scenario(edit.document)
-    return Edited(differences(document, edit.document), edit.notes)
+    place_data = page_scenario(edit.document).to_document().get("place_data")
+    return Edited(differences(document, edit.document | {"place_data": place_data}), edit.notes)

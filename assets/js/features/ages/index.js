@@ -29,6 +29,8 @@ let chosenDate = "";
 async function setBands(text) {
   const { error } = await editAges({ action: "bands", text }, "ageRebanded");
   tell(byId("age-error"), error?.message);
+  // Something else may have been typed while the reply was on its way.
+  if (edges.value !== text) return;
   edgesPending &&= Boolean(error);
   edges.setAttribute("aria-invalid", edgesPending);
 }

@@ -71,8 +71,9 @@ const actions = {
     const { pinned, ...before } = scenario.get();
     // Without its name: the first edit makes it another scenario.
     const { name, ...loaded } = pinned[index];
-    const { observations } = before;
-    scenario.replace({ ...loaded, pinned, ...(observations && { observations }) });
+    const { observations, format } = before;
+    // A pin that names no format has its file's, and keeps it whichever pin is loaded.
+    scenario.replace({ format, ...loaded, pinned: pinned.map((one) => ({ format, ...one })), ...(observations && { observations }) });
     offerUndo(() => scenario.replace({ ...before, pinned: pins() }));
   },
   pinFirst: (index) => setPins([pins()[index], ...pins().toSpliced(index, 1)]),

@@ -63,7 +63,8 @@ async function use({ observations, offers }) {
   const notices = [...panel.querySelectorAll(".data-notices li")];
   close();
   change(reply.document, "dataUsed");
-  part("read-notices").replaceChildren(...notices);
+  listOf(part("read-notices"), reply.notices);
+  part("read-notices").prepend(...notices);
   part("loaded").focus();
 }
 
