@@ -93,7 +93,7 @@ SOURCES = {
         [f"{_GITHUB}/owid/covid-19-data/master/public/data/jhu/full_data.csv"],
     ),
     "wcota": Source(
-        Text("Wesley Cota, by Brazilian state, ended", "Wesley Cota, por estado, encerrada"),
+        Text("Wesley Cota, by Brazilian state", "Wesley Cota, por estado"),
         Text("Wesley Cota (covid19br), CC BY-SA 4.0"),
         [f"{_GITHUB}/wcota/covid19br/master/cases-brazil-states.csv"],
     ),

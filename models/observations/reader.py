@@ -149,7 +149,7 @@ def _columns(reading: Reading) -> Iterator[Column]:
     for header, meaning in reading.meanings.items():
         filled = [cell for cell in reading.table.columns[header] if cell != ""]
         # From all along the column, whose first values are mostly 0.
-        samples = filled[:: max(len(filled) // _SAMPLES, 1)][:_SAMPLES]
+        samples = list(dict.fromkeys(filled[:: len(filled) // _SAMPLES | 1]))[:_SAMPLES]
         role = None if meaning.role == UNNAMED else meaning.role
         yield Column(header, [text_of(cell)[:60] for cell in samples], role, meaning.kind)
 

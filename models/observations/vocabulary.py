@@ -86,7 +86,10 @@ _WORDS = {
     "population": r"population|populacao|poblacion|pop|habitantes",
     "unnamed": r"values?|valor(es)?|counts?|quantidade|n|observation",
 }
-_FILLERS = {"the", "and", "for", "with", "number", "num", "numero", "qtd", "dos", "das", "nos", "nas", "com"}
+_FILLERS = {
+    *("of", "in", "the", "and", "for", "with", "number", "no", "h"),
+    *("de", "do", "da", "dos", "das", "em", "na", "nos", "nas", "com", "num", "numero", "qtd"),
+}
 _PATTERNS = {name: re.compile(rf"\b(?:{words})\b") for name, words in _WORDS.items()}
 
 
@@ -108,5 +111,5 @@ def said(header: str) -> frozenset[str]:
 
 def is_qualified(header: str) -> bool:
     """Whether it has a word that is not known here, as "severe cases" has."""
-    long_words = set(re.findall(r"[a-z]{3,}", words(header))) - _FILLERS
-    return not all(any(pattern.fullmatch(word) for pattern in _PATTERNS.values()) for word in long_words)
+    own = set(re.findall(r"[a-z]+", words(header))) - _FILLERS
+    return not all(any(pattern.fullmatch(word) for pattern in _PATTERNS.values()) for word in own)

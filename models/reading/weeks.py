@@ -51,6 +51,8 @@ class Label(NamedTuple):
 
 def _plain(cell: Cell) -> str:
     text = unicodedata.normalize("NFKD", text_of(cell)[:40]).encode("ascii", "ignore").decode()
+    # A spreadsheet may have set off the thousands of 202410.
+    text = re.sub(r"^(\d{3})[., ](\d{3})$", r"\1\2", text)
     return text.casefold().strip("'* ").removesuffix(".0")
 
 

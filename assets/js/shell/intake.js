@@ -59,13 +59,15 @@ function box(name, attributes, take) {
  * @returns {Record<string, HTMLElement[]>}
  */
 function controls({ card, file, id, answer }) {
-  /** @type {[string, Text]} */
-  const detect = ["", word("sheetDetect")];
+  /** @param {string} field */
+  const isAsked = (field) => card.questions.some((question) => question.field === field);
+  /** @type {(field: string) => [string, Text]} */
+  const blank = (field) => ["", word(isAsked(field) ? "dataChoose" : "sheetDetect")];
   /** @type {[string, Text][]} */
-  const orders = [detect, ["day", word("sheetDayFirst")], ["month", word("sheetMonthFirst")]];
+  const orders = [blank("day_first"), ["day", word("sheetDayFirst")], ["month", word("sheetMonthFirst")]];
   const order = select(orders, file.order, (order) => answer({ order }), { id: `${id}-order` });
   const numbers = select(
-    [detect, ["pt", "1.234,5"], ["en", "1,234.5"]],
+    [blank("language"), ["pt", "1.234,5"], ["en", "1,234.5"]],
     file.numbers,
     (style) => answer({ numbers: /** @type {Upload["numbers"]} */ (style) }),
     { id: `${id}-numbers` },
@@ -79,8 +81,6 @@ function controls({ card, file, id, answer }) {
       answer({ beds: value ? { ...others, [unit]: Number(value) } : others }),
     );
   });
-  /** @param {string} field */
-  const isAsked = (field) => card.questions.some((question) => question.field === field);
   return {
     day_first: [labelled("sheetOrder", order)],
     language: [labelled("sheetNumbers", numbers)],

@@ -5,7 +5,9 @@ from surto.models.text import Text
 WORDS = {
     "dataUpload": Text("Open spreadsheets…", "Abrir planilhas…"),
     "dataExample": Text("Try a synthetic example", "Testar com um exemplo sintético"),
-    "dataDownload": Text("Or download public data:", "Ou baixe dados públicos:"),
+    "dataDownload": Text(
+        "Or download a COVID-19 series that has ended:", "Ou baixe uma série já encerrada da COVID-19:"
+    ),
     "dataPlace": Text("Which place in the data", "Qual local dos dados"),
     "dataUnderstood": Text("What was understood", "O que foi entendido"),
     "dataSeries": Text("Series", "Série"),

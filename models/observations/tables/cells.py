@@ -11,7 +11,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...errors import InputError, quoted
-from ...reading.columns import AMBIGUOUS, EITHER_WAY, LineError, at_line, cell_number, number_styles
+from ...reading.columns import (
+    AMBIGUOUS,
+    EITHER_WAY,
+    LineError,
+    at_line,
+    cell_number,
+    is_number,
+    number_styles,
+)
 from ...reading.sheets import Cell, folded, text_of
 from ...scenario.evidence import Ages
 from ...text import Language, Text
@@ -67,7 +75,8 @@ def records(
     suspect = {cell for cell in set(cells) if not is_time(cell)}
     kept = [True] * len(cells)
     for at in compress(range(len(cells)), map(suspect.__contains__, cells)):
-        labels = [cells[at]] if cells[at] != "" else [column[at] for column in table.columns.values()]
+        is_label = cells[at] != "" and not is_number(cells[at])
+        labels = [cells[at]] if is_label else [column[at] for column in table.columns.values()]
         is_total = any(label in TOTALS or label.startswith(_SUMMARIES) for label in map(folded, labels))
         # TabNet has a line for the people whose week is not known.
         is_total |= bool(UNKNOWN.fullmatch(folded(cells[at])))

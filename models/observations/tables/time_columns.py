@@ -31,11 +31,7 @@ def time_columns(table: Table, roles: Mapping[str, str]) -> dict[str, str]:
         header = min(dated, key=lambda header: _date_rank(header, header in timed))
         role = _date_role(table, header, weeks)
         # A week's number slips less often than the date that is worked out from it.
-        numbered = [
-            week
-            for week in weeks
-            if table.mostly(week, lambda cell: (label := week_label(cell)) and label.year)
-        ]
+        numbered = [week for week in weeks if all(map(_has_year, set(table.columns[week])))]
         is_sunday = role == "week_start" and _weekdays(table, header).argmax() == _SUNDAY
         return {numbered[0]: "week"} if numbered and is_sunday else {header: role}
     if year and months and (days := _holding(table, roles, "day", is_number)):
@@ -60,11 +56,11 @@ def time_columns(table: Table, roles: Mapping[str, str]) -> dict[str, str]:
 
 def unclear_periods(table: Table, headers: Iterable[str]) -> list[str]:
     """The columns of labels such as 202403, which may be weeks or months."""
-    return [
-        header
-        for header in headers
-        if table.mostly(header, lambda cell: (label := week_label(cell)) and label.year)
-    ]
+    return [header for header in headers if table.mostly(header, _has_year)]
+
+
+def _has_year(cell: Cell) -> bool:
+    return (label := week_label(cell)) is not None and label.year is not None
 
 
 def _holding(table: Table, roles: Mapping[str, str], role: str, read: Callable[[Cell], object]) -> list[str]:

@@ -89,7 +89,7 @@ def title_year(table: Table) -> int | None:
 def is_time(cell: Cell, role: str) -> bool:
     """Whether a cell in a column of this role is more than a note or a total."""
     read = month_label if role == "month" else week_label if role.endswith("week") else is_date
-    return bool(read(cell)) or text_of(cell).isdecimal()
+    return bool(read(cell)) or (read is is_date and text_of(cell).isdecimal())
 
 
 def timing_of(

@@ -122,7 +122,7 @@ def _stacked(table: Table, name: str, headers: Sequence[str]) -> Table:
     columns: dict[str, Sequence[Cell]] = {
         header: list(cells) * len(headers) for header, cells in table.columns.items() if header not in stacked
     }
-    first, labels = next(iter(table.columns.items()))
+    first, labels = next(((key, table.columns[key]) for key in columns), ("", [""] * len(table.lines)))
     # A row of totals gets no date, and is left out as any other line of totals is.
     totals = [folded(cell) in TOTALS and guess(first).role != "age" for cell in labels]
     columns[name] = ["total" if total else header for header in headers for total in totals]

@@ -90,7 +90,7 @@ def check_band_headers(meanings: Mapping[str, Meaning]) -> None:
 def check_not_people(table: Table, meanings: Mapping[str, Meaning], when: str) -> None:
     """A register has dates that repeat, and describes each person in words and codes of one digit."""
     dates = table.columns[when]
-    if 4 * len(set(dates)) > 3 * len(dates):
+    if 4 * len(set(dates)) >= 3 * len(dates) or any("indicator" in said(header) for header in table.columns):
         return
     named = [header for header, meaning in meanings.items() if meaning.role in QUANTITIES]
     unnamed = [header for header, meaning in meanings.items() if meaning.role == UNNAMED]
@@ -100,7 +100,7 @@ def check_not_people(table: Table, meanings: Mapping[str, Meaning], when: str) -
     is_coded = all(set(map(text_of, set(table.columns[header]))) <= {"", "1", "2", "9"} for header in named)
     has_years = any(table.mostly(header, is_number) for header in ages)
     has_sexes = any("part" in said(header) for header in table.columns)
-    if (has_years and is_coded) or (not named and (has_sexes or not unnamed)):
+    if (has_years and is_coded) or (not named and (has_sexes or not unnamed) and not table.spread):
         raise InputError(FIELD, _ONE_LINE_EACH)
 
 

@@ -131,6 +131,10 @@ def test_of_rival_columns_the_sum_is_used_or_one_question_is_asked():
     assert as_given(chosen) == {("", "icu"): parts["ICU patients private"]}
 
 
+def test_a_short_word_makes_no_column_the_plain_one():
+    assert len(kinds_offered({"novos casos PCR": wave(0), "novos casos TR": wave(1)})) == 2
+
+
 def test_one_answer_settles_a_total_and_its_parts():
     parts = {"UTI internações SUS": census(0), "UTI internações privadas": census(1, 5)}
     table = {"date": DAYS} | parts | {"UTI internações total": np.add(*parts.values())}
