@@ -61,6 +61,7 @@ def fit(
     """Fit a scenario to observations, and print the estimates as JSON."""
     from ..models import Scenario, calibration
     from ..models.errors import unknown_name
+    from ..models.observations.context import context_notices
 
     if recipe is not None and recipe not in calibration.RECIPES:
         raise unknown_name("--recipe", recipe, calibration.RECIPES)
@@ -70,7 +71,10 @@ def fit(
         wanted = place or (scenario.document.place if len(found.places) > 1 else None)
         found = found.of(wanted) if wanted else found
         found = found.until(until) if until else found
-        scenario, notices = scenario.replace(observations=found.to_document()), list(found.notices)
+        scenario, notices = (
+            scenario.replace(observations=found.to_document()),
+            [*found.notices, *context_notices(found)],
+        )
         notices += _other_place(found.known(found.places[0]), scenario.document.place)
     if recipe:
         # A recipe spreads its phases over the data that it is given, and may end the fit sooner itself.
