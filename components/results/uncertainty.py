@@ -58,9 +58,11 @@ _HIDDEN = Text(
 )
 _FROM_THE_FIT = Text(
     "The runs start from the fit's own uncertainty, and allow for transmission to change: from {date} on, "
-    "90% of them have {low} to {high} times the fitted contacts.",
+    "90% of them have {low} to {high} times the fitted contacts. They also allow for patients to stray "
+    "from the fit.",
     "As simulações partem da incerteza do próprio ajuste e admitem que a transmissão mude: a partir de "
-    "{date}, 90% delas têm de {low} a {high} vezes os contatos ajustados.",
+    "{date}, 90% delas têm de {low} a {high} vezes os contatos ajustados. Também admitem que os pacientes "
+    "se afastem do ajuste.",
 )
 _AFTER_THE_DATA = Text(
     "Ranges act from {date}, where your data end. The days before it are not predicted.",

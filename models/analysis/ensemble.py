@@ -72,10 +72,13 @@ def ensemble(scenario: Scenario) -> Ensemble | None:
     names = [name for name in ("infected", "deaths") if model.series_formula(name)] + resources
     curves = {name: np.empty((scenario.days + 1, runs), np.float32) for name in names}
 
+    drawn = sample(scenario, runs)
+
     def work(problem: Problem, rows: slice) -> _Batch:
         if scenario.document.uncertainty.ranges:
             _check_variants(problem)
         measured = Measured(solve(problem), since=since)
+        measured.curves.update({name: drawn.with_error(measured.curves[name], rows) for name in resources})
         for name, curve in measured.curves.items():
             curves[name][:, rows] = curve.T
         return _Batch(
@@ -86,7 +89,6 @@ def ensemble(scenario: Scenario) -> Ensemble | None:
             {name: still_rising(measured.curves[name]) for name in resources},
         )
 
-    drawn = sample(scenario, runs)
     batches = in_batches(drawn.setup, drawn.knobs, drawn.positions, work)
     outcomes = {name: np.concatenate([b.outcomes[name] for b in batches]) for name in batches[0].outcomes}
     return Ensemble(

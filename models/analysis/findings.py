@@ -219,16 +219,18 @@ def _spot_check(assessment: "Assessment") -> dict[str, Text]:
     if scenario.problem.stratified:
         return {resource.name: _UNCHECKED for resource in resources}
 
-    def work(problem: Problem, _: slice) -> list[bool]:
+    drawn = sample(scenario, min(_SPOT_CHECK_RUNS, scenario.document.uncertainty.runs))
+
+    def work(problem: Problem, rows: slice) -> list[bool]:
         run, stalled = solve_leniently(problem.unlimited())
         limited = Run(problem, run.states)
         unsafe = []
         for resource in resources:
-            demand, capacity = run.total(resource.demand), limited.total(resource.capacity)
+            demand = drawn.with_error(run.total(resource.demand), rows)
+            capacity = limited.total(resource.capacity)
             crossings = Crossings.of(demand[:, assessment.since :], capacity[:, assessment.since :])
             unsafe.append(bool(stalled or crossings.tight.any() or still_rising(demand).any()))
         return unsafe
 
-    drawn = sample(scenario, min(_SPOT_CHECK_RUNS, scenario.document.uncertainty.runs))
     unsafe = np.any(in_batches(drawn.setup, drawn.knobs, drawn.positions, work), axis=0)
     return {resource.name: _UNSAFE for resource, bad in zip(resources, unsafe, strict=True) if bad}

@@ -34,8 +34,8 @@ _FRACTION = Text(
     "Essa onda cresce a partir de menos de um infectado: na realidade, dependeria de casos vindos de fora.",
 )
 _OVERCROWDED = Text(
-    "{resource}: overcrowded by up to {people} patients.",
-    "{resource}: superlotação de até {people} pacientes.",
+    "{resource}: at the worst, patients outnumber them by {people}.",
+    "{resource}: no pior dia, os pacientes os superam em {people}.",
 )
 _IDLE_RANGE = Text(
     "The range of “{label}” has no effect, since a change on day 0 replaces that value.",

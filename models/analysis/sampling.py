@@ -17,6 +17,12 @@ from .past import first_open_day, is_all_past
 
 # A fit knows the past. This is the standard deviation allowed for the logarithm of future contacts.
 DRIFT = 0.15
+# New contacts take weeks to reach the beds, and real patients stray from a fit at once. This is the
+# standard deviation of the logarithm of that error after a week. It grows until `_ERROR_DAYS`.
+WEEKLY_ERROR = 0.15
+_WEEK, _ERROR_DAYS = 7, 14
+# With fewer patients than this, counting noise is no longer a factor.
+_FEWEST_PATIENTS = 4
 _NORMAL = NormalDist()
 # Standard deviations either side of a 90% interval.
 NINETY = _NORMAL.inv_cdf(0.95)
@@ -29,11 +35,26 @@ class Sample:
     setup: Setup
     knobs: list[Knob]
     positions: Array
+    # After a fit, each run's error in demand, in standard deviations; and the day from which it grows.
+    errors: Array | None = None
+    since: int = 0
+
+    def with_error(self, demand: Array, rows: slice) -> Array:
+        """The demand of these runs, by (run, day), as it may really turn out. Few patients stray more."""
+        if self.errors is None:
+            return demand
+        weeks = np.clip(np.arange(demand.shape[1]) - self.since, 0, _ERROR_DAYS) / _WEEK
+        variance = WEEKLY_ERROR**2 + 1 / np.maximum(demand[:, [self.since]], _FEWEST_PATIENTS)
+        return np.asarray(demand * np.exp(self.errors[rows, None] * np.sqrt(variance * weeks)))
 
 
 def is_uncertain(scenario: Scenario) -> bool:
     """Whether there is anything to sample."""
-    return bool(scenario.document.uncertainty.ranges) or contact_spread(scenario) is not None
+    return bool(scenario.document.uncertainty.ranges) or _looks_ahead_from_a_fit(scenario)
+
+
+def _looks_ahead_from_a_fit(scenario: Scenario) -> bool:
+    return bool(scenario.document.fitted and scenario.declaration.lever) and not is_all_past(scenario)
 
 
 def contact_spread(scenario: Scenario) -> float | None:
@@ -60,17 +81,23 @@ def sample(scenario: Scenario, runs: int) -> Sample:
     uncertainty, spread = scenario.document.uncertainty, contact_spread(scenario)
     names = sorted(uncertainty.ranges)
     setup, knobs = future_knobs(scenario, names)
-    positions = latin_hypercube(runs, len(names) + (spread is not None), uncertainty.seed)
+    turned, fitted = len(names) + (spread is not None), _looks_ahead_from_a_fit(scenario)
+    design = latin_hypercube(runs, turned + fitted, uncertainty.seed)
+    positions, since = design[:, :turned], first_open_day(scenario)
     for column, name in enumerate(names):
         low, high = uncertainty.ranges[name]
         positions[:, column] = low + (high - low) * positions[:, column]
     if spread is not None:
         # As a measure, it multiplies whatever the timeline does to contacts, a plan included.
-        onwards = Measure(np.array([float(first_open_day(scenario))]), np.array([np.inf]), 0.0)
+        onwards = Measure(np.array([float(since)]), np.array([np.inf]), 0.0)
         knobs.append(Knob("measure", index=len(setup.measures)))
         setup = replace(setup, measures=[*setup.measures, onwards])
-        positions[:, -1] = [1 - math.exp(spread * _NORMAL.inv_cdf(share)) for share in positions[:, -1]]
-    return Sample(setup, knobs, positions)
+        positions[:, -1] = 1 - np.exp(spread * _deviations(positions[:, -1]))
+    return Sample(setup, knobs, positions, _deviations(design[:, -1]) if fitted else None, since)
+
+
+def _deviations(shares: Array) -> Array:
+    return np.array([_NORMAL.inv_cdf(share) for share in shares])
 
 
 def future_knobs(scenario: Scenario, names: Collection[str]) -> tuple[Setup, list[Knob]]:

@@ -147,6 +147,14 @@ def test_uncertainty_starts_from_the_fits_own_interval():
     assert spread(7, 23) > 1.5 * spread(14.9, 15.1) > 0
 
 
+def test_a_week_after_the_fit_the_band_of_patients_is_already_wide():
+    scenario = as_fitted(TURNED)
+    low, *_, high = ensemble(scenario).bands["icu"][:, 107]
+    # An error of 15% a week, and the counting noise of the patients on the last day.
+    error = np.sqrt(0.15**2 + 1 / simulate(scenario)["icu_demand"][100])
+    assert np.log(high / low) == pytest.approx(2 * 1.645 * error, rel=0.1)
+
+
 def test_the_offered_range_is_about_the_value_in_force_when_the_data_end():
     offered = view(as_fitted(TURNED), "uncertainty")["uncertainty"]["parameters"]
     assert next(one["opening"] for one in offered if one["name"] == "delta") == [12, 18]
