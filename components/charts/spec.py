@@ -9,7 +9,7 @@ import numpy as np
 
 from surto.models.engine.formulas import Array
 from surto.models.scenario import Scenario
-from surto.models.text import BLANK, Text
+from surto.models.text import BLANK, NumberedDay, Text
 
 Dash = Literal["solid", "dash", "dot", "dashdot"]
 
@@ -58,7 +58,9 @@ class Line:
     opacity: float | None = None
     low: Array | None = None
     markers: bool = False
-    days: Sequence[int] | None = None
+    days: Sequence[float] | None = None
+    # Half see-through and with no tooltip, as a background for other lines.
+    faint: bool = False
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,9 @@ class TimeScale:
 
     label: Text
     per_day: float
+
+
+DAY_NUMBERS = TimeScale(Text("Day", "Dia"), 1)
 
 
 @dataclass(frozen=True)
@@ -136,6 +141,8 @@ def dated(chart: ChartSpec, start: dt.date, days: int) -> DatedChart:
     with np.errstate(over="call", call=lambda kind, _: overflows.append(kind)):
         lines = [_packed(line) for line in chart.lines]
     parts: dict[str, Any] = vars(chart) | {"lines": lines, "note": _TOO_LARGE if overflows else chart.note}
+    if isinstance(start, NumberedDay):
+        parts["time_scale"] = chart.time_scale or DAY_NUMBERS
     return DatedChart(**parts, start=start, days=days if chart.last_day is None else chart.last_day)
 
 

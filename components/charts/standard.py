@@ -10,7 +10,9 @@ from surto.models.engine.declaration import Chart, Compartment, Resource
 from surto.models.engine.formulas import Array
 from surto.models.text import BLANK, Text
 
+from .colours import RED, colour_of, compartment_colours
 from .spec import BLACK, BLUE, GREEN, VERMILION, ChartSpec, Line, Shape, TimeScale, style
+from .textbook import threshold_lines
 from .timeline import effect_charts, marked
 
 _DEMAND = Text("Demand", "Demanda")
@@ -55,7 +57,7 @@ def resource_charts(assessment: Assessment) -> list[ChartSpec]:
 
 def infected_at_once(infected: Array) -> ChartSpec:
     title = Text("Infected at once", "Infectados ao mesmo tempo")
-    line = Line("infected", Text("Infected", "Infectados"), infected, fill=True)
+    line = Line("infected", Text("Infected", "Infectados"), infected, RED, fill=True)
     return ChartSpec("infected-at-once", title, [line])
 
 
@@ -69,7 +71,8 @@ def _declared(assessment: Assessment, chart: Chart) -> ChartSpec:
             line.name,
             line.label,
             assessment.result.total(line.formula),
-            *style(index),
+            colour_of(assessment.model, line.formula, style(index)[0]),
+            style(index)[1],
             fill=len(chart.lines) == 1,
         )
         for index, line in enumerate(chart.lines)
@@ -116,15 +119,17 @@ def death_charts(assessment: Assessment) -> list[ChartSpec]:
 
 
 def _counts(assessment: Assessment, parts: Sequence[Compartment]) -> list[Line]:
+    colours = compartment_colours(assessment.model)
     return [
-        Line(part.name, part.label, assessment.result.total(part.name), *style(index))
+        Line(part.name, part.label, assessment.result.total(part.name), colours[part.name], style(index)[1])
         for index, part in enumerate(parts)
     ]
 
 
-def _compartment_charts(assessment: Assessment) -> list[ChartSpec]:
+def compartment_charts(assessment: Assessment) -> list[ChartSpec]:
     compartments = assessment.model.compartments
     people = _counts(assessment, [part for part in compartments if part.role != "tally"])
+    people += threshold_lines(assessment)
     title = Text("Where everyone is", "Onde está cada pessoa")
     tip = Text(
         "Click a name to hide its curve; drag across a chart to zoom.",
@@ -165,7 +170,7 @@ def standard_charts(assessment: Assessment) -> list[ChartSpec]:
         *(resource_charts(assessment) or [infected_chart(assessment)]),
         *(_declared(assessment, chart) for chart in assessment.model.charts),
         *death_charts(assessment),
-        *_compartment_charts(assessment),
+        *compartment_charts(assessment),
         *reproduction_charts(assessment),
         *effect_charts(assessment),
     ]

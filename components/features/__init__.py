@@ -1,6 +1,7 @@
 """The page's features, in the order of their tabs and doors. The page opens on the first."""
 
 from .ages import AGES
+from .chance import CHANCE
 from .classroom import CLASSROOM
 from .compare import COMPARE
 from .data import DATA
@@ -21,6 +22,7 @@ FEATURES = [
     PLAN,
     COMPARE,
     UNCERTAINTY,
+    CHANCE,
     DATA,
     OUTLOOK,
     CLASSROOM,

@@ -33,6 +33,10 @@ JOB_WORDS = {
     "jobWaiting": Text("Waiting to start…", "Aguardando o início…"),
     "jobWorking": Text("Working…", "Calculando…"),
     "jobOffline": Text("The server cannot be reached. Trying again…", "Sem conexão. Tentando de novo…"),
+    "resultsFailed": Text(
+        "These results could not be worked out, so those shown are out of date. Trying again…",
+        "Não foi possível calcular estes resultados; os exibidos estão desatualizados. Tentando de novo…",
+    ),
     "jobCancel": Text("Cancel", "Cancelar"),
     "jobCancelled": Text("Cancelled.", "Cancelado."),
     "jobAgain": Text("Run again", "Calcular de novo"),

@@ -14,6 +14,7 @@ _LINE = Text(
 _ARRIVES = Text("What if {disease} arrived {action}?", "E se {disease} chegasse {action}?")
 _TODAY = Text("today {action}", "hoje {action}")
 _GOES_ON = Text("What if things went as set here?", "E se tudo corresse como definido aqui?")
+_FOR_TEACHING = Text("A model for teaching", "Um modelo para ensino")
 _UNNAMED = Text("this disease", "esta doença")
 _EDITED = Text("{disease}, with your changes,", "{disease}, com suas alterações,")
 _NOTHING_DONE = Text("and nothing were done", "e nada fosse feito")
@@ -39,6 +40,8 @@ def _question(assessment: Assessment) -> Text:
     if fitted:
         note = _FITTED.format(date=fitted.last)
         return _WARNED.format(fitted=note) if fitted.warnings else note
+    if assessment.model.textbook:
+        return _FOR_TEACHING
     few = max(_ARRIVING * scenario.population_by_region.sum(), 100)
     if assessment.in_hospital[0] >= NOBODY or not 0 < assessment.carriers[0] <= few:
         return _GOES_ON

@@ -11,6 +11,7 @@ def parts_in_use(scenario: Scenario) -> list[str]:
         "ages": scenario.problem.mixing is not None,
         "territory": scenario.territory is not None,
         "place": takes_place_beds(scenario),
+        "numbered days": scenario.declaration.textbook,
     }
     return [name for name, found in present.items() if found]
 

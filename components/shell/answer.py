@@ -17,6 +17,7 @@ from surto.components.scenarios.relevance import parts_in_use
 from surto.components.scenarios.runs import run_key, stored_assessment
 from surto.models.allowance import OutOfTimeError, allowing
 from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.chance import why_chance_matters
 from surto.models.analysis.levers import can_plan
 from surto.models.analysis.notices import hints
 from surto.models.errors import InputError
@@ -62,6 +63,8 @@ class Findings(Outline):
     # The horizon to offer when the present one cuts the wave short.
     longer: int | None
     notices: list[Text]
+    # Why random runs are worth a look, if they are.
+    chance_matters: Text | None
 
 
 # The findings, and the open view's reply under its name.
@@ -135,6 +138,7 @@ def _describe(assessment: Assessment, request: LiveRequest, views: Views) -> Ans
     findings = Findings(
         **vars(_outline(assessment.scenario, request.language, hints(assessment))),
         headline=(said := headline(assessment)),
+        chance_matters=why_chance_matters(assessment.scenario),
         longer=_longer_horizon(assessment),
         notices=further_notices(assessment, said),
     )

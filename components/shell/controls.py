@@ -20,8 +20,8 @@ def _group(title: Text, controls: list[Component]) -> Component:
     return html.Details([say(html.Summary, title), *controls], className="group")
 
 
-def _period_controls(opening: Scenario) -> list[Component]:
-    return [
+def _period_group(opening: Scenario) -> Component:
+    start, horizon = (
         field_control(
             "start",
             Text("Start date", "Data de início"),
@@ -36,7 +36,10 @@ def _period_controls(opening: Scenario) -> list[Component]:
             opening.days,
             unit=Text("days", "dias"),
         ),
-    ]
+    )
+    if opening.declaration.textbook:
+        return _group(Text("Days", "Dias"), [horizon])
+    return _group(Text("Dates", "Datas"), [start, horizon])
 
 
 def _count_controls(opening: Scenario) -> list[Component]:
@@ -81,7 +84,7 @@ def controls_for(model: Model) -> Component:
             *([place_picker(), place_sources()] if takes_place else []),
             *(parameter_control(parameter) for parameter in model.parameters if parameter.key),
             *_parameter_groups(opening),
-            _group(Text("Dates", "Datas"), _period_controls(opening)),
+            _period_group(opening),
             _group(Text("People on day 0", "Pessoas no dia 0"), _count_controls(opening)),
         ],
         id=f"controls-{model.name}",

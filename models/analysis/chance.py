@@ -72,9 +72,13 @@ class Chances:
         return len(self.final_sizes)
 
     @property
+    def fizzled(self) -> NDArray[np.bool_]:
+        """By run: whether it ended without becoming a large outbreak."""
+        return self.ended & ~self.large
+
+    @property
     def died_out(self) -> float:
-        """The share of runs that ended without becoming a large outbreak."""
-        return float((self.ended & ~self.large).mean())
+        return float(self.fizzled.mean())
 
     @property
     def undecided(self) -> float:

@@ -8,6 +8,7 @@ from selenium.webdriver import Keys
 
 from surto.models.catalog import MODELS
 from surto.models.catalog.lessons import LESSONS
+from surto.models.engine.stochastic.kernel import random_kernel
 from surto.models.scenario import Scenario, simulate
 
 _CLASHES = """const boxes = [...document.querySelectorAll(".stock")];
@@ -21,6 +22,15 @@ return boxes.filter((box) => {
         || points.some(({ x, y }) => inside(origin.x + x, origin.y + y, room));
 }).map((box) => box.dataset.stock)"""
 
+# Those of the selectors whose element is not wholly in the window, or has something over its middle.
+_UNSEEN = """return arguments[0].filter((selector) => {
+    const node = document.querySelector(selector), r = node.getBoundingClientRect();
+    const inside = r.top >= 0 && r.left >= 0 && r.bottom <= innerHeight && r.right <= innerWidth;
+    const whole = node.scrollWidth <= node.clientWidth + 1 || !node.matches("#diagram");
+    const onTop = node.contains(document.elementFromPoint(r.x + r.width / 2, r.y + r.height / 2));
+    return !(inside && whole && onTop);
+})"""
+
 
 @pytest.fixture
 def classroom(page):
@@ -33,13 +43,6 @@ def number(text):
 
 def day(page):
     return int(page.find("#diagram-player input").get_attribute("value"))
-
-
-def in_sight(page, selector):
-    """Whether the element's middle is in the window, with nothing over it."""
-    script = """const node = arguments[0], { x, y, width, height } = node.getBoundingClientRect();
-        return node.contains(document.elementFromPoint(x + width / 2, y + height / 2))"""
-    return page.run(script, page.find(selector))
 
 
 def test_the_diagram_shows_the_scrubbed_day_and_follows_a_drag(classroom):
@@ -91,29 +94,43 @@ def test_any_model_gets_a_legible_diagram_and_equations(classroom, monkeypatch, 
         )
 
 
-@pytest.mark.parametrize("size", [(1024, 640), (390, 900)])
-def test_each_lesson_brings_its_slider_and_chart_into_sight(blank, address, size):
-    page = blank.emulate(*size).open(address).click("[data-tab=classroom]")
+def test_each_lesson_fits_a_projector_and_a_phone(blank, address):
+    """In Portuguese, whose phrases are the longer."""
+    random_kernel(MODELS["textbook-sir"])
+    page = (
+        blank.emulate(1280, 720, "pt-BR").open(address).click("[data-tab=classroom]").click("[data-lesson]")
+    )
     for lesson in LESSONS:
-        page.click(f"[data-lesson={lesson.name}]")
-        assert page.text("#lesson-question") == lesson.question.en and in_sight(page, "#lesson-question")
-        assert in_sight(page, f"[data-parameter={lesson.slider}] [role=slider]")
-        assert in_sight(page, f"#lesson [data-chart={lesson.charts[0]}]")
-        assert not page.find("#lesson-answer").is_displayed()
-        page.find("#lesson summary").send_keys(Keys.ENTER)
-        assert page.find("#lesson-answer").text == lesson.answer("en", **lesson.figures)
+        assert page.text("#lesson-question") == lesson.question.pt
+        sliders = [f"[data-parameter={name}] [role=slider]" for name in lesson.sliders]
+        parts = ["#lesson-question", *sliders, "#classroom-charts .chart", "#diagram", "#lesson-task"]
+        assert page.run(_UNSEEN, [*parts, "#lesson-guesses", "#lesson-answer"]) == ["#lesson-answer"]
+        page.run("document.querySelector('#lesson-guesses button').click()")
+        page.find("#lesson-reveal").send_keys(Keys.ENTER)
+        assert page.settle().find("#lesson-answer").text == lesson.answer("pt", **lesson.figures)
+        assert page.text("[data-outcome=rightGuess]") == f"Certo: {lesson.guesses[lesson.right].pt}"
+        assert page.run(_UNSEEN, [*parts, "#lesson-answer"]) == [] == page.run(_CLASHES)
+        assert page.run("return document.documentElement.scrollHeight") == 720
+        assert page.find("#classroom-charts .chart").size["height"] > 250
+        page.click("#lesson-next")
+    assert len(page.curve("compartments")) == LESSONS[0].pause + 1
+    page.emulate(390, 800).settle()
+    assert (
+        page.run(_UNSEEN, ["#lesson-question", "#lesson-guesses", "[data-parameter=R0] [role=slider]"]) == []
+    )
+    assert page.run("return document.documentElement.scrollWidth") == 390
 
 
 def test_a_lesson_does_not_lose_the_users_work(classroom):
     page = classroom
     own = page.type("parameters.delta", "63").document()
     page.click("[data-lesson=herd]")
-    page.until(lambda: page.run("return history.state.document.name") == LESSONS[2].title.en)
+    page.until(lambda: page.run("return history.state.document.name") == LESSONS[0].title.en)
     page.driver.back()
     page.until(lambda: page.document() == own)
-    assert not page.settle().find("#lesson").is_displayed()
-    page.click("[data-lesson=herd]").click("[data-lesson=flatten]").driver.refresh()
-    page.until(lambda: page.find_all("#lesson .main-svg"))
+    assert not page.settle().find("#lesson-question").is_displayed()
+    page.click("[data-lesson=herd]").click("#lesson-next").driver.refresh()
+    page.until(lambda: page.find_all(".in-lesson #classroom-charts .main-svg"))
     assert page.settle().click("#lesson-leave").document() == own
 
 
@@ -121,7 +138,7 @@ def test_a_lesson_does_not_lose_the_users_work(classroom):
 def test_the_copied_code_works_in_another_site(classroom, address, view):
     page = classroom.click("[data-lesson=flatten]").type("parameters.delta", "80")
     document, headline = page.document(), page.text("#headline-detail")
-    page.click(f"[data-embeds={view}]").click("#embed-copy")
+    page.click("[data-pane=embedding]").click(f"[data-embeds={view}]").click("#embed-copy")
     page.until(lambda: page.text("#embed-copied") == "Copied.")
     code = page.text("#embed-code")
     assert f'src="{address}embed#' in code
@@ -135,7 +152,7 @@ def test_the_copied_code_works_in_another_site(classroom, address, view):
         page.driver.switch_to.frame(page.find("iframe"))
         page.until(lambda: page.find_all(f"[data-view={view}] .main-svg"))
         assert (page.settle().document(), page.text("#headline-detail")) == (document, headline)
-        assert in_sight(page, f"[data-view={view}] .chart")
+        assert page.find(f"[data-view={view}] .chart").location["y"] < 500
         assert not page.find(".tabs").is_displayed()
         assert violations(page) == []
         first = page.find("#full-page").get_attribute("href")
@@ -145,4 +162,4 @@ def test_the_copied_code_works_in_another_site(classroom, address, view):
         full = page.find("#full-page").get_attribute("href")
         page.driver.switch_to.default_content()
     assert page.open(full).text("#headline-detail") == changed
-    assert page.find(".tabs").is_displayed()
+    assert page.find(".doors").is_displayed()

@@ -82,7 +82,8 @@ export function trace(spec, line, { days, y }, visible) {
     },
     fill: line.low ? "toself" : line.fill ? "tozeroy" : "none",
     fillcolor: translucent(line.colour, line.opacity ?? 0.14),
-    ...(line.low ? { hoverinfo: "skip" } : { hovertemplate: `%{y:,.${spec.decimals}f}` }),
+    opacity: line.faint ? 0.45 : 1,
+    ...(line.low || line.faint ? { hoverinfo: "skip" } : { hovertemplate: `%{y:,.${spec.decimals}f}` }),
   };
 }
 
@@ -181,7 +182,7 @@ export function layout(spec, { days, range, log, size, dateFormat }) {
   const names = markLabels(spec, days, width, lift);
   margin.t = Math.max(margin.t, lift + 2, ...names.map(({ yshift }) => yshift + ROW_PX + 2));
   const time = spec.time_scale
-    ? { type: "linear", hoverformat: ",.2f", title: { text: plain(spec.time_scale.label).replace(/_(\w+)/g, "<sub>$1</sub>"), font: { size: 12 }, standoff: 4 } }
+    ? { type: "linear", hoverformat: ",.2~f", tickformat: ",~f", title: { text: plain(spec.time_scale.label).replace(/_(\w+)/g, "<sub>$1</sub>"), font: { size: 12 }, standoff: 4 } }
     : {
         type: "date",
         hoverformat: dateFormat,

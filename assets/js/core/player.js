@@ -40,7 +40,7 @@ export class DayPlayer {
     return this.#timer !== null;
   }
 
-  /** `start` is the ISO date of day 0. The day is kept if it still exists. Does not call `onDay`. */
+  /** `start` is the ISO date of day 0, or null if days have no dates. The day is kept if it still exists. Does not call `onDay`. */
   setPeriod(start, days, day = this.day) {
     this.#start = Date.parse(start);
     this.range.max = days;
@@ -75,7 +75,7 @@ export class DayPlayer {
     if (this.#start === null) return;
     const style = { dateStyle: "medium", timeZone: "UTC" };
     const date = new Date(this.#start + this.day * DAY_MS).toLocaleDateString(locale(), style);
-    const text = `${say("playerDay")} ${this.day} · ${date}`;
+    const text = `${say("playerDay")} ${this.day}${Number.isNaN(this.#start) ? "" : ` · ${date}`}`;
     setText(this.label, text);
     this.range.setAttribute("aria-valuetext", text);
   }

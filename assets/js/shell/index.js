@@ -4,6 +4,7 @@ import { showProblem } from "../core/messages.js";
 import { phrase, say, word } from "../core/language.js";
 import * as live from "../core/live.js";
 import * as scenario from "../core/scenario.js";
+import { suggestChance } from "./chance-suggestion.js";
 
 const viewChanged = signal();
 const loaded = new Set();
@@ -102,6 +103,7 @@ export function startShell() {
       document.getElementById("results").focus();
     }),
   );
+  suggestChance(() => showView("chance"));
   live.addToRequest("view", () => view);
   live.onStatus(showStatus);
   live.onStatus(showTabs);

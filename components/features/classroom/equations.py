@@ -3,10 +3,11 @@
 import ast
 from dataclasses import dataclass
 
+from surto.components.charts.colours import compartment_colours
 from surto.models.engine.declaration import Model
 from surto.models.text import Text
 
-from .mathml import LIVING, Math, Typesetter, operator, row, symbol, tag
+from .mathml import LIVING, Math, Typesetter, coloured, operator, row, symbol, tag
 
 # What the notation leaves unsaid, by the function that needs it.
 _NOTES = {
@@ -66,7 +67,8 @@ def _used(model: Model) -> set[str]:
 
 
 def equations(model: Model, by_age: bool) -> Equations:
-    setter = Typesetter({parameter.name: parameter.symbol for parameter in model.parameters}, by_age)
+    stocks = {name: coloured(symbol(name), colour) for name, colour in compartment_colours(model).items()}
+    setter = Typesetter(stocks | {item.name: symbol(item.symbol) for item in model.parameters}, by_age)
     used = _used(model)
 
     def balance(name: str) -> list[Math]:
@@ -75,7 +77,7 @@ def equations(model: Model, by_age: bool) -> Equations:
             term for flow in model.flows if flow.source == name for term in setter.terms(flow.rate, "−")
         ]
         d = tag("mi", "d")
-        return _line(tag("mfrac", row(d, symbol(name)), row(d, symbol("t"))), gains + losses)
+        return _line(tag("mfrac", row(d, stocks[name]), row(d, symbol("t"))), gains + losses)
 
     where = [
         _line(symbol(name), setter.terms(formula))
@@ -86,7 +88,7 @@ def equations(model: Model, by_age: bool) -> Equations:
         living = " + ".join(compartment.name for compartment in model.compartments if compartment.living)
         where.append(_line(LIVING, setter.terms(living)))
     notes = [note for name, note in _NOTES.items() if name in used] + [_BY_AGE] * by_age
-    symbols = [SymbolMeaning(symbol(item.name), item.label) for item in model.compartments]
+    symbols = [SymbolMeaning(stocks[item.name], item.label) for item in model.compartments]
     for item in model.parameters:
         if item.name in used:
             meaning = Text("{label} ({unit})" if item.unit.en else "{label}")

@@ -40,6 +40,11 @@ def symbol(text: str) -> Math:
     return tag("msub", base, tag("mtext", ",".join(subscripts))) if subscripts else base
 
 
+def coloured(math: Math, colour: str) -> Math:
+    """An `mstyle` has its colour where other elements have their class."""
+    return tag("mstyle", math, style=colour)
+
+
 def _has_fraction(math: Math | str) -> bool:
     return isinstance(math, list) and (math[0] == "mfrac" or any(map(_has_fraction, math[2:])))
 
@@ -64,7 +69,8 @@ LIVING = _applied(symbol("N"), symbol("t"))
 
 
 class Typesetter:
-    def __init__(self, symbols: Mapping[str, str], by_age: bool) -> None:
+    def __init__(self, symbols: Mapping[str, Math], by_age: bool) -> None:
+        """`symbols` has those that are not simply their names."""
         self._symbols = symbols
         self._by_age = by_age
 
@@ -104,7 +110,7 @@ class Typesetter:
             case ast.Name("living"):
                 return LIVING
             case ast.Name(name):
-                return symbol(self._symbols.get(name, name))
+                return self._symbols.get(name) or symbol(name)
             case ast.Constant(value):
                 return tag("mn", repr(value))
             case ast.UnaryOp(ast.USub() | ast.UAdd() as op, operand):

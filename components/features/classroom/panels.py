@@ -18,46 +18,54 @@ WORDS = {
     "playerDay": Text("Day", "Dia"),
     "outsideModel": Text("outside the model", "fora do modelo"),
     "tallyNote": Text("a count, outside the population", "contagem, fora da população"),
+    "rightGuess": Text("Right:", "Certo:"),
+    "wrongGuess": Text("Your guess:", "Seu palpite:"),
     "openFullPage": Text("Open in Surto", "Abrir no Surto"),
     "embedCopied": Text("Copied.", "Copiado."),
     "embedSelected": Text("Selected: copy it with Ctrl+C.", "Selecionado: copie com Ctrl+C."),
 }
 
 
-def lessons_panel() -> Component:
-    choices = [
-        say(
-            html.Button,
-            lesson.title,
-            className="chip",
-            **data(lesson=lesson.name, document=dict(lesson.document)),
+def lesson_list() -> Component:
+    cards = [
+        html.Button(
+            [say(html.B, lesson.title), say(html.Span, lesson.question)],
+            **data(lesson=lesson.name, titles=lesson.title, document=dict(lesson.document)),
         )
         for lesson in LESSONS
     ]
-    leave = Text("Back to my scenario", "Voltar ao meu cenário")
-    scope = Text(
-        "These figures are rounded, and hold for the lesson's own values.",
-        "Os números são arredondados e valem para os valores da própria lição.",
-    )
-    answer = [
-        say(html.Summary, Text("Show the answer", "Ver a resposta")),
-        html.P(id="lesson-answer"),
-        say(html.P, scope, className="aside"),
+    own = Text("The model of the open scenario", "O modelo do cenário aberto")
+    parts = [say(html.H2, Text("Lessons", "Lições")), html.Div(cards), say(html.H2, own)]
+    return html.Section(parts, id="lessons")
+
+
+def lesson_stage() -> list[Component]:
+    """What only an open lesson shows: its head, and the column beside its chart."""
+    panes = {
+        "chart": Text("Chart", "Gráfico"),
+        "phase-plane": Text("Phase plane", "Plano de fase"),
+        "equations": Text("Equations", "Equações"),
+        "embedding": Text("Embed", "Incorporar"),
+    }
+    bar = [
+        say(html.Button, Text("‹ All lessons", "‹ Todas as lições"), id="lesson-leave", className="link"),
+        html.H2(id="lesson-title"),
+        *(say(html.Button, label, className="chip", **data(pane=name)) for name, label in panes.items()),
+        say(html.Button, Text("Next lesson ›", "Próxima lição ›"), id="lesson-next", className="link"),
     ]
-    lesson = [
-        html.P(id="lesson-question", tabIndex="-1"),
+    guessing = [
+        html.Div(id="lesson-guesses", role="group", **data(name=Text("Your guess", "Seu palpite"))),
+        say(
+            html.Button,
+            Text("Show the answer", "Ver a resposta"),
+            id="lesson-reveal",
+            className="plan-button",
+        ),
+        html.P(id="lesson-answer", tabIndex="-1"),
         html.P(id="lesson-task"),
-        html.Div(id="lesson-charts", className="charts"),
-        html.Details(answer, id="lesson-reveal"),
     ]
-    head = [
-        say(html.H3, Text("Lessons", "Lições")),
-        *choices,
-        say(html.Button, leave, id="lesson-leave", className="link", hidden=True),
-    ]
-    return html.Section(
-        [html.Div(head, id="lesson-choices"), html.Div(lesson, id="lesson", hidden=True)], id="lessons"
-    )
+    head = [html.Div(bar, id="lesson-bar"), html.P(id="lesson-question", tabIndex="-1")]
+    return [html.Div(head, id="lesson-head"), html.Div(guessing, id="lesson-side")]
 
 
 def _table(name: str, *headings: Text) -> Component:
@@ -94,7 +102,8 @@ def diagram_panel() -> Component:
                 ],
                 id="diagram-tables",
             ),
-        ]
+        ],
+        id="diagram-panel",
     )
 
 
@@ -115,7 +124,8 @@ def equations_panel() -> Component:
             html.P(id="equation-notes", className="aside"),
             say(html.P, regions, id="equation-regions", className="aside", hidden=True),
             html.Details([say(html.Summary, Text("The symbols", "Os símbolos")), html.Dl(id="symbols")]),
-        ]
+        ],
+        id="equations-panel",
     )
 
 

@@ -9,6 +9,7 @@ from surto.components.charts.observed import with_observed
 from surto.components.charts.overlays import with_first_pinned
 from surto.components.charts.spec import Charts, charts_to_browser
 from surto.components.charts.standard import standard_charts
+from surto.components.charts.textbook import phase_planes
 from surto.components.markup import say
 from surto.components.results.epidemic import epidemic_figures
 from surto.components.results.figures import Figure, resource_figures
@@ -41,11 +42,12 @@ class OverviewReply:
 
 def answer(assessment: Assessment, request: ViewRequest) -> OverviewReply:
     charts, model = with_first_pinned(standard_charts(assessment), assessment.scenario), assessment.model
+    charts = [*with_observed(charts, assessment), *phase_planes(assessment)]
     citation = Text("Model: {work}.", "Modelo: {work}.").format(work=model.citation)
     return OverviewReply(
         resource_figures(assessment),
         epidemic_figures(assessment),
-        charts_to_browser(with_observed(charts, assessment), assessment.scenario, request.skip),
+        charts_to_browser(charts, assessment.scenario, request.skip),
         list(model.caveats),
         citation if model.citation.en else BLANK,
     )

@@ -19,6 +19,8 @@ WORDS = {
     "entryOptionalName": Text("Name (optional)", "Nome (opcional)"),
     "entryFrom": Text("From", "A partir de"),
     "entryUntil": Text("Lifted on (optional)", "Suspensa em (opcional)"),
+    "entryFromDay": Text("From day", "A partir do dia"),
+    "entryUntilDay": Text("Lifted on day (optional)", "Suspensa no dia (opcional)"),
     "entryDay": Text("or day", "ou dia"),
     "entryStrength": Text("Contacts cut, %", "Redução de contatos, %"),
     "entryPercent": Text("Strength, %", "Intensidade, %"),

@@ -20,10 +20,6 @@ WORDS = {
     "removeRange": Text("Remove", "Remover"),
     "runs": Text("Runs", "Simulações"),
     "outcome": Text("Outcome", "Resultado"),
-    "bandsFailed": Text(
-        "The bands could not be worked out, so those shown are out of date. Trying again…",
-        "Não foi possível calcular as faixas; as exibidas estão desatualizadas. Tentando de novo…",
-    ),
 }
 
 

@@ -4,9 +4,10 @@ import re
 
 import numpy as np
 import pytest
+from scipy.signal import find_peaks
 
-from surto.components.charts.standard import standard_charts
 from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.chance import chances, runs_and_seed
 from surto.models.catalog.lessons import LESSONS
 from surto.models.scenario import Scenario
 
@@ -33,14 +34,19 @@ def stated(name, **figures):
     assert {key: float(f"{value:.2g}") for key, value in figures.items()} == BY_NAME[name].figures
 
 
+def guessed(name):
+    return BY_NAME[name].guesses[BY_NAME[name].right].en
+
+
 @pytest.mark.parametrize("lesson", LESSONS, ids=BY_NAME)
 def test_a_lesson_is_whole(lesson):
     assessment = run(lesson.name)
-    assert assessment.model.parameter[lesson.slider].slider
-    assert set(lesson.charts) <= {chart.name for chart in standard_charts(assessment)}
+    assert 1 <= len(lesson.sliders) <= 2
+    assert all(assessment.model.parameter[name].slider for name in lesson.sliders)
     for language in ("en", "pt"):
         assert set(re.findall(r"{(\w+)}", lesson.answer(language))) == set(lesson.figures)
-    assert assessment.carriers[-1] < 0.01 * assessment.carriers.max(), "the horizon cuts the wave"
+    last_week = np.ptp(assessment.carriers[-7:])
+    assert last_week < 0.01 * assessment.carriers.max(), "the horizon cuts the wave"
 
 
 def test_flatten_the_curve():
@@ -55,30 +61,63 @@ def test_flatten_the_curve():
 
 
 def test_lifting_too_early():
-    lifted, strict = run("lifting"), run("lifting", delta=0)
-    assert list(lifted.result.total("delta")[[0, 59, 60]]) == [20, 20, 100]
-    assert np.all(np.diff(lifted.infected[:60]) < 0)
-    assert 60 < lifted.peak_day < strict.peak_day
-    assert icu(lifted).days_over and icu(strict).days_over
+    lifted, strict = run("lifting"), run("lifting", R0=0.3)
+    assert list(lifted.result.total("R0")[[0, 39, 40]]) == [0.7, 0.7, 3]
+    assert np.all(np.diff(lifted.infected[:40]) < 0)
+    assert guessed("lifting") == "Only delayed it"
     stated(
         "lifting",
-        susceptible=100 * (1 - infected_share(lifted)[60]),
-        rt=lifted.reproduction[60],
-        need=icu(lifted).demand[60:].max(),
-        need_strict=icu(strict).demand[60:].max(),
+        susceptible=100 * (1 - infected_share(lifted)[40]),
+        delay=strict.peak_day - lifted.peak_day,
+        peak=lifted.peak.value,
+        peak_strict=strict.peak.value,
     )
 
 
 def test_herd_immunity_and_overshoot():
     figures = {}
-    for suffix, r0, assessment in (("", 2, run("herd")), ("_3", 3, run("herd", R0i=3))):
+    for suffix, r0, assessment in (("", 2, run("herd")), ("_3", 3, run("herd", R0=3))):
         assert assessment.r0 == pytest.approx(r0)
         share = infected_share(assessment)
         threshold = np.interp(-1, -assessment.reproduction, share)
         assert threshold == pytest.approx(1 - 1 / r0, abs=1e-3)
         assert assessment.infected[(assessment.reproduction < 1).argmax()] > 0.95 * assessment.infected.max()
         figures |= {f"threshold{suffix}": 100 * threshold, f"final{suffix}": 100 * share[-1]}
+    assert (run("herd").peak_day, guessed("herd")) == (BY_NAME["herd"].pause, "Four in five")
     stated("herd", **figures)
+
+
+def test_how_many_to_vaccinate():
+    def enough(**parameters):
+        grows = (run("vaccinate", vaccinated=share, **parameters).reproduction[0] > 1 for share in range(100))
+        return list(grows).index(False)
+
+    left = run("vaccinate", vaccinated=50).result["S"]
+    assert (run("vaccinate").r0, guessed("vaccinate")) == (pytest.approx(4), "Three in four")
+    stated("vaccinate", enough=enough(), half=100 * (1 - left[-1] / left[0]), measles=enough(R0=15) - 1)
+
+
+def test_immunity_that_wanes():
+    usual, doubled = run("waning"), run("waning", omega=0.02)
+    peaks = usual.infected[find_peaks(usual.infected)[0]]
+    assert len(peaks) > 2 and np.all(np.diff(peaks) < 0)
+    assert np.all(np.diff(usual.infected[usual.peak_day : BY_NAME["waning"].pause + 1]) < 0)
+    assert doubled.result["S"][-1] == pytest.approx(usual.result["S"][-1], rel=1e-3)
+    assert (1 / usual.scenario.value("omega"), guessed("waning")[:13]) == (100, "Smaller waves")
+    ends = {"infected": usual.infected[-1], "infected_doubled": doubled.infected[-1]}
+    stated("waning", susceptible=usual.result["S"][-1], **ends)
+
+
+def test_why_some_outbreaks_fizzle():
+    school = run("fizzle")
+    one = chances(school, *runs_and_seed(school.scenario))
+    three = chances(Assessment(school.scenario.replace(initial={"I": 3})), 2000, seed=0)
+    said = BY_NAME["fizzle"].figures
+    assert (school.scenario.value("N"), guessed("fizzle")) == (500, "Half of the time")
+    assert 100 * (one.final_sizes == 1).mean() == pytest.approx(said["none"], abs=4)
+    assert 100 * one.died_out == pytest.approx(said["one"], abs=3)
+    assert three.died_out == pytest.approx(1 / said["three"], abs=0.025)
+    assert 8 <= one.large[: len(one.shown)].sum() <= 12, "the runs that are drawn mislead"
 
 
 def test_why_full_icus_kill():
@@ -106,13 +145,11 @@ def test_why_full_icus_kill():
 def test_more_beds_or_fewer_contacts():
     name = "beds-or-contacts"
     usual = run(name)
-    doubled = run(name, **{beds: 2 * usual.scenario.value(beds) for beds in usual.model.rationing.capacities})
     unlimited = usual.result.unlimited
     assert unlimited["S"][-1] == pytest.approx(usual.result["S"][-1], abs=0.002 * 1e6)
     stated(
         name,
         deaths=deaths(usual),
-        doubled=deaths(doubled),
         unlimited=unlimited["M"][-1],
         cut=next(cut for cut in range(100) if deaths(run(name, delta=100 - cut)) <= unlimited["M"][-1]),
         halved=deaths(run(name, delta=50)),

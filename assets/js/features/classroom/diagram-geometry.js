@@ -1,12 +1,21 @@
-// Turns the layers of components/classroom/layout.py into pixels: left to right if they fit, else downwards.
+// Turns the layers of components/features/classroom/layout.py into pixels: left to right if they fit, else downwards.
 
-// In rem. `along` is the direction of flow; `step` is from layer to layer, and `slot` from box to box.
+// In rem. `lengths` and `between` run in the direction of flow, and `slot` from box to box across it.
 const ACROSS_PAGE = { width: 5.9, between: 2, mostStep: 13, gap: 1.4 };
 const DOWN_PAGE = { between: 2.8, mostSlot: 9, gap: 0.3 };
+// A lesson's diagram is a low strip, in which each layer is as wide as its longest label.
+const STRIP = { mostBetween: 6, gap: 0.15 };
 const MARGIN = 0.5;
 // Leaves room for the short arrows from and to the outside, and for their numbers.
 const OPEN_MARGIN = 3.6;
 const STUB = 1.2;
+
+function strip(margin, { width, boxHeight, layerWidths, rem }) {
+  const spare = width - 2 * margin - layerWidths.reduce((sum, one) => sum + one);
+  const between = Math.max(Math.min(spare / Math.max(layerWidths.length - 1, 1), STRIP.mostBetween * rem), rem);
+  const slot = boxHeight + STRIP.gap * rem;
+  return { lengths: layerWidths, between, across: boxHeight, slot, side: margin / 4, xy: (a, b) => [a, b] };
+}
 
 function frame(layers, breadth, margin, { width, boxHeight, leastBoxWidth, rem }) {
   const along = Math.max(ACROSS_PAGE.width * rem, leastBoxWidth);
@@ -14,12 +23,12 @@ function frame(layers, breadth, margin, { width, boxHeight, leastBoxWidth, rem }
   const side = margin / 2;
   if (fitted >= along + ACROSS_PAGE.between * rem) {
     const [step, slot] = [Math.min(fitted, ACROSS_PAGE.mostStep * rem), boxHeight + ACROSS_PAGE.gap * rem];
-    return { along, across: boxHeight, step, slot, side, xy: (a, b) => [a, b] };
+    return { lengths: Array(layers).fill(along), between: step - along, across: boxHeight, slot, side, xy: (a, b) => [a, b] };
   }
   const shared = Math.min((width - margin) / breadth, DOWN_PAGE.mostSlot * rem);
   const slot = Math.max(shared, leastBoxWidth + DOWN_PAGE.gap * rem);
-  const [across, step] = [slot - DOWN_PAGE.gap * rem, boxHeight + DOWN_PAGE.between * rem];
-  return { along: boxHeight, across, step, slot, side, xy: (a, b) => [b, a] };
+  const [across, between] = [slot - DOWN_PAGE.gap * rem, DOWN_PAGE.between * rem];
+  return { lengths: Array(layers).fill(boxHeight), between, across, slot, side, xy: (a, b) => [b, a] };
 }
 
 /** Spreads the arrows that meet one side of a box, in the order of where they lead. */
@@ -41,11 +50,12 @@ export function geometry({ boxes, flows, breadth }, room) {
   const { rem } = room;
   const margin = (flows.every(({ route }) => route.length) ? MARGIN : OPEN_MARGIN) * rem;
   const layers = Math.max(...boxes.map(({ spot }) => spot[0])) + 1;
-  const sizes = frame(layers, breadth, margin, room);
-  const { along, across, step, slot, side, xy } = sizes;
-  const place = ([layer, offset]) => [margin + layer * step, side + offset * slot];
+  const sizes = room.layerWidths ? strip(margin, room) : frame(layers, breadth, margin, room);
+  const { lengths, between, across, slot, side, xy } = sizes;
+  const reach = (layer) => lengths.slice(0, layer).reduce((sum, length) => sum + length + between, margin);
+  const place = ([layer, offset]) => [reach(layer), side + offset * slot];
   const spots = Object.fromEntries(boxes.map(({ name, spot }) => [name, spot]));
-  const rectangle = (spot) => [...xy(place(spot)[0], place(spot)[1] - across / 2), ...xy(along, across)];
+  const rectangle = (spot) => [...xy(place(spot)[0], place(spot)[1] - across / 2), ...xy(lengths[spot[0]], across)];
   const routes = flows.map(({ route }) => route.map((spot) => ({ spot, shift: 0 })));
   shareSides(routes, sizes);
 
@@ -55,14 +65,14 @@ export function geometry({ boxes, flows, breadth }, room) {
     const [length, lean] = [STUB * rem, (STUB * rem) / 2];
     if (source === null)
       return `M${xy(start - length, middle - across / 2 - lean)}L${xy(start, middle - across / 2)}`;
-    const [end, edge] = [start + along, middle + across / 2];
+    const [end, edge] = [start + lengths[spots[source][0]], middle + across / 2];
     return `M${xy(end, edge)}L${xy(end + length, edge + lean)}`;
   }
 
   function curve(flow, route) {
     const points = route.flatMap(({ spot, shift }) => {
       const [start, offset] = place([spot[0], spot[1] + shift]);
-      return [start, start + along].map((distance) => [distance, offset]);
+      return [start, start + lengths[spot[0]]].map((distance) => [distance, offset]);
     });
     const passed = points.slice(1, -1);
     if (spots[flow.source][0] > spots[flow.target][0]) passed.reverse();
@@ -77,7 +87,7 @@ export function geometry({ boxes, flows, breadth }, room) {
   }
 
   return {
-    size: xy(2 * margin + (layers - 1) * step + along, 2 * side + breadth * slot),
+    size: xy(reach(layers) - between + margin, 2 * side + breadth * slot),
     boxes: boxes.map(({ spot }) => rectangle(spot)),
     paths: flows.map((flow, index) => (routes[index].length ? curve(flow, routes[index]) : stub(flow))),
   };

@@ -52,10 +52,11 @@ export class Diagram {
       const parts = ["body", "motion", "tip"].map((name) => svg("path", { class: name }));
       return { parts, group: svg("g", {}, ...parts), number: svg("text", {}) };
     });
-    this.boxes = structure.boxes.map(({ name, symbol, label, role }) => {
+    this.boxes = structure.boxes.map(({ name, symbol, label, role, colour }) => {
       const [count, bar] = [element("b"), element("i")];
       const attributes = { class: "stock", "data-stock": name, "data-role": role };
       const node = element("div", attributes, math(symbol), element("span", {}, label), count, bar);
+      node.style.setProperty("--colour", colour);
       node.addEventListener("pointerenter", () => this.#pickOut(name));
       node.addEventListener("pointerleave", () => this.#pickOut(null));
       return { node, count, bar };
@@ -118,23 +119,33 @@ export class Diagram {
     });
   }
 
+  #layerWidths() {
+    const widths = [];
+    this.structure.boxes.forEach(({ spot: [layer] }, index) => {
+      widths[layer] = Math.max(widths[layer] ?? 0, this.boxes[index].node.offsetWidth + 1);
+    });
+    return widths;
+  }
+
   #place() {
     const width = this.container.clientWidth;
     if (!this.structure || !width || width === this.width) return;
     this.width = width;
-    const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+    // A lesson's diagram has larger type.
+    const rem = parseFloat(getComputedStyle(this.container).fontSize);
     // No box is narrower than the longest word or count.
-    for (const { node } of this.boxes) node.style.cssText = "width: min-content";
+    for (const { node } of this.boxes) Object.assign(node.style, { width: "min-content", height: "" });
     const leastBoxWidth = Math.max(largest(this.boxes.map(({ node }) => node.offsetWidth)) + 1, COUNT_WIDTH * rem);
     const room = { width, rem, leastBoxWidth };
-    // Every box is as tall as the longest label needs at this width.
-    const boxWidth = geometry(this.structure, { ...room, boxHeight: rem }).boxes[0][2];
-    for (const { node } of this.boxes) node.style.cssText = `width: ${boxWidth}px`;
+    if (getComputedStyle(this.container).getPropertyValue("--strip")) room.layerWidths = this.#layerWidths();
+    // Every box is as tall as the longest label needs at its width.
+    const trial = geometry(this.structure, { ...room, boxHeight: rem }).boxes;
+    this.boxes.forEach(({ node }, index) => (node.style.width = `${trial[index][2]}px`));
     const boxHeight = largest(this.boxes.map(({ node }) => node.offsetHeight)) + 1;
     const { size, boxes, paths } = geometry(this.structure, { ...room, boxHeight });
     this.canvas.style.cssText = `width: ${size[0]}px; height: ${size[1]}px`;
     boxes.forEach(([x, y, w, h], index) => {
-      this.boxes[index].node.style.cssText = `left: ${x}px; top: ${y}px; width: ${w}px; height: ${h}px`;
+      Object.assign(this.boxes[index].node.style, { left: `${x}px`, top: `${y}px`, width: `${w}px`, height: `${h}px` });
     });
     const taken = [...boxes];
     const [w, h] = NUMBER_SIZE.map((length) => length * rem);

@@ -1,9 +1,9 @@
-// Builds the MathML of components/classroom/equations.py.
+// Builds the MathML of components/features/classroom/equations.py.
 import { byId, element, setText } from "../../core/dom.js";
 
 function build([tag, style, ...children]) {
   const node = document.createElementNS("http://www.w3.org/1998/Math/MathML", tag);
-  if (style) node.setAttribute("class", style);
+  if (style) node.setAttribute(tag === "mstyle" ? "mathcolor" : "class", style);
   // Italics come from CSS: the mathematical alphabet needs a font that many devices lack.
   if (tag === "mi") node.setAttribute("mathvariant", "normal");
   if (tag === "mo") node.setAttribute("stretchy", "false");

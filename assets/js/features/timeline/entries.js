@@ -33,6 +33,7 @@ export function setEntries(list, items) {
 
 /** The name of an example's change comes in both languages. */
 export const nameOf = ({ name }) => name?.[language()] ?? name ?? "";
+export const hasCalendar = () => !live.answer().features.includes("numbered days");
 export const beginning = (entry) => entry.start ?? entry.date ?? entry.day;
 export const dayNumber = (moment) =>
   DATE.test(moment) ? (dateMs(moment) - startMs()) / DAY_MS : Number(moment);

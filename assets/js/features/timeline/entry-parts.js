@@ -1,6 +1,6 @@
 // The rows that an EntryForm shows for a measure or a dated change.
 import { element, setText } from "../../core/dom.js";
-import { beginning, dateOf, dayNumber, nameOf } from "./entries.js";
+import { beginning, dateOf, dayNumber, hasCalendar, nameOf } from "./entries.js";
 import { Settings } from "./entry-settings.js";
 import { formatNumber, locale, named, word } from "../../core/language.js";
 import { regionName, regionSearch, removeButton } from "../territory/region-search.js";
@@ -33,9 +33,7 @@ function momentPart(form, label, dateField, dayField, read, optional = false) {
   return form.part(
     () => [dateField, dayField],
     show,
-    labelled(label, date),
-    labelled("entryDay", day),
-    inWords,
+    ...(hasCalendar() ? [labelled(label, date), labelled("entryDay", day), inWords] : [labelled(`${label}Day`, day)]),
   );
 }
 

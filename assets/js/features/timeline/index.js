@@ -1,7 +1,7 @@
 // Lists the measures and dated changes in order of time, and opens the form for one of them.
 import { showCharts } from "../../charts/chart.js";
 import { byId, element, onMount } from "../../core/dom.js";
-import { beginning, dateOf, dayNumber, entries, nameOf, setEntries } from "./entries.js";
+import { beginning, dateOf, dayNumber, entries, hasCalendar, nameOf, setEntries } from "./entries.js";
 import { EntryForm } from "./entry-form.js";
 import { formatBriefly, language, locale, say } from "../../core/language.js";
 import * as live from "../../core/live.js";
@@ -28,7 +28,9 @@ function valueText(value, { unit = "", choices = [] } = {}) {
 }
 
 function describe(list, entry, dates) {
-  const date = (moment) => (dateOf(moment) ? dates.format(dateOf(moment)) : String(moment));
+  const numbered = (moment) => `${say("entryDayNumber")} ${formatBriefly(dayNumber(moment))}`;
+  const dated = (moment) => (dateOf(moment) ? dates.format(dateOf(moment)) : String(moment));
+  const date = hasCalendar() ? dated : numbered;
   const first = beginning(entry);
   const late = dayNumber(first) > horizon() && say("entryLate");
   const scope = entry.regions?.length && `${say("regionOnlyIn")} ${entry.regions.map(regionName).join("; ")}`;
@@ -41,7 +43,7 @@ function describe(list, entry, dates) {
     const parameter = declared.parameters[name];
     return `${parameter?.label ?? name}: ${valueText(value, parameter)}`;
   });
-  const number = `${say("entryDayNumber")} ${formatBriefly(dayNumber(first))}`;
+  const number = hasCalendar() && numbered(first);
   const [title, what] = [nameOf(entry) || (entry.fitted ? say("entryFitted") : ""), values.join("; ")];
   return [title || what, [date(first), number, title && what, scope, late]];
 }

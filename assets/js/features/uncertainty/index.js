@@ -2,21 +2,13 @@
 import { showCharts } from "../../charts/chart.js";
 import { byId, element, fillList, setText } from "../../core/dom.js";
 import { showFigures } from "../../charts/figures.js";
-import { discard, JobBar } from "../../core/jobs.js";
-import { language, phrase, say, word } from "../../core/language.js";
+import { language, phrase, word } from "../../core/language.js";
 import * as live from "../../core/live.js";
 import { setOptions, showRanges } from "./ranges.js";
 import * as scenario from "../../core/scenario.js";
-import { gate } from "../../core/server.js";
+import { keepUpToDate } from "../../core/slow-results.js";
 
 const outcome = element("select", { id: "tornado-outcome" });
-const bar = new JobBar({ id: "bands-job" });
-let shownKey;
-// The request that the bar is about, also once the user has cancelled it.
-let jobKey;
-
-const build = () => ({ document: scenario.get(), language: language(), outcome: outcome.value });
-const markStale = () => byId("band-results").setAttribute("aria-busy", JSON.stringify(build()) !== shownKey);
 
 function showTornado({ bars, note }) {
   const end = () => element("div", { class: "swing" }, element("span", {}, element("i")), element("span"));
@@ -34,52 +26,26 @@ function showTornado({ bars, note }) {
   });
 }
 
-function startJob(kind, request) {
-  const key = JSON.stringify(request);
-  if (key === jobKey || key !== JSON.stringify(build())) return;
-  jobKey = key;
-  byId("band-results").before(bar.node);
-  bar.start(kind, request, (result, token) => {
-    discard(token);
-    receive(result, request);
-  });
-}
-
-function receive(reply, request) {
-  setText(byId("bands-error"), reply.error?.message[language()] ?? "");
-  if (reply.error) return;
-  if (reply.job) return startJob(reply.job, request);
-  shownKey = JSON.stringify(request);
+function show(reply) {
   fillList(byId("bands-basis"), reply.basis, () => element("p", { class: "explanation" }), setText);
   showFigures(byId("risk-figures"), reply.risks);
   showFigures(byId("spread-figures"), reply.spreads);
   showCharts(byId("band-charts"), reply.charts);
   showTornado(reply.tornado);
-  markStale();
-  // Charts out of view are drawn at the next pause.
-  live.refresh();
 }
 
-const fail = () => setText(byId("bands-error"), say("bandsFailed"));
-const send = gate("bands", { build, receive, fail });
-
-function update() {
-  const key = JSON.stringify(build());
-  if (jobKey && key !== jobKey) {
-    jobKey = undefined;
-    bar.stop();
-  }
-  if (!live.answer()?.uncertainty) return;
-  markStale();
-  if (key !== shownKey && key !== jobKey && live.isCurrent()) send();
-}
+const update = keepUpToDate("bands", {
+  wanted: () => Boolean(live.answer()?.uncertainty),
+  build: () => ({ document: scenario.get(), language: language(), outcome: outcome.value }),
+  show,
+  resultsId: "band-results",
+  errorId: "bands-error",
+});
 
 live.onAnswer(({ uncertainty }) => {
   if (!uncertainty) return;
   if (!outcome.isConnected) byId("tornado-choice").append(element("label", {}, phrase("span", word("outcome")), outcome));
   showRanges(uncertainty);
   setOptions(outcome, Object.entries(uncertainty.outcomes));
-  markStale();
 });
-live.onPause(update);
 outcome.addEventListener("change", update);

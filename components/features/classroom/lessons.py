@@ -1,0 +1,82 @@
+"""The open lesson, and the charts of the Classroom."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from surto.components.charts.spec import DAY_NUMBERS, ChartSpec, Line
+from surto.components.charts.standard import compartment_charts, infected_chart, standard_charts
+from surto.components.charts.textbook import phase_planes
+from surto.components.charts.timeline import marked
+from surto.components.results.chance import died_out_note, infected_runs
+from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.chance import chances, runs_and_seed
+from surto.models.catalog.lessons import LESSONS
+from surto.models.catalog.lessons.lesson import Lesson
+from surto.models.scenario import Scenario
+from surto.models.text import BLANK, LANGUAGES, Text
+
+_STOPS = Text(
+    "The curves go on once the class has guessed.", "As curvas continuam depois do palpite da turma."
+)
+
+
+@dataclass(frozen=True)
+class OpenLesson:
+    name: str
+    title: Text
+    question: Text
+    guesses: list[Text]
+    right: int
+    task: Text
+    answer: Text
+    sliders: list[str]
+
+    @classmethod
+    def of(cls, lesson: Lesson) -> "OpenLesson":
+        return cls(
+            name=lesson.name,
+            title=lesson.title,
+            question=lesson.question,
+            guesses=list(lesson.guesses),
+            right=lesson.right,
+            task=lesson.task,
+            answer=lesson.answer.format(**lesson.figures),
+            sliders=list(lesson.sliders),
+        )
+
+
+def lesson_of(scenario: Scenario) -> Lesson | None:
+    for lesson in LESSONS:
+        if scenario.model == lesson.document["model"] and scenario.name in [*map(lesson.title, LANGUAGES)]:
+            return lesson
+    return None
+
+
+def classroom_charts(assessment: Assessment, lesson: Lesson | None, pause: int | None) -> list[ChartSpec]:
+    """The main chart, then any phase plane. With a `pause`, they show nothing after that day."""
+    if lesson is None:
+        main = marked(compartment_charts(assessment)[:1], assessment.scenario)[0]
+    else:
+        main = replace(_lesson_chart(assessment, lesson.chart), tip=BLANK, time_scale=DAY_NUMBERS)
+    if pause is not None:
+        # The axis keeps its height, or it would jump when the rest is shown.
+        top = max(float(np.nanmax(line.y)) for line in main.lines)
+        main = replace(main, lines=[_up_to(line, pause) for line in main.lines], note=_STOPS, least_top=top)
+    return [main, *phase_planes(assessment, pause)]
+
+
+def _lesson_chart(assessment: Assessment, name: str) -> ChartSpec:
+    if name == "random-infected":
+        found = chances(assessment, *runs_and_seed(assessment.scenario))
+        return replace(infected_runs(assessment, found), note=died_out_note(found))
+    charts = [*standard_charts(assessment), *marked([infected_chart(assessment)], assessment.scenario)]
+    return replace(next(chart for chart in charts if chart.name == name), note=BLANK)
+
+
+def _up_to(line: Line, day: int) -> Line:
+    """A dashed line is a threshold or a capacity, which gives nothing away."""
+    if line.dash != "solid":
+        return line
+    days = np.arange(len(line.y)) if line.days is None else np.array(line.days)
+    return replace(line, y=line.y[days <= day], days=days[days <= day].tolist())
