@@ -41,7 +41,7 @@ _NEEDED_AT_ALL = Text(
 )
 _WHEN = Text("If so, about {date}.", "Se ocorrer, por volta de {date}.")
 _IF_LARGE = Text("In a large outbreak: {chance}.", "Em um surto grande: {chance}.")
-_COVER = Text("To cover 9 runs in 10: {beds}.", "Para cobrir 9 em cada 10 simulações: {beds}.")
+_COVER = Text("Enough in 9 runs out of 10: {beds}.", "Bastam em 9 de cada 10 simulações: {beds}.")
 _VERDICT = Text("{verdict}.")
 
 _SHOWN = Text("{count} random runs", "{count} simulações aleatórias")
