@@ -227,7 +227,7 @@ def test_the_command_saves_a_plan_and_says_when_none_works(tmp_path, capsys):
     assert json.loads(capsys.readouterr().out)["status"] == "planned"
     assert not saturates(Scenario.load(tmp_path / "out.json"))
     assert main([*arguments, "--harshest", "30"]) == 3
-    assert "smallest peak shortfall" in capsys.readouterr().err
+    assert "fewest missing on the worst day" in capsys.readouterr().err
 
 
 def test_a_trade_off_reads_its_start_as_a_plan_does():
