@@ -2,7 +2,8 @@
 
 from .beds import Need, beds_needed
 from .deadline import Deadline, last_day_to_act
-from .plans import Option, Plan, plan
+from .options import Option
+from .plans import Plan, plan
 from .trade_offs import OutcomeMap, Point, outcome_map, trade_off
 
 __all__ = [

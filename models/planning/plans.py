@@ -1,18 +1,14 @@
 """The mildest plan, set honestly beside the current scenario and a plan of suppression."""
 
-import datetime as dt
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from ..analysis.assessment import Assessment
 from ..analysis.findings import overall_tone, worst
 from ..analysis.levers import Restrictions
-from ..analysis.outcomes import Measured
 from ..analysis.verdicts import Tone
 from ..analysis.wording import beds, people, significant
-from ..engine.formulas import Array
 from ..engine.reproduction import reproduction_by_day
 from ..engine.run import Progress, Run, solve
 from ..errors import InputError
@@ -20,8 +16,8 @@ from ..scenario import Scenario
 from ..scenario.document import MOST_DAYS
 from ..scenario.fields import Section, between, validated
 from ..text import Text, join_texts
-from .beyond import carried_on, runs_out_later
 from .cautions import as_set, cautions, grounds, qualified
+from .options import Option, weigh_option
 from .periods import Periods
 from .schedule import Search
 from .start import Earliest, hindsight, restrictions_from
@@ -88,28 +84,6 @@ class _Rules(Section):
     every: Annotated[int, between(1, MOST_DAYS, whole=True)]
     harshest: Annotated[float, between(0, 100)]
     step: Annotated[float, between(0.1, 100)]
-
-
-@dataclass(frozen=True)
-class Option:
-    """One way through the epidemic: the scenario that results, what it costs and what it leaves short.
-
-    `restriction` is in percent by day, `cost` in days of full restriction, `deaths` up to the horizon,
-    and `shortfalls` in beds at the peak, by resource. `overflows_later` is the date on which beds run
-    out if restrictions end with the horizon, or None.
-    """
-
-    label: Text
-    scenario: Scenario
-    restriction: Array
-    cost: float
-    deaths: float
-    shortfalls: dict[str, float]
-    short_on_last_day: bool
-    overflows_later: dt.date | None
-    # How many more die after the horizon, if restrictions end with it.
-    deaths_later: float
-    assessment: Assessment
 
 
 @dataclass(frozen=True)
@@ -197,13 +171,13 @@ def plan(
         periods.starts, np.maximum(periods.steady(np.array([level]))[0], schedule)
     )
     options = (
-        _option(
+        weigh_option(
             Text("Mildest plan", "Plano mais brando"),
             restrictions.written(periods.starts, schedule),
             restrictions,
         ),
-        _option(Text("Current scenario", "Cenário atual"), scenario, restrictions),
-        _option(Text("Suppression", "Supressão"), suppression, restrictions),
+        weigh_option(Text("Current scenario", "Cenário atual"), scenario, restrictions),
+        weigh_option(Text("Suppression", "Supressão"), suppression, restrictions),
     )
     mildest = options[0]
     status: Any = (
@@ -253,32 +227,6 @@ def _highest_reproduction(restrictions: Restrictions) -> float:
     free, closed = (restrictions.setup([restrictions.earliest], np.full((1, 1), x)) for x in (0.0, 1.0))
     run = Run(free.problem(), solve(closed.problem()).states)
     return float(reproduction_by_day(run)[restrictions.earliest :].max())
-
-
-def _option(label: Text, scenario: Scenario, restrictions: Restrictions) -> Option:
-    assessment, restriction = Assessment(scenario, since=restrictions.since), restrictions.by_day(scenario)
-    deaths, beyond = assessment.cumulative_deaths, _beyond(scenario, restrictions)
-    return Option(
-        label,
-        scenario,
-        100 * restriction,
-        float(np.maximum(restriction[restrictions.since : -1], 0).sum()),
-        0.0 if deaths is None else float(deaths[-1]),
-        {shortage.resource.name: shortage.peak_shortfall for shortage in assessment.shortages},
-        any(shortage.unfinished for shortage in assessment.shortages),
-        runs_out_later(beyond, scenario),
-        0.0 if deaths is None else float(np.diff(beyond.curves["deaths"][0, [scenario.days, -1]])[0]),
-        assessment,
-    )
-
-
-def _beyond(scenario: Scenario, restrictions: Restrictions) -> Measured:
-    """The run carried on past the horizon, with every restriction lifted there."""
-    setup, last = scenario.setup, float(scenario.days)
-    lifted = restrictions.settings([scenario.days], np.zeros((1, 1)))
-    kept = [s for s in setup.settings if s.day[0] <= last or s.values.keys().isdisjoint(lifted[0].values)]
-    measures = [replace(measure, end=np.minimum(measure.end, last)) for measure in setup.measures]
-    return carried_on(replace(setup, settings=[*kept, *lifted], measures=measures))
 
 
 def _listed(scenario: Scenario, option: Option) -> Text:

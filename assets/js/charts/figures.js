@@ -1,4 +1,4 @@
-// Draws the headline figures of components/findings.py.
+// Draws the headline figures of components/results/figures.py.
 import { element, fillList, setText } from "../core/dom.js";
 
 const card = () =>

@@ -1,4 +1,4 @@
-// Pins scenarios, and shows the table and overlays of components/comparison_findings.py.
+// Pins scenarios, and shows the table and overlays of components/results/comparison.py.
 import { showCharts } from "../../charts/chart.js";
 import { byId, element, fillList, onMount, setText } from "../../core/dom.js";
 import { named, phrase, say, word } from "../../core/language.js";
