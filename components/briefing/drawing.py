@@ -8,7 +8,7 @@ import numpy as np
 from babel.dates import format_date
 from numpy.typing import NDArray
 
-from surto.components.charts.spec import DatedChart, Line
+from surto.components.charts.spec import TODAY, DatedChart, Line
 from surto.models.engine.formulas import Array
 from surto.models.text import Language, format_number
 
@@ -16,10 +16,7 @@ _DASHES = {"solid": "none", "dash": "6 4", "dot": "2 3", "dashdot": "6 3 2 3"}
 _HEADROOM = 1.05
 _DIGIT_WIDTH = 5.6
 _DATE_WIDTH = 55
-_LETTER_WIDTH = 4.8
-_LABEL_ROWS = 4
-_NUMBER_WIDTH = 11
-_NUMBER_HEIGHT = 15
+_ROW_HEIGHT = 10
 
 
 @dataclass(frozen=True)
@@ -66,10 +63,10 @@ class Drawing:
         self.levels = [(self.y(value), label) for value, label in zip(values, labels, strict=True)]
         self.dates = self._time_ticks(language)
         self.strokes = [self._stroke(line) for line in spec.lines]
-        self.numbers = self._numbers()
-        self.marks = self._marks(language)
         # The labels stand above the plot, clear of the curves.
-        self.ceiling = min([-10.0 if self.numbers else 0.0, *(y - 10 for _, y, _ in self.marks)])
+        self.labels = [(self.x(one.day), self.top - 3 - _ROW_HEIGHT * one.row, one) for one in spec.labels]
+        self.ceiling = min([0, *(y - _ROW_HEIGHT for _, y, _ in self.labels)])
+        self.today = TODAY(language)
         self.floor = self.height + (10 if spec.time_scale else 0)
 
     def _time_ticks(self, language: Language) -> list[tuple[float, str]]:
@@ -81,32 +78,6 @@ class Drawing:
         return [
             (self.x((date - self.spec.start).days), format_date(date, pattern, language)) for date in dates
         ]
-
-    def _numbers(self) -> list[tuple[float, float, str]]:
-        """Each numbered mark's place, that of its number, moved aside where crowded, and the number."""
-        shapes = [shape for shape in self.spec.shapes if shape.numbered]
-        numbers, free = [], 0.0
-        for index, shape in enumerate(shapes):
-            mark = self.x(shape.day or 0)
-            x = min(max(mark, free), self.width - _NUMBER_WIDTH * (len(shapes) - index))
-            numbers.append((mark, x, shape.label.en))
-            free = x + _NUMBER_WIDTH
-        return numbers
-
-    def _marks(self, language: Language) -> list[tuple[float, float, str]]:
-        """Each dated label on the first row with room. The timeline's table names any that find none."""
-        ends, marks = [0.0] * _LABEL_ROWS, []
-        worded = [shape for shape in self.spec.shapes if not shape.numbered]
-        dated = [(shape.day, shape.label(language)) for shape in worded if shape.day is not None]
-        lowest = self.top - 3.0 - (_NUMBER_HEIGHT if self.numbers else 0)
-        for day, label in sorted(dated):
-            length = _LETTER_WIDTH * len(label)
-            x = round(min(self.x(day) + 2, self.width - length), 1)
-            row = next((row for row, end in enumerate(ends) if end <= x), None)
-            if label and day <= self.last and row is not None:
-                ends[row] = x + length + 4
-                marks.append((x, lowest - 10 * row, label))
-        return marks
 
     def _extent(self) -> tuple[float, float]:
         parts = [np.zeros(1)]

@@ -11,8 +11,9 @@ from surto.models.analysis.comparison import pinned_assessments
 from surto.models.scenario import Scenario
 from surto.models.text import BLANK, Text
 
+from .beds import resource_charts
 from .spec import BLACK, ChartSpec, Line, shortened
-from .standard import death_charts, infected_chart, reproduction_charts, resource_charts, standard_charts
+from .standard import death_charts, infected_chart, reproduction_charts, standard_charts
 from .timeline import effect_charts
 
 _FAINT = "#a3aeb9"

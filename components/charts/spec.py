@@ -3,13 +3,17 @@
 import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, Literal
 
 import numpy as np
 
+from surto.models.analysis.past import first_open_day
 from surto.models.engine.formulas import Array
 from surto.models.scenario import Scenario
 from surto.models.text import BLANK, NumberedDay, Text
+
+from .labels import Label, place_labels
 
 Dash = Literal["solid", "dash", "dot", "dashdot"]
 
@@ -27,6 +31,8 @@ _TOO_LARGE = Text(
     "Where there is no line the values are too large to draw.",
     "Onde não há linha, os valores são grandes demais para desenhar.",
 )
+TODAY = Text("Today", "Hoje")
+_KEY_ENTRY = Text("{name} ({date})")
 _DASHES: tuple[Dash, ...] = ("solid", "dash", "dot", "dashdot")
 
 
@@ -74,8 +80,18 @@ class Shape:
     colour: str = BLACK
     # A vertical line cut down to a notch on the time axis, for when there are many.
     notch: bool = False
-    # The label is a number in the chart's key. Crowded numbers move aside, so that none is left out.
-    numbered: bool = False
+
+
+@dataclass(frozen=True)
+class Callout:
+    """Words that the page writes beside the line of this key, in place of its entry in the legend.
+
+    With `day`, they mark that one point of the line instead.
+    """
+
+    line: str
+    text: Text
+    day: int | None = None
 
 
 @dataclass(frozen=True)
@@ -107,8 +123,9 @@ class ChartSpec:
     time_scale: TimeScale | None = None
     # How to work the chart on screen. Images and print leave it out.
     tip: Text = BLANK
-    # What the numbered shapes stand for, from 1 on.
-    key: Sequence[Text] = ()
+    callouts: Sequence[Callout] = ()
+    # The present day, where it is marked.
+    today: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,6 +134,11 @@ class DatedChart(ChartSpec):
 
     start: dt.date
     days: int
+    # Those of the dated shapes, and what they stand for if they are numbers.
+    labels: list[Label]
+    key: list[Text]
+    # The day from which a shorter span looks ahead; None if the chart keeps its own period.
+    present: int | None
 
 
 @dataclass(frozen=True)
@@ -135,19 +157,43 @@ def _packed(line: Line) -> Line:
     return replace(line, y=np.asarray(line.y, "<f4"), low=low)
 
 
-def dated(chart: ChartSpec, start: dt.date, days: int) -> DatedChart:
+# Every chart of a scenario has the same marks, in every frame of a drag.
+@lru_cache(maxsize=64)
+def _labels(shapes: tuple[Shape, ...], start: dt.date | None, first: int, last: int) -> dict[str, Any]:
+    """The key gives dates if there is a `start`."""
+    marks = [(shape.day, shape.label) for shape in shapes if shape.day is not None and shape.label.en]
+    labels, numbered = place_labels(marks, first, last)
+    key = [
+        _KEY_ENTRY.format(name=name, date=start + dt.timedelta(int(day))) if start else name
+        for day, name in numbered
+    ]
+    return {"labels": labels, "key": key}
+
+
+def dated(chart: ChartSpec, start: dt.date, days: int, present: int | None = None) -> DatedChart:
     # Past single precision a value becomes infinite, which the browser draws as a gap.
     overflows: list[str] = []
     with np.errstate(over="call", call=lambda kind, _: overflows.append(kind)):
         lines = [_packed(line) for line in chart.lines]
+    last = days if chart.last_day is None else chart.last_day
     parts: dict[str, Any] = vars(chart) | {"lines": lines, "note": _TOO_LARGE if overflows else chart.note}
-    if isinstance(start, NumberedDay):
-        parts["time_scale"] = chart.time_scale or DAY_NUMBERS
-    return DatedChart(**parts, start=start, days=days if chart.last_day is None else chart.last_day)
+    scale = parts["time_scale"] = chart.time_scale or (
+        DAY_NUMBERS if isinstance(start, NumberedDay) else None
+    )
+    parts |= _labels(tuple(chart.shapes), None if scale else start, chart.first_day, last)
+    follows = scale is None and last >= days
+    return DatedChart(**parts, start=start, days=last, present=present if follows else None)
+
+
+def today_in(scenario: Scenario) -> int | None:
+    """The present day, if it is one of the scenario's."""
+    day = (dt.date.today() - scenario.start).days
+    return day if 0 <= day < scenario.days else None
 
 
 def charts_to_browser(charts: Sequence[ChartSpec], scenario: Scenario, skip: Sequence[str] = ()) -> Charts:
+    start, days, present = scenario.start, scenario.days, today_in(scenario) or first_open_day(scenario)
     return [
-        SkippedChart(chart.name) if chart.name in skip else dated(chart, scenario.start, scenario.days)
+        SkippedChart(chart.name) if chart.name in skip else dated(chart, start, days, present)
         for chart in charts
     ]

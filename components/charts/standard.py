@@ -1,58 +1,19 @@
 """The charts that every model gets, and those that it declares."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from surto.models.analysis.assessment import Assessment
-from surto.models.engine.declaration import Chart, Compartment, Resource
+from surto.models.engine.declaration import Chart, Compartment
 from surto.models.engine.formulas import Array
-from surto.models.text import BLANK, Text
+from surto.models.text import Text
 
+from .beds import shortfall_charts
 from .colours import RED, colour_of, compartment_colours
-from .spec import BLACK, BLUE, GREEN, VERMILION, ChartSpec, Line, Shape, TimeScale, style
+from .spec import BLACK, GREEN, ChartSpec, Line, Shape, TimeScale, style
 from .textbook import threshold_lines
 from .timeline import effect_charts, marked
-
-_DEMAND = Text("Demand", "Demanda")
-_OCCUPIED = Text("Occupied", "Ocupação")
-_CAPACITY = Text("Capacity", "Capacidade")
-_POOLED = Text(
-    "All regions together, which hides local shortages.",
-    "Todas as regiões somadas, o que esconde faltas locais.",
-)
-_DEMAND_NOTE = Text(
-    "Demand: the need if beds were unlimited.",
-    "Demanda: a necessidade se não faltassem leitos.",
-)
-_EARLY_NOTE = Text(
-    "Demand: the need if beds were unlimited. The model turns patients away before a unit is full.",
-    "Demanda: a necessidade se não faltassem leitos. O modelo recusa pacientes antes de a unidade lotar.",
-)
-
-
-def against_beds(
-    resource: Resource, demand: Array, capacity: Array, occupancy: Array | None = None
-) -> ChartSpec:
-    lines = [Line("demand", _DEMAND, demand, VERMILION)]
-    if occupancy is not None:
-        lines.append(Line("occupancy", _OCCUPIED, occupancy, BLUE, fill=True))
-    lines.append(Line("capacity", _CAPACITY, capacity, BLACK, "dash", width=1.5, step=True))
-    note = BLANK if occupancy is None else _DEMAND_NOTE
-    return ChartSpec(resource.name, resource.label, lines, note)
-
-
-def resource_charts(assessment: Assessment) -> list[ChartSpec]:
-    charts = [
-        against_beds(one.resource, one.demand, one.capacity, one.occupancy) for one in assessment.shortages
-    ]
-    if assessment.scenario.territory:
-        return [replace(chart, note=_POOLED) for chart in charts]
-    # Otherwise beds that "run out" while the occupied curve stays far below capacity look like a fault.
-    if (rationed := assessment.bed_deaths) and rationed.if_filled_first is not None:
-        return [replace(chart, note=_EARLY_NOTE) for chart in charts]
-    return charts
 
 
 def infected_at_once(infected: Array) -> ChartSpec:
@@ -132,8 +93,8 @@ def compartment_charts(assessment: Assessment) -> list[ChartSpec]:
     people += threshold_lines(assessment)
     title = Text("Where everyone is", "Onde está cada pessoa")
     tip = Text(
-        "Click a name to hide its curve; drag across a chart to zoom.",
-        "Clique em um nome para ocultar a curva; arraste sobre um gráfico para ampliar.",
+        "Click a name to hide it; drag to zoom.",
+        "Clique em um nome para ocultá-lo; arraste para ampliar.",
     )
     charts = [ChartSpec("compartments", title, people, offer_log=True, wide=True, tip=tip)]
     drawn = {line.formula for chart in assessment.model.charts for line in chart.lines}
@@ -167,7 +128,7 @@ def reproduction_charts(assessment: Assessment) -> list[ChartSpec]:
 
 def standard_charts(assessment: Assessment) -> list[ChartSpec]:
     charts = [
-        *(resource_charts(assessment) or [infected_chart(assessment)]),
+        *(shortfall_charts(assessment) or [infected_chart(assessment)]),
         *(_declared(assessment, chart) for chart in assessment.model.charts),
         *death_charts(assessment),
         *compartment_charts(assessment),

@@ -1,7 +1,7 @@
 """A scenario's dated changes and measures, as marks on its charts and as charts of their own."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import compress
 
@@ -9,18 +9,19 @@ import numpy as np
 
 from surto.components.scenarios.digits import brief
 from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.past import last_observed_day
 from surto.models.scenario import Scenario
-from surto.models.text import BLANK, Text
+from surto.models.scenario.document import Change
+from surto.models.text import BLANK, Text, join_texts
 
-from .spec import ChartSpec, Line, Shape, shortened
+from .spec import ChartSpec, Line, Shape, shortened, today_in
 
 _MEASURE_COLOUR = "#7353b3"
-# Past these many days with a change, names and then whole lines would hide the curves.
-_MOST_NAMED = 4
-_MOST_LINES = 8
+# Past these many days with a change, their lines would hide the curves. The timeline still lists them.
+_MOST_LINES = 15
 # About as many notches as a small chart can show apart.
 _MOST_NOTCHES = 60
-_MOST_NUMBERED = 15
+_MOST_NAMED_A_DAY = 3
 _LABEL_LETTERS = 26
 _MOST_STATES = 3
 
@@ -42,54 +43,40 @@ def _where(label: Text, scenario: Scenario, regions: Sequence[str] | None) -> Te
     return Text("{label} · {where}" if label.en else "{where}").format(label=label, where=where)
 
 
-def _named_days(scenario: Scenario) -> dict[float, Text]:
-    """In order of time. Empty if there are more than a chart can number; the timeline still lists them."""
-    named: dict[float, Text] = {}
-    for change, setting in zip(scenario.document.changes, scenario.setup.settings, strict=False):
-        if (label := change.label) and (day := float(setting.day[0])) <= scenario.days:
-            label = _where(label, scenario, change.regions)
-            named[day] = Text("{one}; {other}").format(one=named[day], other=label) if day in named else label
-    return dict(sorted(named.items())) if len(named) <= _MOST_NUMBERED else {}
-
-
-def _what_changes(scenario: Scenario, values: Mapping[str, object], before: Collection[str]) -> Text:
-    """The parameter and its new value; the value alone if the mark before names that same parameter."""
+def _what_changes(scenario: Scenario, values: Mapping[str, object]) -> Text:
     if len(values) != 1:
         return Text("{n} changes", "{n} mudanças").format(n=len(values)) if values else BLANK
     [(name, value)] = values.items()
     parameter = scenario.declaration.parameter[name]
-    label = shortened(parameter.label, _LABEL_LETTERS)
     if not isinstance(value, float | int):
-        return label
+        return parameter.label
     if value in parameter.choices:
-        return shortened(parameter.choices[value], _LABEL_LETTERS)
-    # The value leads, so that it stands at its own line and not over a later one.
-    pattern = Text("{value}{unit}" if list(before) == [name] else "{value}{unit} · {label}")
-    return pattern.format(label=label, value=brief(value), unit="%" if parameter.unit.en == "%" else "")
+        return parameter.choices[value]
+    unit = "%" if parameter.unit.en == "%" else ""
+    return Text("{label}: {value}{unit}").format(label=parameter.label, value=brief(value), unit=unit)
 
 
-def _change_marks(scenario: Scenario, numbered: Collection[float]) -> list[Shape]:
-    values: dict[float, dict[str, object]] = defaultdict(dict)
-    scopes: dict[float, list[list[str] | None]] = defaultdict(list)
+def _change_marks(scenario: Scenario) -> list[Shape]:
+    by_day: dict[float, list[Change]] = defaultdict(list)
     for change, setting in zip(scenario.document.changes, scenario.setup.settings, strict=True):
-        if (day := float(setting.day[0])) <= scenario.days and day not in numbered:
-            # Two changes of one day may give two regions different values.
-            values[day] |= {name: None if name in values[day] else new for name, new in change.set.items()}
-            scopes[day].append(change.regions)
-    days = sorted(values)
+        if (day := float(setting.day[0])) <= scenario.days:
+            by_day[day].append(change)
+    days = sorted(by_day)
     if len(days) > _MOST_LINES:
         apart = {round(day / scenario.days * _MOST_NOTCHES): day for day in days}
         return [
             Shape(day=day, notch=True) for day in (days if len(days) <= _MOST_NOTCHES else apart.values())
         ]
-    if len(days) > _MOST_NAMED:
-        return [Shape(day=day) for day in days]
 
-    def mark(day: float, before: Collection[str]) -> Shape:
-        regions = [name for scope in scopes[day] for name in scope or ()] if all(scopes[day]) else None
-        return Shape(day=day, label=_where(_what_changes(scenario, values[day], before), scenario, regions))
+    def label(changes: Sequence[Change]) -> Text:
+        if len(changes) > _MOST_NAMED_A_DAY:
+            return Text("{n} changes", "{n} mudanças").format(n=len(changes))
+        names = [
+            _where(one.label or _what_changes(scenario, one.set), scenario, one.regions) for one in changes
+        ]
+        return join_texts([name for name in names if name.en], "; ")
 
-    return [mark(day, values[days[index - 1]] if index else ()) for index, day in enumerate(days)]
+    return [Shape(day=day, label=label(by_day[day])) for day in days]
 
 
 def _measure_spans(scenario: Scenario) -> list[Shape]:
@@ -97,7 +84,7 @@ def _measure_spans(scenario: Scenario) -> list[Shape]:
         Shape(
             day=float(days.start[0]),
             until=min(float(days.end[0]), scenario.days),
-            label=_where(shortened(written.name, _LABEL_LETTERS), scenario, written.regions),
+            label=_where(Text(written.name), scenario, written.regions),
             colour=_MEASURE_COLOUR,
         )
         for written, days in zip(scenario.document.measures, scenario.setup.measures, strict=True)
@@ -106,13 +93,12 @@ def _measure_spans(scenario: Scenario) -> list[Shape]:
 
 
 def marked(charts: Sequence[ChartSpec], scenario: Scenario) -> list[ChartSpec]:
-    named = _named_days(scenario)
-    numbers = [Shape(day=day, label=Text(str(number)), numbered=True) for number, day in enumerate(named, 1)]
-    key = [Text("{name} ({date})").format(date=scenario.date(day), name=name) for day, name in named.items()]
-    marks = [*_measure_spans(scenario), *_change_marks(scenario, named), *numbers]
-    if not marks:
+    """With the scenario's measures and changes, and with today if it has data."""
+    marks = [*_measure_spans(scenario), *_change_marks(scenario)]
+    today = None if last_observed_day(scenario) is None else today_in(scenario)
+    if not marks and today is None:
         return list(charts)
-    return [replace(chart, shapes=[*chart.shapes, *marks], key=key) for chart in charts]
+    return [replace(chart, shapes=[*chart.shapes, *marks], today=today) for chart in charts]
 
 
 def effect_charts(assessment: Assessment) -> list[ChartSpec]:

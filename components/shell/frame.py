@@ -71,6 +71,18 @@ def _controls(opening: Scenario) -> Component:
     return html.Aside([html.Div(head, className="controls-head"), body], id="controls", **data(name=title))
 
 
+def _span_choice() -> Component:
+    """How many days the charts show. assets/js/charts/spans.js reads it."""
+    spans = {
+        "": Text("Whole period", "Todo o período"),
+        "91": Text("Three months", "Três meses"),
+        "28": Text("Four weeks", "Quatro semanas"),
+    }
+    options = [say(html.Option, label, value=days) for days, label in spans.items()]
+    name = Text("Period that the charts show", "Período que os gráficos mostram")
+    return html.Select(options, id="chart-span", className="box", hidden=True, **data(name=name))
+
+
 def _results(features: Sequence[Feature]) -> Component:
     views = {one.name: one.view for one in features if one.view}
     summary = [html.P(id="headline-context"), html.H2(id="headline-title"), html.P(id="headline-detail")]
@@ -79,6 +91,7 @@ def _results(features: Sequence[Feature]) -> Component:
         for name, view in views.items()
         if not view.door
     ]
+    navigation = html.Nav(tabs, className="tabs", **data(name=Text("Views", "Seções")))
     panels = [
         html.Div(
             view.layout(), hidden=index > 0, **data(view=name, behind=name if view.door else "scenarios")
@@ -95,7 +108,7 @@ def _results(features: Sequence[Feature]) -> Component:
             html.Div(id="run"),
             html.Section([html.Div(summary), html.Ul(id="notices")], id="summary"),
             html.P(id="announcement", className="unseen", **_LIVE),
-            html.Nav(tabs, className="tabs", **data(name=Text("Views", "Seções"))),
+            html.Div([navigation, _span_choice()], className="tab-row"),
             *panels,
         ],
         id="results",

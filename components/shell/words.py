@@ -1,5 +1,6 @@
 """The phrases that the page's scripts use, by name."""
 
+from surto.components.charts.spec import TODAY
 from surto.models.text import Text
 
 WORDS = {
@@ -51,5 +52,6 @@ WORDS = {
     ),
     "logScale": Text("Log scale", "Escala log"),
     "allDays": Text("Show all days", "Ver todos os dias"),
+    "today": TODAY,
     "dateFormat": Text("%-d %b %Y", "%-d de %b de %Y"),
 }

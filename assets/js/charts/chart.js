@@ -3,7 +3,9 @@ import { numberTicks, preview } from "../bridge/plotly.js";
 import { element, fillList, setText } from "../core/dom.js";
 import { language, locale, phrase, say, word } from "../core/language.js";
 import * as live from "../core/live.js";
-import { dayOf, extent, layout, points, shapes, trace } from "./plot.js";
+import { Callouts } from "./callouts.js";
+import { daysInSpan, offerSpans, onSpan } from "./spans.js";
+import { dayOf, extent, layout, pointAt, points, shapes, trace } from "./plot.js";
 import { address } from "../core/server.js";
 
 const HEADROOM = 1.08;
@@ -28,7 +30,7 @@ export function loadPlotly(locales) {
 function catchUp() {
   clearTimeout(catchUpTimer);
   const waiting = [...charts.values()].filter((chart) => chart.stale && chart.size?.width > 0);
-  const next = waiting.find((chart) => chart.inView) ?? waiting[0];
+  const next = waiting.find((chart) => chart.watched) ?? waiting[0];
   if (!next || !window.Plotly) return;
   next.draw();
   catchUpTimer = setTimeout(catchUp, 10);
@@ -45,6 +47,7 @@ const sizes = new ResizeObserver((entries) => {
     const size = { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) };
     Object.assign(charts.get(target), { size }).stale = true;
   }
+  offerSpans([...charts.values()].some((chart) => chart.size?.width > 0 && chart.followsSpan));
   clearTimeout(catchUpTimer);
   catchUpTimer = setTimeout(catchUp, 0);
 });
@@ -62,6 +65,7 @@ class Chart {
     this.tip = element("p", { class: "tip" });
     this.legend = element("div", { class: "legend" });
     this.plot = element("div", { class: "plot", role: "img" });
+    this.callouts = new Callouts(this.plot);
     this.logButton = this.button("logScale", () => {
       this.log = !this.log;
       this.logButton.setAttribute("aria-pressed", this.log);
@@ -120,7 +124,9 @@ class Chart {
       );
       return button;
     };
-    fillList(this.legend, this.spec.lines.length > 1 ? this.spec.lines : [], entry, (button, line) => {
+    const { lines, callouts } = this.spec;
+    const unnamed = lines.filter(({ key }) => !callouts.some(({ line }) => line === key));
+    fillList(this.legend, lines.length > 1 ? unnamed : [], entry, (button, line) => {
       button.dataset.line = line.key;
       button.setAttribute("aria-pressed", !this.hidden.has(line.key));
       button.firstChild.className = line.low ? "band" : line.markers ? "points" : (line.dash ?? "");
@@ -129,8 +135,18 @@ class Chart {
     });
   }
 
+  /** One that lies under another is drawn only at a pause. */
+  get watched() {
+    return this.inView && !this.card.inert;
+  }
+
+  get followsSpan() {
+    return this.spec?.present != null && this.card.closest('[data-behind="scenarios"]') !== null;
+  }
+
   get days() {
-    return this.zoom ?? [this.spec.first_day, this.spec.days];
+    const whole = [this.spec.first_day, this.spec.days];
+    return this.zoom ?? (this.followsSpan ? daysInSpan(whole, this.spec.present) : whole);
   }
 
   get shown() {
@@ -155,8 +171,8 @@ class Chart {
     setText(this.tip, spec.tip);
     // Everything but the values and the marks: while this stays the same, a preview is a true picture.
     const lines = spec.lines.map((line) => ({ ...line, y: null, low: Boolean(line.low) }));
-    const { title, start, first_day, days, time_scale } = spec;
-    const frame = JSON.stringify([language(), title, start, first_day, days, time_scale, lines]);
+    const { title, start, time_scale } = spec;
+    const frame = JSON.stringify([language(), title, start, this.days, time_scale, lines]);
     if (frame !== this.frame) {
       this.frame = frame;
       setText(this.title, spec.title);
@@ -165,11 +181,17 @@ class Chart {
       this.logButton.hidden = !spec.offer_log;
       this.showLegend();
     }
-    if (!this.inView || !this.size?.width || !window.Plotly) return;
+    if (!this.watched || !this.size?.width || !window.Plotly) return;
     const content = { shown: this.shown, days: this.days, extent: this.extent, shapes: shapes(spec) };
     const stretch = frame === this.drawnFrame && preview(this.plot, content);
-    if (stretch) this.shownRange = this.range.map((end) => end * stretch);
-    else this.draw();
+    if (!stretch) return this.draw();
+    this.shownRange = this.range.map((end) => end * stretch);
+    this.showCallouts();
+  }
+
+  showCallouts() {
+    const { size, margin, days, shownRange: range } = this;
+    this.callouts.show(this.log ? [] : this.spec.callouts, this.shown, { size, margin, days, range });
   }
 
   draw() {
@@ -195,6 +217,8 @@ class Chart {
     });
     if (first) plot.on("plotly_relayout", (change) => this.zoomed(change));
     this.drawnFrame = this.frame;
+    this.margin = frame.margin;
+    this.showCallouts();
     this.stale = false;
     this.unzoom.hidden = !this.zoom;
   }
@@ -205,6 +229,14 @@ class Chart {
     this.zoom = change["xaxis.autorange"] ? null : this.plot.layout.xaxis.range.map((end) => dayOf(this.spec, end));
     this.draw();
   }
+}
+
+/** The dated callouts of the chart in `plot`, as plotly's own annotations, for an image of any size. */
+export function dateAnnotations(plot) {
+  const { spec, shown } = charts.get(plot);
+  return spec.callouts
+    .filter(({ day }) => day !== null)
+    .map(({ line, day, text }) => pointAt(spec, day, shown.find((one) => one.line.key === line).curve.y[day], text));
 }
 
 /** Charts that stand together number their marks alike, so one key serves them all. */
@@ -235,9 +267,13 @@ export function showCharts(container, specs) {
   showKey(container, specs.length ? specs.find((spec) => !spec.skipped)?.key : []);
 }
 
+onSpan(() => {
+  for (const chart of charts.values()) if (chart.followsSpan) Object.assign(chart, { zoom: null, stale: true });
+  catchUp();
+});
 live.onPause(catchUp);
 live.addToRequest("skip", (moving) => {
   const all = [...charts.values()].filter((chart) => chart.size?.width > 0);
-  const inView = new Set(all.filter((chart) => chart.inView).map((chart) => chart.name));
+  const inView = new Set(all.filter((chart) => chart.watched).map((chart) => chart.name));
   return moving ? all.map((chart) => chart.name).filter((name) => !inView.has(name)) : [];
 });

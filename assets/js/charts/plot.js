@@ -1,15 +1,11 @@
 // Turns a chart of components/charts/spec.py into plotly's traces and layout.
 import { fromBase64 } from "../core/base64.js";
+import { say } from "../core/language.js";
 
 const DAY_MS = 86_400_000;
 const INK = "#44525f";
 const GRID = "#e7ebef";
-const SPAN_INK = "#5b3f94";
-const LABEL_ROWS = 3;
-const ROW_PX = 13;
-const LETTER_PX = 6;
-const NUMBER_PX = 13;
-const NUMBER_ROW_PX = 22;
+const ROW_PX = 14;
 
 // Dates go to plotly as text, and are worked out in UTC: it would shift numbers by the browser's time zone.
 const dayMs = (spec, day) => Date.parse(spec.start) + day * DAY_MS;
@@ -112,75 +108,51 @@ function shape(spec, { level, day, until, label, notch, colour = INK }) {
   return { ...span, type: "rect", line: { width: 0 }, fillcolor: translucent(colour, 0.1) };
 }
 
-export const shapes = (spec) => spec.shapes.map((item) => shape(spec, item));
+const todayLine = (spec) => ({ ...shape(spec, { day: spec.today }), line: { color: INK, width: 1.25 } });
 
-/** The numbers of the marks in view, each tied to its mark and moved aside where they crowd. */
-function markNumbers(spec, [first, last], width) {
-  const marks = spec.shapes.filter(({ numbered, day }) => numbered && day >= first && day <= last);
-  let free = 0;
-  return marks.map(({ day, label }, index) => {
-    const mark = ((day - first) / (last - first)) * width;
-    const at = Math.min(Math.max(mark, free), width - NUMBER_PX * (marks.length - 1 - index));
-    free = at + NUMBER_PX;
-    return {
-      text: label,
-      hovertext: plain(spec.key[label - 1]),
+export const shapes = (spec) => [
+  ...spec.shapes.map((item) => shape(spec, item)),
+  ...(spec.today == null ? [] : [todayLine(spec)]),
+];
+
+const ANCHORS = { start: "left", middle: "center", end: "right" };
+
+/** The labels in view, where components/charts/labels.py has put them. Today's is inside the plot. */
+function markLabels(spec, [first, last]) {
+  const today = spec.today == null ? [] : [{ day: spec.today, text: say("today"), row: -1.2, anchor: "start" }];
+  return [...spec.labels, ...today]
+    .filter(({ day }) => day >= first && day <= last)
+    .map(({ day, text, row, anchor }) => ({
+      text: plain(text),
       font: { size: 11, color: INK },
+      showarrow: false,
       xref: "paper",
       yref: "paper",
-      x: mark / width,
+      x: (day - first) / (last - first),
       y: 1,
-      ax: at - mark,
-      ay: -8,
+      xanchor: ANCHORS[anchor],
       yanchor: "bottom",
-      arrowhead: 0,
-      arrowwidth: 0.8,
-      arrowcolor: INK,
+      yshift: row * ROW_PX,
       borderpad: 0,
-    };
-  });
+    }));
 }
 
-/** The names of the marks in view, above the plot, each on the first row with room or else left out. */
-function markLabels(spec, [first, last], width, lift) {
-  const rowEnds = Array(LABEL_ROWS).fill(-Infinity);
-  return spec.shapes
-    .filter(({ numbered }) => !numbered)
-    .filter(({ day, until, label }) => label && day != null && day <= last && (until ?? day) >= first)
-    .sort((one, other) => one.day - other.day)
-    .flatMap(({ day, until, label }) => {
-      const length = label.length * LETTER_PX + 4;
-      const mark = (Math.max(day - first, 0) / (last - first)) * width;
-      const left = Math.max(Math.min(mark, width - length), 0);
-      const row = rowEnds.findIndex((end) => end <= left);
-      if (row < 0) return [];
-      rowEnds[row] = left + length;
-      const atEdge = left < mark;
-      return {
-        text: plain(label),
-        font: { size: 11, color: until == null ? INK : SPAN_INK },
-        showarrow: false,
-        xref: "paper",
-        yref: "paper",
-        x: atEdge ? 1 : left / width,
-        y: 1,
-        xanchor: atEdge ? "right" : "left",
-        yanchor: "bottom",
-        yshift: lift + row * ROW_PX,
-        borderpad: 0,
-      };
-    });
-}
+export const pointAt = (spec, day, y, text) => ({
+  x: onAxis(spec, day),
+  y,
+  text: plain(text).replaceAll("\n", "<br>"),
+  ax: -60,
+  ay: -50,
+  arrowhead: 6,
+  arrowwidth: 1,
+});
 
 export function layout(spec, { days, range, log, size, dateFormat }) {
   const power = Math.floor(Math.log10(range[1]));
   const digits = power < 0 ? 2 - power : Math.max(power + 1, 3);
   const margin = { l: 18 + 7 * (digits + Math.floor((digits - 1) / 3)), r: 14, t: 8, b: 44 };
-  const width = size.width - margin.l - margin.r;
-  const numbers = markNumbers(spec, days, width);
-  const lift = numbers.length ? NUMBER_ROW_PX : 0;
-  const names = markLabels(spec, days, width, lift);
-  margin.t = Math.max(margin.t, lift + 2, ...names.map(({ yshift }) => yshift + ROW_PX + 2));
+  const annotations = markLabels(spec, days);
+  margin.t = Math.max(margin.t, ...annotations.map(({ yshift }) => yshift + ROW_PX + 2));
   const time = spec.time_scale
     ? { type: "linear", hoverformat: ",.2~f", tickformat: ",~f", title: { text: plain(spec.time_scale.label).replace(/_(\w+)/g, "<sub>$1</sub>"), font: { size: 12 }, standoff: 4 } }
     : {
@@ -223,6 +195,6 @@ export function layout(spec, { days, range, log, size, dateFormat }) {
       zeroline: false,
     },
     shapes: shapes(spec),
-    annotations: [...numbers, ...names],
+    annotations,
   };
 }

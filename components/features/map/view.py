@@ -8,8 +8,9 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
+from surto.components.charts.beds import against_beds
 from surto.components.charts.spec import Charts, ChartSpec, charts_to_browser, shortened
-from surto.components.charts.standard import against_beds, infected_at_once
+from surto.components.charts.standard import infected_at_once
 from surto.components.markup import data, say
 from surto.components.protocol.requests import Request
 from surto.components.results.headline import joined

@@ -14,7 +14,6 @@ from surto.components.charts.spec import (
     ChartSpec,
     DatedChart,
     Line,
-    Shape,
     dated,
 )
 from surto.models.engine.formulas import Array
@@ -95,19 +94,14 @@ def chart(series: SeriesOutlook, beds: float | None, today: dt.date) -> DatedCha
     if beds is not None:
         name = Text("{count} beds", "{count} leitos").format(count=beds)
         lines.append(Line("capacity", name, np.full(2, beds), VERMILION, "dash", 2, days=[0, end]))
-    marks = (
-        [Shape(day=(today - start).days, label=Text("Today", "Hoje"))]
-        if start <= today <= last_date(series)
-        else []
-    )
     title = Text("{what} a week", "{what} por semana") if series.is_count else Text("{what}")
     spec = ChartSpec(
         f"outlook-{series.quantity}",
         title.format(what=capitalised(series.label)),
         lines,
         _WEEKLY_NOTE if series.is_count else _NOTE,
-        marks,
         wide=True,
+        today=(today - start).days if start <= today <= last_date(series) else None,
     )
     return dated(spec, start, end)
 

@@ -5,4 +5,8 @@ from surto.models.text import Text
 
 from . import view
 
-OVERVIEW = Feature("overview", View(Text("Overview", "Visão geral"), view.layout, view.answer))
+OVERVIEW = Feature(
+    "overview",
+    View(Text("Overview", "Visão geral"), view.layout, view.answer),
+    words={"showChart": Text("Show in the large chart", "Mostrar no gráfico grande")},
+)

@@ -1,10 +1,12 @@
-"""The first screen: the figures, then the charts."""
+"""The first screen: one large chart, which the cards switch, beside the compartments. The rest follows."""
 
+import math
 from dataclasses import dataclass
 
 from dash import html
 from dash.development.base_component import Component
 
+from surto.components.charts.beds import annotated
 from surto.components.charts.observed import with_observed
 from surto.components.charts.overlays import with_first_pinned
 from surto.components.charts.spec import Charts, charts_to_browser
@@ -15,6 +17,7 @@ from surto.components.results.epidemic import epidemic_figures
 from surto.components.results.figures import Figure, resource_figures
 from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
+from surto.models.analysis.findings import Finding
 from surto.models.text import BLANK, Text
 
 
@@ -36,18 +39,33 @@ class OverviewReply:
     resources: list[Figure]
     epidemic: list[Figure]
     charts: Charts
+    # The charts that can take the large place, with the most pressing first.
+    leading: list[str]
+    beside: str
     caveats: list[Text]
     citation: Text
 
 
+def _urgency(finding: Finding) -> tuple[float, float]:
+    """As in the headline: the first to run out, or else the fullest."""
+    day = finding.shortage.first_day
+    return math.inf if day is None else day, -finding.load
+
+
 def answer(assessment: Assessment, request: ViewRequest) -> OverviewReply:
-    charts, model = with_first_pinned(standard_charts(assessment), assessment.scenario), assessment.model
-    charts = [*with_observed(charts, assessment), *phase_planes(assessment)]
+    scenario, model, charts = assessment.scenario, assessment.model, standard_charts(assessment)
+    for index, finding in enumerate(assessment.findings):
+        if charts[index].name not in request.skip:
+            charts[index] = annotated(charts[index], finding, scenario)
+    charts, planes = with_observed(with_first_pinned(charts, scenario), assessment), phase_planes(assessment)
+    pressing = [finding.shortage.resource.name for finding in sorted(assessment.findings, key=_urgency)]
     citation = Text("Model: {work}.", "Modelo: {work}.").format(work=model.citation)
     return OverviewReply(
         resource_figures(assessment),
         epidemic_figures(assessment),
-        charts_to_browser(charts, assessment.scenario, request.skip),
+        charts_to_browser([*charts, *planes], scenario, request.skip),
+        ["compartments"] if planes else pressing or [charts[0].name],
+        planes[0].name if planes else "compartments",
         list(model.caveats),
         citation if model.citation.en else BLANK,
     )

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
+from surto.components.charts.beds import against_beds
 from surto.components.charts.spec import BLUE, GREEN, VERMILION, ChartSpec, Dash, Line, charts_to_browser
-from surto.components.charts.standard import against_beds
 from surto.components.jobs.work import Progress
 from surto.models.analysis.wording import whole_beds
 from surto.models.planning import Option, plan

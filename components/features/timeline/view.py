@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from dash import html
 from dash.development.base_component import Component
 
+from surto.components.charts.beds import resource_charts
 from surto.components.charts.spec import Charts, charts_to_browser
-from surto.components.charts.standard import infected_chart, resource_charts
+from surto.components.charts.standard import infected_chart
 from surto.components.charts.timeline import effect_charts, lever_charts, marked
 from surto.components.markup import data, say
 from surto.components.scenarios.relevance import parameters_in_use

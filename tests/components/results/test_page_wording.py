@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from surto.components.briefing import briefing
+from surto.components.charts.beds import resource_charts
 from surto.components.charts.spec import ChartSpec, Line, dated
-from surto.components.charts.standard import resource_charts, standard_charts
+from surto.components.charts.standard import standard_charts
 from surto.components.scenarios.digits import as_typed, brief
 from surto.models import Scenario
 from surto.models.analysis.assessment import Assessment

@@ -1,22 +1,29 @@
+// The first screen: the cards, the large chart that they switch, and the rest.
 import { showCharts } from "../../charts/chart.js";
-import { fillList, element, setText } from "../../core/dom.js";
 import { showFigures } from "../../charts/figures.js";
+import { element, fillList, setText } from "../../core/dom.js";
 import * as live from "../../core/live.js";
+import { showLeading } from "./leading.js";
 
-live.onAnswer(({ overview }) => {
+/** @param {string} id */
+const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+live.onAnswer((/** @type {import("../../core/types.js").Answer} */ { overview }) => {
   if (!overview) return;
-  showFigures(document.getElementById("resource-figures"), overview.resources);
-  showFigures(document.getElementById("epidemic-figures"), overview.epidemic);
-  showCharts(document.getElementById("overview-charts"), overview.charts);
-  fillList(document.getElementById("caveats"), overview.caveats, () => element("li"), setText);
-  setText(document.getElementById("citation"), overview.citation);
+  showFigures(part("resource-figures"), overview.resources);
+  showFigures(part("epidemic-figures"), overview.epidemic);
+  showCharts(part("overview-charts"), overview.charts);
+  showLeading(overview.leading);
+  fillList(part("caveats"), overview.caveats, () => element("li"), setText);
+  setText(part("citation"), overview.citation);
 });
 
-// A short screen or a warning can leave the first chart under the phone's sheet of controls.
-const sheet = document.getElementById("controls");
+// A short screen or a warning can leave the large chart under the phone's sheet of controls.
+const sheet = part("controls");
 sheet.addEventListener("pointerdown", ({ target }) => {
-  if (!target.closest(".slider") || getComputedStyle(sheet).position !== "fixed") return;
-  const feet = [...document.querySelectorAll("#overview-charts .plot")].map((plot) => plot.getBoundingClientRect().bottom);
-  const covered = Math.min(...feet) - sheet.getBoundingClientRect().top;
-  if (feet.length && covered > 0) scrollBy(0, covered);
+  const plot = document.querySelector("#overview .leading .plot");
+  const sliding = target instanceof Element && target.closest(".slider");
+  if (!plot || !sliding || getComputedStyle(sheet).position !== "fixed") return;
+  const covered = plot.getBoundingClientRect().bottom - sheet.getBoundingClientRect().top;
+  if (covered > 0) scrollBy(0, covered);
 });

@@ -2,6 +2,7 @@
 import { fromBase64 } from "../../core/base64.js";
 import { element, onMount } from "../../core/dom.js";
 import { locale, named, word } from "../../core/language.js";
+import { dateAnnotations } from "../../charts/chart.js";
 import { plain } from "../../charts/plot.js";
 import { saveAs } from "../../core/transfer.js";
 
@@ -33,6 +34,7 @@ function curves(card) {
   Object.assign(layout, {
     height: HEIGHT,
     showlegend: true,
+    annotations: [...(layout.annotations ?? []), ...dateAnnotations(plot)],
     legend: { orientation: "h", x: 0, y: -0.12, yanchor: "top", traceorder: "normal" },
     margin: { l: layout.margin.l + 16, r: 30, t: layout.margin.t, b: 90 },
     xaxis: { ...layout.xaxis, nticks: 13 },
