@@ -40,7 +40,7 @@ def flows(model: Model) -> str:
 
 def own_flows(model: Model) -> str:
     """Those that set the model apart from its alternatives."""
-    others = [find_model(name) for name in (model.alternatives.models if model.alternatives else ())]
+    others = [find_model(name) for one in model.alternatives for name in one.models]
     return _flow_table(flow for flow in model.flows if any(flow not in other.flows for other in others))
 
 

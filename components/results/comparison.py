@@ -1,7 +1,7 @@
 """The pinned scenarios beside the present one, as plain data for the page and for print."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from surto.components.charts.overlays import Contender, overlays
 from surto.components.charts.spec import BLACK, PALETTE, ChartSpec, style
@@ -10,18 +10,24 @@ from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.comparison import (
     Outcome,
     alternatives,
-    alternatives_label,
+    assumed_values,
+    chosen_comparison,
     outcomes,
     pinned_assessments,
 )
 from surto.models.analysis.findings import overall_tone, worst
 from surto.models.analysis.outcomes import whole_outcome
 from surto.models.analysis.verdicts import LABELS, Tone
+from surto.models.engine.declaration import Alternatives
 from surto.models.scenario import Scenario
 from surto.models.text import BLANK, Text, join_texts, rounded
 
 _PRESENT = Text("Current scenario", "Cenário atual")
 _MOST_LISTED = 5
+_ASSUMED = Text(
+    "The scenario leaves “{label}” at 0, so {value} is assumed here. Type your own to replace it.",
+    "O cenário deixa “{label}” em 0; por isso, supõe-se aqui {value}. Digite o seu valor para substituí-lo.",
+)
 _REFERENCE = Text("Differences are from “{name}”.", "As diferenças são em relação a “{name}”.")
 _OTHER_PERIOD = Text(
     "“{name}” runs from {first} to {last}, and the reference does not. "
@@ -178,18 +184,25 @@ def _table(contenders: Sequence[Contender], like_for_like: bool = False) -> Comp
     return ComparisonTable([one.name for one in contenders], [one.colour for one in contenders], rows, notes)
 
 
-def shows_alternatives(scenario: Scenario) -> bool:
-    return scenario.document.alternatives and alternatives_label(scenario) is not None
+def _ready_comparison(
+    scenario: Scenario, comparison: Alternatives
+) -> tuple[ComparisonTable, list[ChartSpec]]:
+    rivals = [
+        Contender(name, style(index)[0], rival)
+        for index, (name, rival) in enumerate(alternatives(scenario, comparison))
+    ]
+    table = _table(rivals, like_for_like=True)
+    assumed = [
+        _ASSUMED.format(label=scenario.declaration.parameter[name].label, value=value)
+        for name, value in assumed_values(scenario, comparison).items()
+    ]
+    return replace(table, notes=[*assumed, *table.notes]), overlays(rivals, scenario)
 
 
 def comparison_section(assessment: Assessment) -> tuple[ComparisonTable, list[ChartSpec]] | None:
     """The alternatives if asked for, else the pins, else None. Days count from the assessment's start."""
-    if shows_alternatives(scenario := assessment.scenario):
-        rivals = [
-            Contender(name, style(index)[0], rival)
-            for index, (name, rival) in enumerate(alternatives(scenario))
-        ]
-        return _table(rivals, like_for_like=True), overlays(rivals, scenario)
+    if comparison := chosen_comparison(assessment.scenario):
+        return _ready_comparison(assessment.scenario, comparison)
     contenders = [
         Contender(Text(pinned.scenario.name or ""), colour, pinned)
         for pinned, colour in zip(pinned_assessments(assessment.scenario), PALETTE, strict=False)

@@ -6,6 +6,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import cache, lru_cache
 from typing import Any
 
+from surto.models.analysis.comparison import chosen_comparison
 from surto.models.catalog import find_model
 from surto.models.engine.declaration import Model
 from surto.models.engine.kernels import algebra_for, kernel_for
@@ -66,7 +67,6 @@ def ready_rivals(scenario: Scenario) -> None:
         except InputError as error:
             raise InputError(f"pinned.{index}.{error.field}", error.message) from None
     check_pins(scenario)
-    model = scenario.declaration
-    if model.alternatives and scenario.document.alternatives:
-        for name in model.alternatives.models:
+    if comparison := chosen_comparison(scenario):
+        for name in comparison.models:
             _finish(kernel_for, find_model(name), scenario.problem.stratified)

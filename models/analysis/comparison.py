@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from ..catalog import find_model
-from ..engine.declaration import Model
+from ..engine.declaration import Alternatives, Model
 from ..errors import InputError
 from ..scenario import Scenario
 from ..text import Text
@@ -43,35 +43,51 @@ def _assessed(document: str) -> Assessment:
     return Assessment(Scenario.from_document(json.loads(document)))
 
 
-def alternatives_label(scenario: Scenario) -> Text | None:
+def ready_comparisons(scenario: Scenario) -> list[Alternatives]:
+    """Those of its model that can make a difference to it."""
     model = scenario.declaration
-    if model.alternatives is None:
-        return None
-    name = model.alternatives.parameter
-    idle = name is not None and model.parameter[name].needs == "ages" and not scenario.bands
-    return None if idle else model.alternatives.label
+    return [
+        one
+        for one in model.alternatives
+        if scenario.bands or one.parameter is None or model.parameter[one.parameter].needs != "ages"
+    ]
 
 
-def alternatives(scenario: Scenario) -> list[tuple[Text, Assessment]]:
+def chosen_comparison(scenario: Scenario) -> Alternatives | None:
+    """The one that the scenario opens on, if it has one of that name."""
+    wanted = scenario.document.alternatives
+    return next((one for one in ready_comparisons(scenario) if wanted in (True, one.name)), None)
+
+
+def alternatives(scenario: Scenario, comparison: Alternatives) -> list[tuple[Text, Assessment]]:
     """The scenario in each of its sister models, or under each choice of one parameter.
 
     Where changes set that parameter, each choice replaces them all, and so starts with the first.
     """
     model, document = scenario.declaration, scenario.to_document()
-    if model.alternatives is None or alternatives_label(scenario) is None:
-        return []
     if scenario.bands:
         document.setdefault("ages", {})
     for key in ("pinned", "alternatives", "uncertainty"):
         document.pop(key, None)
-    sisters = [find_model(name) for name in model.alternatives.models]
+    sisters = [find_model(name) for name in comparison.models]
     _check_counts_carry_over(scenario, sisters)
+    if assumed := assumed_values(scenario, comparison):
+        document["parameters"] = document.get("parameters", {}) | assumed
     variants = [(sister.title, document | {"model": sister.name}) for sister in sisters]
-    if name := model.alternatives.parameter:
-        variants += [
-            (label, _choosing(document, name, c)) for c, label in model.parameter[name].choices.items()
-        ]
+    if name := comparison.parameter:
+        labels = model.parameter[name].choices
+        variants += [(labels[c], _choosing(document, name, c)) for c in comparison.choices or labels]
     return [(label, _assessed(json.dumps(variant))) for label, variant in variants]
+
+
+def assumed_values(scenario: Scenario, comparison: Alternatives) -> dict[str, float]:
+    """What the comparison adds to a scenario in which its choices would make no difference."""
+    if comparison.assumes is None:
+        return {}
+    name, per_head = comparison.assumes
+    if scenario.problem.values[name].any():
+        return {}
+    return {name: float(f"{per_head * scenario.population_by_region.sum():.2g}")}
 
 
 def _check_counts_carry_over(scenario: Scenario, sisters: list[Model]) -> None:

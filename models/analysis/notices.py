@@ -33,6 +33,8 @@ _FRACTION = Text(
     "That wave grows from less than one infected person: in reality it would need new cases from outside.",
     "Essa onda cresce a partir de menos de um infectado: na realidade, dependeria de casos vindos de fora.",
 )
+# A smaller share of the beds is only the noise of a full unit.
+_CROWDED = 0.01
 _OVERCROWDED = Text(
     "{resource}: at the worst, patients outnumber them by {people}.",
     "{resource}: no pior dia, os pacientes os superam em {people}.",
@@ -74,7 +76,7 @@ def _about_the_run(assessment: Assessment) -> list[Text]:
     found += [
         _OVERCROWDED.format(resource=shortage.resource.label, people=beds(shortage.overcrowding))
         for shortage in assessment.shortages
-        if shortage.overcrowding > NOBODY
+        if shortage.overcrowding > max(NOBODY, _CROWDED * shortage.capacity.min())
     ]
     return found
 

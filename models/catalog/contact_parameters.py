@@ -10,7 +10,9 @@ _TIMES = Text("× the usual", "× o habitual")
 _YEARS = Text("years", "anos")
 
 ALL_SEVEN = Alternatives(
-    Text("Compare all seven contact scenarios", "Comparar os sete cenários de contato"), "contact_scenario"
+    "contacts",
+    Text("Compare all seven contact scenarios", "Comparar os sete cenários de contato"),
+    "contact_scenario",
 )
 
 

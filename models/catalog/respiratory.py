@@ -3,8 +3,9 @@
 import math
 from dataclasses import replace
 
-from ..engine.declaration import Chart, Compartment, Flow, Output, Preset, Statistic
+from ..engine.declaration import Alternatives, Chart, Compartment, Flow, Output, Preset, Statistic
 from ..text import Text
+from .contact_parameters import ALL_SEVEN
 from .hospital import ASSUMED_NOT_FORECAST, BEDS_NEED_STAFF, HOSPITAL, TODAY
 from .respiratory_parameters import PARAMETERS
 
@@ -94,6 +95,24 @@ RESPIRATORY = replace(
         Statistic("cases", Text("Cases", "Casos"), "cases", "last"),
         Statistic("admissions", Text("Admissions", "Internações"), "admissions", "last"),
         Statistic("deaths", Text("Deaths", "Óbitos"), "M", "last"),
+    ],
+    alternatives=[
+        Alternatives(
+            "vaccine-order",
+            Text(
+                "Vaccinate the old first, or everyone alike?",
+                "Vacinar primeiro os idosos ou todos por igual?",
+            ),
+            "oldest_first",
+            assumes=("doses", 0.005),
+        ),
+        Alternatives(
+            "schools",
+            Text("Close schools, or not?", "Fechar as escolas ou não?"),
+            "contact_scenario",
+            choices=(1, 2),
+        ),
+        ALL_SEVEN,
     ],
     presets=[
         Preset("no-measures", Text("No measures", "Sem medidas"), _BY_AGE),

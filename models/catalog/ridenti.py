@@ -96,7 +96,7 @@ def _model(
             Statistic("deaths", Text("Deaths", "Óbitos"), "C", "last"),
         ],
         lever=Lever("beta"),
-        alternatives=ALL_SEVEN,
+        alternatives=[ALL_SEVEN],
         presets=[
             Preset("bahia", Text("Bahia, with no measures", "Bahia, sem medidas"), BAHIA),
             Preset(

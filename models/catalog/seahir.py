@@ -231,7 +231,7 @@ SEAHIR = Model(
         Statistic("deaths", Text("Deaths", "Óbitos"), "C + D", "last"),
     ],
     lever=Lever("g", usual=1),
-    alternatives=ALL_SEVEN,
+    alternatives=[ALL_SEVEN],
     presets=[
         Preset("bahia", Text("Bahia, with no measures", "Bahia, sem medidas"), BAHIA),
         Preset(

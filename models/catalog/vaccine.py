@@ -183,10 +183,13 @@ def _model(
         # On the day that a campaign ends, its rate is more than the people who are left.
         charts=[Chart("vaccinated", _DAILY, [Output("vaccinated", _DAILY, "min(vaccinated, S)")])],
         statistics=_AVERTED,
-        alternatives=Alternatives(
-            Text("Compare the three vaccine models", "Comparar os três modelos de vacinação"),
-            models=("vaccine-1", "vaccine-2", "vaccine-3"),
-        ),
+        alternatives=[
+            Alternatives(
+                "models",
+                Text("Compare the three vaccine models", "Comparar os três modelos de vacinação"),
+                models=("vaccine-1", "vaccine-2", "vaccine-3"),
+            )
+        ],
         resources=[
             Resource("ward", Text("Ward beds", "Leitos de enfermaria"), "H + H_V", "beds_ward"),
             Resource("icu", Text("ICU beds", "Leitos de UTI"), "U + U_V", "beds_icu"),

@@ -72,9 +72,14 @@ class Statistic:
 class Alternatives:
     """What one click compares: the scenario under each choice of a parameter, or in each of some models."""
 
+    name: str
     label: Text
     parameter: str | None = None
     models: Sequence[str] = ()
+    # The choices to compare, if not all.
+    choices: Sequence[float] = ()
+    # A parameter without which they would not differ, and its value per inhabitant if the scenario has none.
+    assumes: tuple[str, float] | None = None
 
 
 @dataclass(frozen=True)
@@ -170,7 +175,7 @@ class Model:
     # What is shown band by band, when there are ages.
     by_age: Sequence[Statistic] = ()
     needs_ages: bool = False
-    alternatives: Alternatives | None = None
+    alternatives: Sequence[Alternatives] = ()
     resources: Sequence[Resource] = ()
     rationing: Rationing | None = None
     lever: Lever | None = None

@@ -4,7 +4,7 @@ import datetime as dt
 import json
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, StrictBool, model_validator
+from pydantic import Field, PlainValidator, StrictBool, model_validator
 
 from ..errors import InputError, quoted
 from ..text import Text
@@ -197,8 +197,18 @@ class Variant(Section):
         return self.model_dump(mode="json", exclude_unset=True, exclude_none=True)
 
 
+def _flag_or_name(value: object) -> object:
+    if isinstance(value, bool) or (isinstance(value, str) and len(value) <= 120):
+        return value
+    message = Text(
+        "Give true, false or the name of a comparison.", "Informe true, false ou o nome de uma comparação."
+    )
+    raise InputError("", message)
+
+
 class Document(Variant):
-    alternatives: StrictBool = False
+    # The name of one of the model's ready comparisons; true is its first.
+    alternatives: Annotated[bool | str, PlainValidator(_flag_or_name)] = False
     pinned: list[Variant] = Field(default_factory=list, max_length=MOST_PINNED)
 
     def pinned_json(self) -> list[str]:

@@ -21,7 +21,7 @@ def _show(page, band_top):
         Line("band", Text("Band"), band_top * flat, low=20 * flat),
         Line("seen", Text("Seen"), np.array([5.0, 9.0]), markers=True, days=[3, 40]),
     ]
-    shapes = [Shape(day=30, label=name), Shape(day=60, until=200, label=name)]
+    shapes = [Shape(day=30, label=name), Shape(day=160, until=200, label=name)]
     chart = ChartSpec("extra", Text("Extra"), lines, shapes=shapes)
     page.driver.execute_async_script(
         _SHOW, encode(charts_to_browser([chart], Scenario.preset("hospital"))[0], "en")

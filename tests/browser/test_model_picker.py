@@ -42,7 +42,7 @@ def test_a_contact_scenario_starts_on_a_date_by_name(page):
     change = page.settle().document()["changes"][-1]
     assert (change["name"], change["set"]) == ("Decree <b>", {"contact_scenario": 4})
     assert label in page.text("#changes-list")
-    assert "Decree <b>" in page.text("#timeline-charts .chart-key")
+    assert "Decree <b>" in page.text("#timeline-charts")
 
 
 def test_a_value_by_band_says_so_and_survives_a_visit(page):

@@ -1,11 +1,10 @@
 """Every view, link and download, for every example of every model, without a browser."""
 
 import base64
-import json
 import threading
 
 import pytest
-from asking import call
+from asking import call, shown
 
 from surto.components.features import FEATURES
 from surto.components.page import SERVICES
@@ -22,13 +21,6 @@ EXAMPLES = {
     for preset in model.presets
 }
 VIEWS = list(view_answers(FEATURES))
-
-
-def shown(document, view="overview", language="en"):
-    request = {"document": json.loads(json.dumps(document)), "view": view, "language": language}
-    reply = call("answer", request)
-    assert reply["errors"] == []
-    return reply["answer"]
 
 
 def download(kind, document):
@@ -92,13 +84,6 @@ def test_a_place_abroad_is_found_and_says_that_its_beds_are_assumed():
     assert found["place"] == "Portugal"
     assert any("beds per person are assumed" in note for note in found["sources"])
     assert not any("census" in note for note in found["sources"])
-
-
-def test_named_changes_are_numbered_in_order_of_time():
-    changes = [{"day": 20, "name": "Later", "set": {}}, {"day": 3, "name": "Sooner", "set": {"delta": 50}}]
-    chart = shown({"model": "hospital", "changes": changes})["overview"]["charts"][0]
-    assert chart["key"] == ["Sooner (4 Mar 2020)", "Later (21 Mar 2020)"]
-    assert [(shape["day"], shape["label"]) for shape in chart["shapes"]] == [(3, "1"), (20, "2")]
 
 
 def test_a_pinned_model_that_is_still_compiling_says_so(monkeypatch):

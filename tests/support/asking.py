@@ -54,6 +54,14 @@ def call(service, request):
     return reply
 
 
+def shown(document, view="overview", language="en"):
+    """The live answer to a document that has no errors."""
+    request = {"document": json.loads(json.dumps(document)), "view": view, "language": language}
+    reply = call("answer", request)
+    assert reply["errors"] == []
+    return reply["answer"]
+
+
 def messages(problems, language="en"):
     return {problem["field"]: problem["message"][language] for problem in problems}
 

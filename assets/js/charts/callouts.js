@@ -85,9 +85,12 @@ function write(node, { text, colour, box, point }) {
   const [pole, dot, words] = node.children;
   const [x, y, floor] = (point ?? [0, 0, 0]).map(Math.round);
   change(node, { fill: colour });
-  change(pole, { stroke: colour, d: point ? `M${x},${floor}V${Math.round(Math.min(box.y, y))}` : "" });
+  // Near the plot's edge the words stand over the pole, and not beside it.
+  const astride = box.x <= x && x <= box.x + box.width;
+  const top = Math.round(Math.min(astride ? box.y + box.height + 2 : box.y, y));
+  change(pole, { stroke: colour, d: point ? `M${x},${floor}V${top}` : "" });
   change(dot, { cx: x, cy: y, r: point ? 5 : 0 });
-  const leftOfPole = Boolean(point) && box.x < x;
+  const leftOfPole = Boolean(point) && box.x + box.width < x;
   change(words, { y: Math.round(box.y) - 4, "text-anchor": leftOfPole ? "end" : "start" });
   fillList(
     words,

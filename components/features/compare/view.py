@@ -7,10 +7,10 @@ from dash.development.base_component import Component
 
 from surto.components.charts.spec import Charts, charts_to_browser
 from surto.components.markup import data, say
-from surto.components.results.comparison import ComparisonTable, comparison_section, shows_alternatives
+from surto.components.results.comparison import ComparisonTable, comparison_section
 from surto.components.shell.feature import ViewRequest
 from surto.models.analysis.assessment import Assessment
-from surto.models.analysis.comparison import alternatives_label
+from surto.models.analysis.comparison import chosen_comparison, ready_comparisons
 from surto.models.text import BLANK, Text
 
 WORDS = {
@@ -68,7 +68,7 @@ def layout() -> Component:
     )
     return html.Div(
         [
-            html.Button(id="alternatives", className="plan-button", hidden=True),
+            html.Div(id="alternatives"),
             html.P(id="alternatives-error", className="error", role="alert"),
             html.Div(pins, className="plan-card"),
             html.Div([table, html.Ul(id="comparison-notes")], id="comparison", className="plan-card"),
@@ -78,9 +78,15 @@ def layout() -> Component:
 
 
 @dataclass(frozen=True)
+class ReadyComparison:
+    name: str
+    label: Text
+    shown: bool
+
+
+@dataclass(frozen=True)
 class CompareReply:
-    alternatives: Text | None
-    shows_alternatives: bool
+    alternatives: list[ReadyComparison]
     refusal: Text
     table: ComparisonTable | None
     charts: Charts
@@ -88,11 +94,11 @@ class CompareReply:
 
 def answer(assessment: Assessment, request: ViewRequest) -> CompareReply:
     scenario = assessment.scenario
-    refused = shows_alternatives(scenario) and not scenario.live
+    chosen = chosen_comparison(scenario)
+    refused = chosen is not None and not scenario.live
     table, charts = (None if refused else comparison_section(assessment)) or (None, [])
     return CompareReply(
-        alternatives_label(scenario),
-        shows_alternatives(scenario),
+        [ReadyComparison(one.name, one.label, one is chosen) for one in ready_comparisons(scenario)],
         _TOO_LARGE if refused else BLANK,
         table,
         charts_to_browser(charts, scenario, request.skip),

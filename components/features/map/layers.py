@@ -37,8 +37,10 @@ _LADDER = np.array([*(tenths * 10**power for power in range(7) for tenths in _TE
 _APART = 255
 # ColorBrewer's YlGnBu and RdYlBu (Brewer and Harrower), and viridis: all safe for colour-blind readers.
 _INFECTED = ("#ffffd9", "#edf8b1", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")
+_INFECTED_EDGES = (1, 10, 100, 300, 1000, 3000, 10_000)
 _ICU = ("#e0f3f8", "#abd9e9", "#74add1", "#fdae61", "#f46d43", "#d73027", "#7a0018")
 _ARRIVAL = ("#440154", "#443983", "#31688e", "#21918c", "#35b779", "#90d743", "#fde725")
+_DAYS_TRIED = 40
 _GREY = "#b9bec4"
 _UP_TO, _BETWEEN, _OVER = (
     Text("up to {high}{unit}", "até {high}{unit}"),
@@ -96,7 +98,7 @@ def _rungs(
 
 
 def _infected(found: Regional, scenario: Scenario) -> DailyLayer:
-    edges, empty = (1, 10, 100, 300, 1000, 3000, 10_000), scenario.population_by_region == 0
+    edges, empty = _INFECTED_EDGES, scenario.population_by_region == 0
     return DailyLayer(
         "infected",
         _NOTES["infected"],
@@ -106,6 +108,14 @@ def _infected(found: Regional, scenario: Scenario) -> DailyLayer:
         *_rungs(found.infected_per_100k, empty, _LADDER / 1000, edges),
         Text(" per 100,000", " por 100 mil"),
     )
+
+
+def telling_day(found: Regional, peak_day: int) -> int:
+    """The day, up to the peak, on which the regions' colours differ most. At the peak they are all alike."""
+    days = np.linspace(0, peak_day, _DAYS_TRIED).round().astype(int)
+    colours = np.searchsorted(_INFECTED_EDGES, found.infected_per_100k[days])
+    spread = colours.std(axis=1)
+    return int(days[spread == spread.max()][-1])
 
 
 def _icu(found: Regional) -> DailyLayer:

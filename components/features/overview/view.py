@@ -49,7 +49,7 @@ class OverviewReply:
 def _urgency(finding: Finding) -> tuple[float, float]:
     """As in the headline: the first to run out, or else the fullest."""
     day = finding.shortage.first_day
-    return math.inf if day is None else day, -finding.load
+    return (math.inf, -finding.load) if day is None else (day, 0)
 
 
 def answer(assessment: Assessment, request: ViewRequest) -> OverviewReply:

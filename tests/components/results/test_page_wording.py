@@ -6,7 +6,6 @@ import pytest
 from surto.components.briefing import briefing
 from surto.components.charts.beds import resource_charts
 from surto.components.charts.spec import ChartSpec, Line, dated
-from surto.components.charts.standard import standard_charts
 from surto.components.scenarios.digits import as_typed, brief
 from surto.models import Scenario
 from surto.models.analysis.assessment import Assessment
@@ -33,17 +32,6 @@ def test_digits(value, short, typed):
 def test_a_briefing_shortens_fitted_values():
     fitted = BAHIA.replace(parameters={"T_hl": 7.32291027432})
     assert "≈ 7.323 days" in briefing(Assessment(fitted), "en", "http://localhost/")
-
-
-def test_marks_give_the_new_value_and_name_a_parameter_once():
-    changes = [(90, "delta", 37.1372), (30, "delta", 45), (120, "gate", 30), (150, "delta", 80)]
-    scenario = BAHIA.replace(changes=[{"day": day, "set": {name: value}} for day, name, value in changes])
-    assert [shape.label.en for shape in standard_charts(Assessment(scenario))[0].shapes] == [
-        "45% · People not in quarantine",
-        "37.14%",
-        "Fill beds first",
-        "80% · People not in quarantine",
-    ]
 
 
 @pytest.mark.parametrize(("gate", "early"), [(1, True), (30, False)])

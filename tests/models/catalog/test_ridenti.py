@@ -8,6 +8,7 @@ from surto.models import InputError, Scenario, simulate
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.comparison import alternatives
 from surto.models.analysis.notices import notices
+from surto.models.catalog.contact_parameters import ALL_SEVEN
 from surto.models.places import all_places, contact_matrices, find_place, search_places
 
 SEAHIR = Scenario.load(REFERENCE / "seahir.json")
@@ -118,7 +119,7 @@ def test_any_bands_keep_the_people_their_contacts_and_their_fatality():
 
 
 def test_the_seven_scenarios_start_on_the_date_of_the_change():
-    seven = alternatives(Scenario.load(REFERENCE / "seair-ages-scenario-3.json"))
+    seven = alternatives(Scenario.load(REFERENCE / "seair-ages-scenario-3.json"), ALL_SEVEN)
     assert len(seven) == 7
     for number, (_, assessment) in enumerate(seven, start=1):
         expected = simulate(Scenario.load(REFERENCE / f"seair-ages-scenario-{number}.json"))

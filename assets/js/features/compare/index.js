@@ -135,9 +135,17 @@ function showTable({ columns, colours, rows, notes }) {
     .forEach((swatch, index) => (swatch.style.background = colours[index]));
 }
 
-onMount("#alternatives", (button) =>
-  button.addEventListener("click", () => scenario.edit({ alternatives: !scenario.read("alternatives") || null })),
-);
+function comparisonButton() {
+  const button = element("button", { type: "button", class: "plan-button" });
+  button.addEventListener("click", () => scenario.edit({ alternatives: button.value || null }));
+  return button;
+}
+
+/** The button of the comparison that is on show leads back from it. */
+function showComparisonButton(button, { name, label, shown }) {
+  button.value = shown ? "" : name;
+  setText(button, shown ? say("alternativesOff") : label);
+}
 onMount("#pin-form", mountForm);
 onMount("#pin-undo", (button) => {
   button.hidden = true;
@@ -162,10 +170,7 @@ live.onAnswer(({ compare }) => {
   if (!compare) return;
   showPins();
   byId("pin-name").placeholder = freeName();
-  const toggle = byId("alternatives");
-  toggle.hidden = !compare.alternatives;
-  toggle.dataset.on = compare.shows_alternatives;
-  setText(toggle, compare.shows_alternatives ? say("alternativesOff") : (compare.alternatives ?? ""));
+  fillList(byId("alternatives"), compare.alternatives, comparisonButton, showComparisonButton);
   setText(byId("alternatives-error"), compare.refusal);
   byId("comparison").hidden = !compare.table;
   if (compare.table) showTable(compare.table);
