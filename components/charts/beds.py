@@ -1,8 +1,11 @@
 """The need for each kind of bed against its capacity."""
 
+import datetime as dt
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
+from babel.dates import format_date
 
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.findings import MISMATCH, Finding
@@ -20,7 +23,7 @@ _CAPACITY = Text("Capacity", "Capacidade")
 _MISSING = Text("Missing", "Em falta")
 _CAPACITY_OF = Text("Capacity: {count}", "Capacidade: {count}")
 _MISSING_UP_TO = Text("Up to {count} missing", "Faltam até {count}")
-_RUN_OUT = Text("Run out on\n{date}", "Esgotam-se em\n{date}")
+_RUN_OUT = Text("Run out\n{date}", "Acabam\n{date}")
 _TITLE = Text("{resource}: need against capacity", "{resource}: necessidade e capacidade")
 _POOLED = Text(
     "All regions together, which hides local shortages.",
@@ -71,11 +74,17 @@ def shortfall_charts(assessment: Assessment) -> list[ChartSpec]:
     return charts
 
 
+@lru_cache(maxsize=1024)
+def _without_year(date: dt.date) -> Text:
+    """The axis below has the year."""
+    return Text(format_date(date, "d MMM", "en_GB"), format_date(date, "d MMM", "pt_BR"))
+
+
 def annotated(chart: ChartSpec, finding: Finding, scenario: Scenario) -> ChartSpec:
     """One of `shortfall_charts` as the first screen shows it: with its lines named and the date marked."""
     shortage, callouts = finding.shortage, []
     if finding.kind == "runs_out" and finding.reason is not MISMATCH and shortage.first_day is not None:
-        date = scenario.date(shortage.first_day)
+        date = _without_year(scenario.date(shortage.first_day))
         callouts.append(Callout("shortfall", _MISSING_UP_TO.format(count=beds(shortage.peak_shortfall))))
         if shortage.first_day > shortage.since:
             callouts.insert(0, Callout("capacity", _RUN_OUT.format(date=date), day=shortage.first_day))

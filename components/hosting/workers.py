@@ -8,9 +8,9 @@ from typing import Any
 from surto.components.features import FEATURES
 from surto.components.protocol.services import serve
 from surto.components.shell.answer import answer_service
+from surto.components.shell.frame import opening_scenario
 from surto.models.catalog import MODELS
 from surto.models.engine.kernels import kernel_for
-from surto.models.scenario import Scenario
 
 from .ports import claim_ports
 
@@ -53,4 +53,4 @@ def when_ready(_server: object) -> None:
 
 def post_worker_init(_worker: object) -> None:
     """After the fork, because an answer starts threads."""
-    serve(answer_service(FEATURES), {"document": Scenario.preset(_OPENING).to_document()})
+    serve(answer_service(FEATURES), {"document": opening_scenario().to_document()})

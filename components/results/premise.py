@@ -11,6 +11,7 @@ _LINE = Text(
     "{subject} · {premise} · simulated from {first} to {last}",
     "{subject} · {premise} · simulação de {first} a {last}",
 )
+_FROM_TODAY = Text("{subject} · {premise}")
 _ARRIVES = Text("What if {disease} arrived {action}?", "E se {disease} chegasse {action}?")
 _TODAY = Text("today {action}", "hoje {action}")
 _GOES_ON = Text("What if things went as set here?", "E se tudo corresse como definido aqui?")
@@ -27,7 +28,7 @@ _ARRIVING = 0.001
 
 def premise(assessment: Assessment) -> Text:
     scenario = assessment.scenario
-    return _LINE.format(
+    return (_FROM_TODAY if _starts_today(scenario) else _LINE).format(
         subject=scenario.subject,
         premise=_question(assessment),
         first=scenario.start,
@@ -46,9 +47,14 @@ def _question(assessment: Assessment) -> Text:
     if assessment.in_hospital[0] >= NOBODY or not 0 < assessment.carriers[0] <= few:
         return _GOES_ON
     action = _WITH_MEASURES if _responds(assessment) else _NOTHING_DONE
-    if scenario.start == dt.date.today():
+    if _starts_today(scenario):
         action = _TODAY.format(action=action)
     return _ARRIVES.format(disease=_disease(scenario), action=action)
+
+
+def _starts_today(scenario: Scenario) -> bool:
+    """The visitor's today may be a day from the server's."""
+    return abs(scenario.start - dt.date.today()).days <= 1
 
 
 def _disease(scenario: Scenario) -> Text:

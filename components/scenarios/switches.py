@@ -1,4 +1,4 @@
-"""The choices that rewrite a whole scenario: another place, model or example. They arrive as typed text."""
+"""Choices that rewrite a whole scenario: a place, disease, model or example. They arrive as typed text."""
 
 from collections.abc import Callable
 
@@ -6,6 +6,7 @@ from surto.components.protocol.requests import Document, chosen
 from surto.models.catalog import find_model
 from surto.models.errors import InputError
 from surto.models.scenario import Scenario
+from surto.models.scenario.disease_edits import with_disease
 from surto.models.scenario.document import read_document
 from surto.models.scenario.edit import Edit
 from surto.models.scenario.examples import with_example, with_opening_values
@@ -15,6 +16,8 @@ from surto.models.scenario.provenance import with_current_data
 from surto.models.text import Text
 
 from .compiling import ready_algebra
+
+NO_DISEASE = "none"
 
 _UPDATED = Text(
     "The scenario now has today's figures for its place.", "O cenário agora usa os números atuais do local."
@@ -52,6 +55,7 @@ def _example(document: Document, name: str) -> Edit:
 SWITCHES: dict[str, Callable[[Document, str], Edit]] = {
     "model": _model,
     "place": _place,
+    "disease": lambda document, name: with_disease(document, None if name == NO_DISEASE else name),
     "example": _example,
     "reset": lambda document, _: with_opening_values(document),
     "update": lambda document, _: Edit(

@@ -26,6 +26,7 @@ from surto.models.scenario.document import MOST_DAYS
 from surto.models.scenario.provenance import outdated, source_notes
 from surto.models.text import BLANK, Language, Text, format_date
 
+from .disease_picker import DiseaseOutline, disease_outline
 from .feature import Feature
 from .place_picker import place_hints
 
@@ -52,6 +53,7 @@ class Outline:
     sources: list[Text]
     # How today's data differ from those that the scenario keeps. It has a banner, with a button.
     outdated: Text | None
+    disease: DiseaseOutline
     features: list[str]
     unwritten: dict[str, object]
     hints: dict[str, Text | str]
@@ -117,6 +119,7 @@ def _outline(scenario: Scenario, language: Language, of_parameters: Mapping[str,
         place=scenario.place_label or BLANK,
         sources=source_notes(scenario),
         outdated=outdated(scenario),
+        disease=disease_outline(scenario),
         features=parts_in_use(scenario),
         unwritten=_unwritten(scenario),
         hints={

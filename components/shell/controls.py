@@ -10,10 +10,11 @@ from surto.components.protocol.requests import Request, parse
 from surto.models.catalog import find_model
 from surto.models.engine.declaration import Model
 from surto.models.scenario import Scenario
+from surto.models.scenario.examples import with_example
 from surto.models.text import Text
 
 from .fields import field_control, parameter_control
-from .place_picker import bed_controls, place_picker, place_sources, territory_line
+from .place_picker import bed_controls
 
 
 def _group(title: Text, controls: list[Component]) -> Component:
@@ -76,12 +77,9 @@ def _parameter_groups(opening: Scenario) -> list[Component]:
 
 
 def controls_for(model: Model) -> Component:
-    opening = Scenario.preset(model.name)
-    takes_place = any(parameter.from_place for parameter in model.parameters)
+    opening = Scenario.from_document(with_example({}, model))
     return html.Div(
         [
-            *([territory_line()] if model.takes_territory else []),
-            *([place_picker(), place_sources()] if takes_place else []),
             *(parameter_control(parameter) for parameter in model.parameters if parameter.key),
             *_parameter_groups(opening),
             _period_group(opening),

@@ -1,5 +1,6 @@
 """One control for one field of the scenario. assets/js/controls draws its label and messages."""
 
+import re
 from collections.abc import Mapping
 from typing import Any, Literal
 
@@ -10,12 +11,12 @@ from surto.components.markup import data
 from surto.models.engine.parameters import Parameter
 from surto.models.text import BLANK, Text
 
-_SOURCED = Text("{help} Default from: {source}.", "{help} Fonte do valor padrão: {source}.")
+_SOURCED = Text("Source of the default: {source}.", "Fonte do valor padrão: {source}.")
 _ASSUMED = Text(
-    "{help} The default is assumed: no source gives it.",
-    "{help} O valor padrão é suposto: nenhuma fonte o informa.",
+    "The default is assumed: no source gives it.", "O valor padrão é suposto: nenhuma fonte o informa."
 )
 _INTERVAL = Text("{help} Plausible values: {low} to {high}.", "{help} Valores plausíveis: de {low} a {high}.")
+_WORD = re.compile("[a-z]{4}")
 
 Kind = Literal["number", "date", "choice"]
 
@@ -58,10 +59,12 @@ def field_control(
 
 
 def parameter_control(parameter: Parameter) -> Component:
-    help = (_SOURCED if parameter.source else _ASSUMED).format(help=parameter.help, source=parameter.source)
+    help = parameter.help
     if parameter.interval:
         help = _INTERVAL.format(help=help, low=parameter.interval[0], high=parameter.interval[1])
-    track, start = None if parameter.only_choices else parameter.slider, None
+    # Any other value of a parameter with named ones can still come from a file.
+    is_choice = parameter.only_choices or bool(parameter.choices and not parameter.slider)
+    track, start = None if is_choice else parameter.slider, None
     field, sliders = f"parameters.{parameter.name}", []
     if track:
         start = parameter.default if isinstance(parameter.default, float | int) else track.low
@@ -82,16 +85,18 @@ def parameter_control(parameter: Parameter) -> Component:
         field,
         parameter.label,
         help,
-        "choice" if parameter.only_choices else "number",
+        "choice" if is_choice else "number",
         unit=parameter.unit,
-        symbol=parameter.symbol,
+        # A name that is a word adds nothing to the label.
+        symbol="" if _WORD.match(parameter.symbol) else parameter.symbol,
         choices=list(parameter.choices.items()),
         needs=parameter.needs,
         # A territory's people are those of its regions.
         unless="territory" if parameter.from_place == "population" else None,
-        origin="sourced" if parameter.source else "assumed",
+        assumed=parameter.source is None,
+        source=_SOURCED.format(source=parameter.source) if parameter.source else _ASSUMED,
         slider=track and {"start": start, "low": track.low, "high": track.high, "step": track.step},
     )
     figure = {"figure-of-place": parameter.from_place} if parameter.from_place else {}
-    look = "control choice" if parameter.only_choices else "control" if track else "control free"
+    look = "control choice" if is_choice else "control" if track else "control free"
     return html.Div([*parts, *sliders], className=look, **data(parameter=parameter.name, **figure))

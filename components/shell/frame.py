@@ -11,14 +11,16 @@ from surto.components.jobs.api import JOB_WORDS
 from surto.components.markup import data, say
 from surto.models.catalog import MODELS
 from surto.models.scenario import Scenario
+from surto.models.scenario.examples import with_example
 from surto.models.text import Text
 
 from .controls import controls_for
+from .disease_picker import disease_picker
 from .feature import Feature, first_features
 from .intake import INTAKE_SETUP
 from .intake_words import INTAKE_WORDS
 from .model_picker import MODEL_WORDS, model_picker
-from .place_picker import PLACE_WORDS
+from .place_picker import PLACE_WORDS, place_picker, place_sources, territory_line
 from .words import WORDS
 
 _LIVE: dict[str, Any] = {"aria-live": "polite"}
@@ -65,18 +67,18 @@ def _controls(opening: Scenario) -> Component:
         say(html.Button, Text("Reset all", "Restaurar tudo"), id="reset-all", className="link"),
         html.Button(id="sheet-toggle", **_EXPANDED, **data(name=title)),
     ]
-    body = html.Div(
-        [model_picker(), html.Div(controls_for(opening.declaration), id="model-fields")], id="model-controls"
-    )
+    locality = html.Div([territory_line(), place_picker(), place_sources()], id="locality")
+    fields = html.Div(controls_for(opening.declaration), id="model-fields")
+    body = html.Div([locality, disease_picker(), model_picker(), fields], id="model-controls")
     return html.Aside([html.Div(head, className="controls-head"), body], id="controls", **data(name=title))
 
 
 def _span_choice() -> Component:
     """How many days the charts show. assets/js/charts/spans.js reads it."""
     spans = {
-        "": Text("Whole period", "Todo o período"),
-        "91": Text("Three months", "Três meses"),
-        "28": Text("Four weeks", "Quatro semanas"),
+        "": Text("All dates", "Tudo"),
+        "91": Text("3 months", "3 meses"),
+        "28": Text("4 weeks", "4 semanas"),
     }
     options = [say(html.Option, label, value=days) for days, label in spans.items()]
     name = Text("Period that the charts show", "Período que os gráficos mostram")
@@ -116,8 +118,13 @@ def _results(features: Sequence[Feature]) -> Component:
     )
 
 
+def opening_scenario() -> Scenario:
+    """What the page opens on. Its script moves day 0 to the visitor's own today."""
+    return Scenario.from_document(with_example({}, next(iter(MODELS.values()))))
+
+
 def frame(features: Sequence[Feature], stores: list[Component]) -> Component:
-    opening = Scenario.preset(next(iter(MODELS)))
+    opening = opening_scenario()
     boot = {
         "document": opening.to_document(),
         "words": WORDS

@@ -46,7 +46,7 @@ def territory_line() -> Component:
     """Shown in place of the picker when the scenario has a territory."""
     name = [say(html.B, Text("Territory", "Território")), html.Span(id="territory-name")]
     change = say(html.Button, Text("Change", "Alterar"), id="territory-open", className="link")
-    return html.Div([*name, change], className="territory-named")
+    return html.Div([*name, change], className="territory-named", hidden=True)
 
 
 def place_sources() -> Component:

@@ -33,10 +33,12 @@ WORDS = {
     "lastGood": Text(
         "The results shown are for the last good values.", "Os resultados são dos últimos valores válidos."
     ),
-    "sourced": Text("sourced", "com fonte"),
     "assumed": Text("assumed", "suposto"),
-    "help": Text("help", "ajuda"),
-    "about": Text("about", "sobre"),
+    "helpAbout": Text("Help", "Ajuda"),
+    "ofDisease": Text(
+        "The default comes from the chosen disease; its sources are listed under it.",
+        "O valor padrão vem da doença escolhida; as fontes estão logo abaixo dela.",
+    ),
     "edited": Text("edited", "editado"),
     "lengthen": Text("Show one more year", "Ver mais um ano"),
     "reset": Text("Reset", "Restaurar"),

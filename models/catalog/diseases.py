@@ -210,6 +210,8 @@ _ALL = [
     ),
 ]
 DISEASES = {disease.name: disease for disease in _ALL}
+# Every disease fills in the same ones.
+DISEASE_PARAMETERS = frozenset(_ALL[0].parameters(lambda rates: rates))
 
 
 def find_disease(name: str) -> Disease:

@@ -47,6 +47,12 @@ _HINTS = [
         },
     ),
     Hint(
+        "gate",
+        Text("Neither: the scenario sets {value}.", "Nenhuma das duas: o cenário define {value}."),
+        {"value": "gate"},
+        f"(gate != 1) * (gate != {FILL_FIRST})",
+    ),
+    Hint(
         "R0i",
         Text(
             "With quarantine and severe cases counted, each case infects {value} others if nobody is immune.",
@@ -151,7 +157,10 @@ HOSPITAL = Model(
         )
     ],
     hints=_HINTS,
-    presets=[Preset("bahia", Text("Bahia, with no measures", "Bahia, sem medidas"), BAHIA)],
+    presets=[
+        Preset("bahia", Text("Bahia, with no measures", "Bahia, sem medidas"), BAHIA),
+        Preset("today", Text("A new virus today", "Um novo vírus hoje"), TODAY),
+    ],
     caveats=[
         ASSUMED_NOT_FORECAST,
         Text(

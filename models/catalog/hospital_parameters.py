@@ -197,10 +197,10 @@ PARAMETERS = [
         1,
         limits=Limits(1, 50),
         help=Text(
-            "As published (1), a half-full unit already turns half of the patients away. With “fill beds "
-            "first” (30), almost nobody is turned away until it is nearly full.",
-            "Como publicado (1), uma unidade meio cheia já recusa metade dos pacientes. Com “lotar os leitos "
-            "primeiro” (30), quase ninguém é recusado até ela estar quase cheia.",
+            "As published, a half-full unit already turns half of the patients away. With “Fill beds first”, "
+            "almost nobody is turned away until it is nearly full.",
+            "Como publicado, uma unidade meio cheia já recusa metade dos pacientes. Com “Lotar os leitos "
+            "primeiro”, quase ninguém é recusado até ela estar quase cheia.",
         ),
         source=Text("Girardi and Dallangol (2020), eqs. 4–8", "Girardi e Dallangol (2020), eqs. 4–8"),
         group=PLACE_GROUP,

@@ -31,7 +31,11 @@ def _waning(name: str, symbol: str, label: Text) -> Parameter:
 
 PARAMETERS = [
     # Girardi's sliders are his shares, stays and rates, and any of them may differ by age.
-    *(replace(one, by_band=one.slider is not None) for one in hospital_parameters.PARAMETERS),
+    # Severity then does, which leaves it no slider to show on top.
+    *(
+        replace(one, by_band=one.slider is not None, key=one.key and one.name != "zeta")
+        for one in hospital_parameters.PARAMETERS
+    ),
     Parameter(
         "doses",
         Text("Doses a day", "Doses por dia"),
@@ -44,6 +48,7 @@ PARAMETERS = [
             "Uma dose por pessoa, aplicada só em suscetíveis, até não restar nenhum.",
         ),
         group=_VACCINATION,
+        key=True,
     ),
     Parameter(
         "oldest_first",
@@ -60,6 +65,7 @@ PARAMETERS = [
             0: Text("Everyone alike", "Todos por igual"),
             1: Text("The oldest first", "Os mais velhos primeiro"),
         },
+        key=True,
         only_choices=True,
         needs="ages",
     ),

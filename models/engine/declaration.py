@@ -181,7 +181,7 @@ class Model:
     lever: Lever | None = None
     hints: Sequence[Hint] = ()
     conditions: Sequence[Condition] = ()
-    # The page opens on the first.
+    # `Scenario.preset` gives the first.
     presets: Sequence[Preset] = ()
     # What the model cannot tell.
     caveats: Sequence[Text] = ()

@@ -15,11 +15,20 @@ from .scenario import Scenario
 _OPENING_KEYS = ("start", "days", "beds", "disease", "parameters", "initial", "changes", "measures")
 
 
+def examples_of(model: Model) -> list[Preset]:
+    """Those that the page offers: the ones that name a disease, if any do. It opens on the first."""
+    return [preset for preset in model.presets if "disease" in preset.document] or list(model.presets)
+
+
+def starts_today(example: Mapping[str, Any]) -> bool:
+    return example.keys().isdisjoint(("start", "changes", "measures"))
+
+
 def with_example(document: Mapping[str, Any], model: Model, preset: Preset | None = None) -> Document:
     """One of the model's ready scenarios, or its first, with the pins and the data of `document`."""
-    preset = preset or next(iter(model.presets), None)
+    preset = preset or next(iter(examples_of(model)), None)
     example = {"model": model.name, **(preset.document if preset else {})}
-    if example.keys().isdisjoint(("start", "changes", "measures")):
+    if starts_today(example):
         example["start"] = dt.date.today()
     # A model without a place has a made-up town, which no data describe.
     keys = ("random", "observations") if model.parameter["N"].from_place else ("random",)

@@ -1,7 +1,7 @@
 """Where a scenario takes place: its people by band and region, and what its place and disease fill in."""
 
 import math
-from functools import partial
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -60,11 +60,14 @@ class Locality:
             self.defaults |= {name: self.bands.average(value) for name, value in by_age.items()}
         self.disease = _disease(document, model)
         # The parameters that the disease fills in, for the ages of the people here.
-        self.from_disease: dict[str, Any] = {}
-        if self.disease:
-            average = self.bands.average if self.bands else partial(average_over_all, self.age_source)
-            self.from_disease = self.disease.parameters(average)
-            self.defaults |= self.from_disease
+        self.from_disease = self.disease.parameters(self.average) if self.disease else {}
+        self.defaults |= self.from_disease
+
+    def average(self, five_yearly: Sequence[float]) -> list[float]:
+        """A rate by five-year band, as its mean in each of the scenario's bands, or over all its people."""
+        return (
+            self.bands.average(five_yearly) if self.bands else average_over_all(self.age_source, five_yearly)
+        )
 
     def spread(self, total: Array, figure: str | None, regions: NDArray[np.bool_] | None = None) -> Array:
         """A total of people or beds, shared out as they are now; by population where there are none."""

@@ -47,7 +47,7 @@ class Scenario:
 
     @classmethod
     def preset(cls, model: str) -> "Scenario":
-        """The scenario on which the page opens this model."""
+        """The model's first ready scenario, with its source's own values and dates."""
         presets = find_model(model).presets
         return cls(model=model, **(presets[0].document if presets else {}))
 

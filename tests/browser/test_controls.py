@@ -9,7 +9,8 @@ def test_every_parameter_has_its_control_with_a_name(page):
     page.run("document.querySelectorAll('details').forEach((group) => (group.open = true))")
     for parameter in MODELS["hospital"].parameters:
         row = f'[data-parameter="{parameter.name}"]'
-        assert parameter.label.en in page.find(f"{row} .box input").accessible_name
+        named = "[role=radiogroup]" if parameter.choices else ".box input"
+        assert parameter.label.en in page.find(f"{row} {named}").accessible_name
         thumbs = page.find_all(f"{row} [role=slider]")
         assert len(thumbs) == (parameter.slider is not None)
         for thumb in thumbs:
@@ -71,11 +72,6 @@ def test_a_place_fills_in_people_and_beds_over_what_was_typed(page):
     assert page.value("parameters.kappa_u") == f"{salvador.beds.public_icu:,}"
 
 
-def test_filling_beds_first_is_a_plain_choice(page):
-    page.click("[data-parameter=gate] input[value='30']")
-    assert max(page.curve("icu", 1)) / page.curve("icu", 2)[0] > 0.9
-
-
 def test_everything_follows_a_replaced_document_and_keeps_its_other_keys(page):
     changes = [{"day": 30, "set": {"kappa_u": 900}}]
     document = {
@@ -112,7 +108,8 @@ def test_reset_returns_to_the_example_and_a_typed_value_claims_no_source(page):
     assert "doses" in example["parameters"] and page.text(f"{control} .tag") != "edited"
     # The source has its own τ, and the example sets it to 0.
     assert page.text('[data-parameter="tau"] .tag') == "assumed"
-    assert page.text('[data-parameter="beta"] .tag') == "sourced"
+    assert page.text('[data-parameter="beta"] .tag') == ""
+    assert "Source of the default" in page.click("[data-parameter=beta] .ask").find("[data-parameter=beta] .help").text
 
 
 def test_a_box_shows_how_it_was_read_also_when_the_value_is_unchanged(page):

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { keepingAnswers, localDate, openPlace, withBeds } from "../../assets/js/features/outlook/sheet.js";
+import { keepingAnswers, openPlace, withBeds } from "../../assets/js/features/outlook/sheet.js";
 
 const sheet = (...names) => ({ format: 1, source: "a.csv", places: names.map((name) => ({ name })) });
 
@@ -26,9 +26,4 @@ test("reading a file again keeps the answers about places that are still there",
   };
   const kept = keepingAnswers(sheet("A", "C"), before);
   assert.deepEqual([kept.beds, kept.place, kept.incomplete_weeks], [{ A: { icu: 1 } }, null, 2]);
-});
-
-test("today is the user's own, late in a Brazilian evening", () => {
-  process.env.TZ = "America/Sao_Paulo";
-  assert.equal(localDate(new Date("2026-12-21T01:30:00Z")), "2026-12-20");
 });

@@ -69,8 +69,10 @@ export class Room {
     const [x, low] = [thickest * STEP, bottom[thickest]];
     const y = Math.min((top[thickest] + low - size.height) / 2, low - size.height - GAP);
     const boxes = [y, low - size.height - GAP].map((y) => ({ ...size, x: x - size.width / 2, y }));
-    for (let away = 0; away < this.plot.width; away += STEP) {
-      boxes.push({ ...size, x: x + away, y }, { ...size, x: x - size.width - away, y });
+    for (const row of [y, y + size.height, y - size.height, y + 2 * size.height]) {
+      for (let away = 0; away < this.plot.width / 2; away += STEP) {
+        boxes.push({ ...size, x: x + away, y: row }, { ...size, x: x - size.width - away, y: row });
+      }
     }
     return this.#take(boxes);
   }

@@ -54,9 +54,21 @@ class Control {
     const [needed, barred] = [spec.needs, spec.unless].map((part) => answer?.features.includes(part));
     const idle = Boolean((spec.needs && !needed) || barred) && !error;
     const example = exampleValue(spec.field);
+    const ofDisease = Boolean(answer?.disease.fields.includes(spec.field));
     const moving = Boolean(slider?.held);
     // A drag changes one control of dozens; leave the others alone.
-    const state = JSON.stringify([written, unwritten, example, typed, error, hint, idle, moving, language()]);
+    const state = JSON.stringify([
+      written,
+      unwritten,
+      example,
+      typed,
+      error,
+      hint,
+      idle,
+      ofDisease,
+      moving,
+      language(),
+    ]);
     if (state === this.state && !box?.editing) return;
     this.state = state;
 
@@ -72,7 +84,7 @@ class Control {
     const original = JSON.stringify(example ?? spec.opening ?? unwritten);
     const edited = typed !== undefined || (written !== undefined && JSON.stringify(written) !== original);
     parts.reset.hidden = !edited;
-    showOrigin(parts.tag, spec, { edited, isDefault: example === undefined || example === unwritten });
+    showOrigin(parts, spec, { edited, ofDisease, isDefault: example === undefined || example === unwritten });
     setText(parts.error, error);
     setText(parts.hint, hint);
     if (error) row.closest("details")?.setAttribute("open", "");

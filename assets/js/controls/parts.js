@@ -1,5 +1,5 @@
 // Draws what surrounds a control's slider and box: its label, unit, help, choices and messages.
-import { element } from "../core/dom.js";
+import { element, setText } from "../core/dom.js";
 import { formatNumber, language, named, phrase, say, word } from "../core/language.js";
 import * as live from "../core/live.js";
 import * as scenario from "../core/scenario.js";
@@ -18,7 +18,8 @@ import { exampleValue } from "../shell/model-picker.js";
  * @property {number | string} [opening] What Reset goes back to.
  * @property {string | null} needs The part of a scenario without which it has no effect.
  * @property {string | null} [unless] The part with which it has none.
- * @property {"sourced" | "assumed"} [origin]
+ * @property {Phrase} [source] Where a parameter's default comes from.
+ * @property {boolean} [assumed]
  * @property {Track | null} [slider]
  */
 
@@ -46,14 +47,15 @@ function choiceGroup({ field, choices }, id) {
   return element("div", { class: look, role: "radiogroup", "aria-labelledby": `${id}-label` }, ...options);
 }
 
-/** @param {HTMLElement} help */
-function helpToggle(help) {
-  const button = element("button", { type: "button", "aria-expanded": false });
+/** @param {HTMLElement} help @param {Phrase} label */
+function helpToggle(help, label) {
+  const button = element("button", { type: "button", class: "ask", "aria-expanded": false }, "?");
   button.addEventListener("click", () => {
     help.hidden = !help.hidden;
     button.setAttribute("aria-expanded", !help.hidden);
   });
-  return button;
+  const about = word("helpAbout");
+  return named(button, { en: `${about.en}: ${label.en}`, pt: `${about.pt}: ${label.pt}` });
 }
 
 /** @param {Spec} spec */
@@ -74,34 +76,35 @@ function resetButton({ field, label, opening }) {
  * @param {HTMLElement} slot
  * @param {Spec} spec
  * @param {HTMLInputElement | null} box
- * @returns {Record<"label" | "tag" | "reset" | "error" | "hint", HTMLElement>}
+ * @returns {Record<"label" | "tag" | "source" | "reset" | "error" | "hint", HTMLElement>}
  */
 export function drawParts(slot, spec, box) {
   const id = `field-${spec.field.replaceAll(".", "-")}`;
   const name = [phrase("span", spec.label), " ", spec.symbol ? symbol(spec.symbol) : null];
-  const help = phrase("p", spec.help, { class: "help", hidden: "" });
+  const source = element("span", { class: "source" });
+  const help = element("p", { class: "help", hidden: "" }, phrase("span", spec.help), " ", source);
   const unit = phrase("span", spec.unit, { id: `${id}-unit`, class: "unit" });
   const label = element("label", { id: `${id}-label`, ...(box && { for: box.id }) }, ...name);
-  const [tag, reset] = [helpToggle(help), resetButton(spec)];
+  const [tag, reset] = [element("span", { class: "tag" }), resetButton(spec)];
+  const heading = element("div", { class: "heading" }, label, helpToggle(help, spec.label));
   const error = element("p", { id: `${id}-error`, class: "error", role: "alert" });
   const hint = element("p", { id: `${id}-hint`, class: "hint" });
   const choices = spec.choices.length ? [choiceGroup(spec, id)] : [];
-  slot.append(label, element("div", { class: "meta" }, unit, tag, reset), ...choices, error, hint, help);
+  slot.append(heading, element("div", { class: "meta" }, unit, tag, reset), ...choices, error, hint, help);
   box?.setAttribute("aria-describedby", `${id}-unit ${id}-error ${id}-hint`);
-  return { label, tag, reset, error, hint };
+  return { label, tag, source, reset, error, hint };
 }
 
 /**
  * Says where the value comes from. A source vouches for the default, and not for what replaces it.
- * @param {HTMLElement} tag
+ * @param {Record<"tag" | "source", HTMLElement>} parts
  * @param {Spec} spec
- * @param {{edited: boolean, isDefault: boolean}} value
+ * @param {{edited: boolean, isDefault: boolean, ofDisease: boolean}} value
  */
-export function showOrigin(tag, spec, { edited, isDefault }) {
-  const origin = spec.origin ? (edited ? "edited" : isDefault ? spec.origin : "assumed") : "help";
-  const text = say(origin);
-  if (tag.textContent === text) return;
-  tag.className = `tag ${spec.origin ? origin : ""}`;
-  tag.textContent = text;
-  tag.setAttribute("aria-label", `${text}: ${say("about")} ${spoken(spec.label)}`);
+export function showOrigin({ tag, source }, spec, { edited, isDefault, ofDisease }) {
+  if (!spec.source) return;
+  // A plain choice is no estimate, so it is never called assumed.
+  const assumed = !ofDisease && !spec.choices.length && (spec.assumed || !isDefault);
+  setText(tag, edited ? say("edited") : assumed ? say("assumed") : "");
+  setText(source, ofDisease ? say("ofDisease") : spoken(spec.source));
 }

@@ -3,6 +3,7 @@ import { element, onMount, setText } from "../core/dom.js";
 import { language, onLanguage, phrase, word } from "../core/language.js";
 import * as live from "../core/live.js";
 import * as scenario from "../core/scenario.js";
+import { localDate } from "../core/today.js";
 
 const RETRY_MS = 3000;
 let catalog = [];
@@ -17,7 +18,8 @@ const chosen = () => catalog.find(({ name }) => name === scenario.read("model"))
 /** What the example that the user started from writes in this field, if anything. */
 export function exampleValue(field) {
   const model = chosen();
-  const { document } = (model?.presets.includes(lastExample) ? lastExample : model?.presets[0]) ?? {};
+  const { document, today } = (model?.presets.includes(lastExample) ? lastExample : model?.presets[0]) ?? {};
+  if (field === "start" && today) return localDate();
   const [part, name] = field.split(".");
   // An example's people and beds are those of its own place, and its values by band need its own bands.
   const ofPlace = part === "parameters" && model?.ofPlace.includes(name);
@@ -60,7 +62,8 @@ function mountPicker(slot) {
   const menu = element("details", {}, element("summary", {}, phrase("b", word("model")), title));
   const buttons = catalog.map((model) => modelButton(model, menu));
   const note = (name) => phrase("p", word(name), { class: "hint" });
-  menu.append(note("modelPrompt"), ...buttons, note("modelUndo"));
+  const [common, papers] = [true, false].map((is) => buttons.filter((_, index) => catalog[index].common === is));
+  menu.append(note("modelPrompt"), ...common, phrase("h3", word("modelPapers")), ...papers, note("modelUndo"));
   menu.addEventListener("keydown", (event) => {
     if (event.key !== "Escape") return;
     menu.open = false;
@@ -80,6 +83,8 @@ function mountPicker(slot) {
     setText(question, model.question[language()]);
     if (listed !== model) {
       listed = model;
+      document.getElementById("locality").hidden = !model.takesPlace;
+      document.getElementById("disease").hidden = !model.takesDisease;
       buttons.forEach((button, index) => button.setAttribute("aria-current", catalog[index] === model));
       presetRow.hidden = model.presets.length < 2;
       presets.replaceChildren(

@@ -32,7 +32,7 @@ def test_the_shading_and_the_date_are_those_of_the_card():
         shaded = values(lines["shortfall"]) - values(lines["shortfall"], "low")
         np.testing.assert_allclose(shaded, np.maximum(need - capacity, 0))
         date, missing, *_ = chart["callouts"]
-        assert (date["day"], date["text"]) == (np.argmax(shaded > 0), f"Run out on\n{card['value']}")
+        assert (date["day"], date["text"]) == (np.argmax(shaded > 0), f"Run out\n{card['value'][:-5]}")
         assert missing["text"].split()[2] in card["detail"]
         assert f"Capacity: {capacity[0]:,.0f}" in words(chart)
 

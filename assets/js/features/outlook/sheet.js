@@ -33,10 +33,3 @@ export function keepingAnswers(fresh, before) {
     place: before.place != null && names.has(before.place) ? before.place : null,
   };
 }
-
-/**
- * The date where the user is. `toISOString` alone would give tomorrow on a Brazilian evening.
- * @param {Date} now
- */
-export const localDate = (now = new Date()) =>
-  new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);

@@ -1,7 +1,7 @@
 // Holds the open sheet. It lasts as long as the browser's tab, so a reload at another door does not lose it.
 import { signal, withStorage } from "../../core/dom.js";
 import { language } from "../../core/language.js";
-import { localDate } from "./sheet.js";
+import { localDate } from "../../core/today.js";
 
 /** @typedef {import("./sheet.js").Sheet} Sheet */
 

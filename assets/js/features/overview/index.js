@@ -13,7 +13,7 @@ live.onAnswer((/** @type {import("../../core/types.js").Answer} */ { overview })
   showFigures(part("resource-figures"), overview.resources);
   showFigures(part("epidemic-figures"), overview.epidemic);
   showCharts(part("overview-charts"), overview.charts);
-  showLeading(overview.leading);
+  showLeading(overview);
   fillList(part("caveats"), overview.caveats, () => element("li"), setText);
   setText(part("citation"), overview.citation);
 });

@@ -8,6 +8,7 @@ import * as scenario from "../../core/scenario.js";
 let names = [];
 /** @type {string | undefined} It stays while parameters move, so that a drag does not flick between charts. */
 let front;
+let beside = "";
 let pickedByUser = false;
 let outdated = false;
 
@@ -29,7 +30,8 @@ function arrange() {
   for (const chart of all("#overview-charts > .chart")) {
     const leads = names.includes(chart.dataset.chart ?? "");
     const behind = leads && chart.dataset.chart !== front;
-    if (chart.classList.contains("leading") !== leads) chart.classList.toggle("leading");
+    chart.classList.toggle("leading", leads);
+    chart.classList.toggle("beside", chart.dataset.chart === beside);
     if (chart.inert !== behind) chart.inert = behind;
   }
   for (const card of all("#resource-figures > .figure")) {
@@ -51,9 +53,9 @@ function showSwitch(button, card) {
   }
 }
 
-/** @param {string[]} leading */
-export function showLeading(leading) {
-  names = leading;
+/** @param {{leading: string[], beside: string}} reply */
+export function showLeading(reply) {
+  ({ leading: names, beside } = reply);
   if (!names.includes(front ?? "") || (outdated && !pickedByUser)) [front, pickedByUser] = [names[0], false];
   outdated = false;
   arrange();
