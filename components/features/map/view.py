@@ -24,7 +24,7 @@ from surto.models.text import Text
 
 from .downloads import TABLES
 from .geometry import Geometry, geometry
-from .layers import LAYERS, ArrivalLayer, DailyLayer, layer
+from .layers import LAYERS, ArrivalLayer, DailyLayer, layer, telling_day
 
 _FIRST = Text("Which regions run out of ICU beds first", "Quais regiões esgotam a UTI primeiro")
 _OWN_BEDS = Text(
@@ -172,7 +172,7 @@ def answer(assessment: Assessment, request: MapRequest) -> MapReply | None:
         layer=layer(wanted.layer, local.found, scenario),
         start=scenario.start,
         days=scenario.days,
-        day=int(assessment.infected.argmax()),
+        day=telling_day(local.found, int(assessment.infected.argmax())),
         summary=joined(local.verdict, *local.left_out),
         table=_table(local),
         large=not scenario.live,

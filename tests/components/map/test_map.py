@@ -85,3 +85,12 @@ def test_the_download_by_age_has_a_row_for_each_region_and_band():
     assert head.startswith("Código;Região;Faixa etária;População;Infecções")
     assert len(rows) == 12
     assert sum(float(row.split(";")[3].replace(",", ".")) for row in rows) == pytest.approx(5e5)
+
+
+def test_the_map_opens_on_a_day_when_the_regions_differ():
+    states = {"model": "seir", "territory": {"level": "state"}, "initial": {"I": {"SP": 100}}}
+    reply = call("answer", {"document": states, "view": "map"})["answer"]["map"]
+    rungs = np.frombuffer(b64decode(reply["layer"]["rungs"]), np.uint8).reshape(-1, 27)
+    colours = np.array(reply["layer"]["classes"])[rungs]
+    peak = Assessment(Scenario(**states)).infected.argmax()
+    assert len(set(colours[reply["day"]])) > len(set(colours[peak]))
