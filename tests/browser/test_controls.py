@@ -109,7 +109,8 @@ def test_reset_returns_to_the_example_and_a_typed_value_claims_no_source(page):
     # The source has its own τ, and the example sets it to 0.
     assert page.text('[data-parameter="tau"] .tag') == "assumed"
     assert page.text('[data-parameter="beta"] .tag') == ""
-    assert "Source of the default" in page.click("[data-parameter=beta] .ask").find("[data-parameter=beta] .help").text
+    page.click("[data-parameter=beta] .ask")
+    assert "Source of the default" in page.find("[data-parameter=beta] .help").text
 
 
 def test_a_box_shows_how_it_was_read_also_when_the_value_is_unchanged(page):
