@@ -135,8 +135,10 @@ def over_observed_days(chart: ChartSpec, one: Comparison, horizon: int) -> Chart
     return replace(chart, first_day=max(min(int(one.days[0]), last - 1), 0), last_day=last)
 
 
-def residual_chart(one: Comparison) -> ChartSpec:
+def residual_chart(one: Comparison, by_period: bool) -> ChartSpec:
     name, misses = Text("Difference", "Diferença"), one.observed - one.modelled
+    if by_period and one.cumulative:
+        misses = np.diff(misses, prepend=0)
     points = Line("residual", name, misses, BLACK, markers=True, days=one.days.tolist())
     title = _TITLES["residual"].format(what=series_label(one))
     return ChartSpec(f"residual-{_name(one)}", title, [points], shapes=[Shape(level=0)], decimals=1)

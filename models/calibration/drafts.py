@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -52,13 +53,22 @@ def _days_missed(series: Series) -> int:
     return min(round(_UNSEEN + to_add_up), _LONGEST_LEAD)
 
 
+def _until(series: Series, last: dt.date | None) -> Series:
+    kept = series.dates <= np.datetime64(last or dt.date.max)
+    return replace(series, dates=series.dates[kept], values=series.values[kept])
+
+
 class Draft:
     """A new scenario for the same place and observations."""
 
     def __init__(self, scenario: Scenario, model: str, *wanted: Quantity, keep_zeros: bool = False) -> None:
         all_series = scenario.document.observations.series if scenario.document.observations else []
-        present = [s for s in all_series if s.quantity in wanted and any(v is not None for v in s.values)]
-        self.series = [from_observed(s) for s in present if keep_zeros or any(s.values)]
+        # A last date with nothing free is the user's own, and not that of an earlier recipe.
+        choice = scenario.document.fit
+        until = choice.until if choice and not choice.free else None
+        present = [_until(from_observed(s), until) for s in all_series if s.quantity in wanted]
+        self.series = [s for s in present if s.values.any() or (keep_zeros and s.values.size)]
+        self._until = {"until": until} if until else {}
         self.quantities = {series.quantity for series in self.series}
         if not self.series:
             listed = join_texts([QUANTITY_LABELS[quantity] for quantity in wanted], ", ")
@@ -131,7 +141,7 @@ class Draft:
     def scenario(self, start: dt.date, initial: dict[str, float], **fit: Any) -> Scenario:
         days = min(max(365, (self.last - start).days + _AHEAD), MOST_DAYS)
         keys = {"start": start, "days": days, "parameters": self.parameters, "initial": initial}
-        keys |= {"changes": self.changes, "fit": {"free": self.free, **fit}}
+        keys |= {"changes": self.changes, "fit": {"free": self.free, **self._until, **fit}}
         return Scenario.from_document(self.document | keys)
 
     def finish(self, start: dt.date, initial: dict[str, float], **fit: Any) -> tuple[Scenario, list[Text]]:

@@ -194,17 +194,18 @@ RECIPES = {
     ),
     **{
         f"slides-{number}{'-by-age' * by_band}": Recipe(
-            Text(
-                "Admissions and deaths, method {n}: {what}", "Internações e óbitos, método {n}: {what}"
-            ).format(
-                n=number,
-                what=Text("φ and ζ by age", "φ e ζ por idade") if by_band else Text("τ and ζ", "τ e ζ"),
+            Text("Admissions and deaths, {ages}, {how}", "Internações e óbitos, {ages}, {how}").format(
+                ages=Text("by age", "por idade") if by_band else Text("all ages together", "todas as idades"),
+                how=how,
             ),
             about,
             partial(_slides, method=method, by_band=by_band),
             ("seahir",),
         )
-        for number, method, about in ((1, "together", _TOGETHER), (2, "alternating", _IN_TURN))
+        for number, method, how, about in (
+            (1, "together", Text("fitted at once", "ajuste de uma vez"), _TOGETHER),
+            (2, "alternating", Text("fitted in turns", "ajuste em etapas"), _IN_TURN),
+        )
         for by_band in (False, True)
     },
     "china": Recipe(
@@ -217,7 +218,7 @@ RECIPES = {
         _OF_REPORT,
     ),
     "brazil": Recipe(
-        Text("First 27 days, β alone (Brazil)", "Primeiros 27 dias, só β (Brasil)"),
+        Text("First 27 days, transmission alone (Brazil)", "Primeiros 27 dias, só a transmissão (Brasil)"),
         Text(
             "Its second step: keeps the γ and μ_cov now on the sliders, and fits β.",
             "O segundo passo: mantém os γ e μ_cov que estão nos controles e ajusta β.",

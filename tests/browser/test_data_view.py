@@ -236,7 +236,7 @@ def test_fit_runs_the_recipe_that_is_shown(page, truth, monkeypatch):
     before = page.settle().document()
     page.click("#fit-run").until(lambda: asked)
     free = {one["field"] for one in asked[0]["fit"]["free"]}
-    assert free > {"parameters.delta", "parameters.T_hu"} and asked[0]["fit"]["until"] == "2020-10-01"
+    assert free > {"parameters.R0i", "parameters.mu_hu"} and asked[0]["fit"]["until"] == "2020-10-01"
     assert page.click("#data-undo").document() == before
 
     # What is moved after a recipe stays: the recipe is not laid over it again.
@@ -247,8 +247,29 @@ def test_fit_runs_the_recipe_that_is_shown(page, truth, monkeypatch):
     assert asked[2]["model"] == "sir"
 
 
-def test_the_list_opens_on_a_recipe_for_the_model(page, truth):
-    listed(page.replace(with_data(deaths=truth[0])).click("[data-tab=data]"))
+def test_typed_limits_outlast_a_slow_reply_and_the_list_follows_the_model(page, truth):
+    listed(page.replace(with_data(deaths=truth[0])).click("[data-tab=data]")).click("#fit-parameters-delta")
+    low = "#fit-parameters-delta-low"
+    # The first number is sent, and more is typed and the table redrawn before any reply can come.
+    page.run(
+        """const [box, sent, typed] = arguments;
+        const type = (text, ...events) => {
+            box.value = text;
+            for (const name of events) box.dispatchEvent(new Event(name));
+        };
+        box.focus();
+        type(sent, "input", "change");
+        type(typed, "input");
+        surto.scenario.edit({changes: [{day: 30, set: {delta: 50}}]});""",
+        page.reveal(low),
+        "20",
+        "25,",
+    )
+    page.until(lambda: page.find_all("#fit-changes-0-day") and page.document()["fit"]["free"][0]["low"] == 20)
+    assert page.find(low).get_attribute("value") == "25,"
+    page.driver.switch_to.active_element.send_keys("5", Keys.TAB)
+    page.until(lambda: page.document()["fit"]["free"][0]["low"] == 25.5)
+
     for model, recipe in (("vaccine-1", "beds-vaccine"), ("siru", ""), ("hospital", "beds")):
         assert page.pick_model(model).find("#fit-recipe").get_attribute("value") == recipe
 

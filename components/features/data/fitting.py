@@ -22,8 +22,20 @@ _FITTING = Text("Fitting the model to the data…", "Ajustando o modelo aos dado
 _INTERVAL = Text("{low} to {high}", "de {low} a {high}")
 _UNKNOWN = Text("not identified", "não identificado")
 _ERROR = Text(
-    "{what}: the typical miss (root mean square) is {percent}% of the highest reported value.",
-    "{what}: o erro típico (raiz do erro quadrático médio) é de {percent}% do maior valor notificado.",
+    "{what}: the fit typically misses by {percent}% of the highest reported value.",
+    "{what}: o ajuste costuma errar em {percent}% do maior valor notificado.",
+)
+_SUMMARY = Text(
+    "The model was fitted to the data from {first} to {last}. {doubts}",
+    "O modelo foi ajustado aos dados de {first} a {last}. {doubts}",
+)
+_DOUBTED = Text(
+    "These doubts go with it, and while they stand no beds are called enough:",
+    "Estas ressalvas o acompanham e, enquanto valerem, os leitos não são dados como suficientes:",
+)
+_UNDOUBTED = Text(
+    "Nothing was found amiss, but what follows the data is still a scenario and not a forecast.",
+    "Nada de errado foi encontrado, mas o que vem depois dos dados ainda é um cenário, não uma previsão.",
 )
 _LAST_FITTED = Text("Last date fitted", "Última data ajustada")
 
@@ -39,6 +51,7 @@ class EstimateRow:
 @dataclass(frozen=True)
 class FitReply:
     document: Document
+    summary: Text
     estimates: list[EstimateRow]
     notices: list[Text]
     errors: list[Text]
@@ -68,12 +81,14 @@ def _over_all_data(scenario: Scenario) -> Scenario:
 def _charts(scenario: Scenario) -> list[ChartSpec]:
     until = scenario.document.fit and scenario.document.fit.until
     marks = [Shape(day=(until - scenario.start).days, label=_LAST_FITTED)] if until else []
+    # Running totals would hide the misses in the counts that these objectives match.
+    by_period = bool(scenario.document.fit and scenario.document.fit.objective in ("counts", "plausible"))
     comparisons = [one for one in compare(scenario) if len(one.days)]
     # The bands are drawn in step 2, once the result is on the sliders.
     totals = [one for one in comparisons if one.ages is None] or comparisons
     charts = []
     for one in totals:
-        for chart in (comparison_chart(one, "fitted"), residual_chart(one)):
+        for chart in (comparison_chart(one, "fitted", by_period or None), residual_chart(one, by_period)):
             marked = replace(chart, shapes=[*chart.shapes, *marks])
             charts.append(over_observed_days(marked, one, scenario.days))
     return charts
@@ -91,10 +106,14 @@ def fit_job(request: ScenarioRequest, progress: Progress) -> FitReply:
         for quantity, label in QUANTITY_LABELS.items()
         if quantity in found.errors
     ]
+    record = found.scenario.document.fitted
+    assert record is not None
+    notices = list(dict.fromkeys([*found.notices, *(warning.text for warning in record.warnings)]))
     return FitReply(
         found.scenario.to_document(),
+        _SUMMARY.format(first=record.first, last=record.last, doubts=_DOUBTED if notices else _UNDOUBTED),
         [_estimate(found.scenario, estimate) for estimate in found.estimates],
-        list(found.notices),
+        notices,
         errors,
         charts_to_browser(_charts(drawn), drawn),
         found.to_document(),

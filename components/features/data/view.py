@@ -1,7 +1,6 @@
 """The layout of the Data view, and the data beside the model."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -22,23 +21,10 @@ from surto.models.analysis.observed import QUANTITY_LABELS, compare
 from surto.models.observations.downloads import SOURCES
 from surto.models.text import Text
 
-_OBJECTIVES = {
-    "scaled": Text("Squared misses, all series alike", "Erros quadráticos, séries com igual peso"),
-    "plain": Text("Squared misses, in people", "Erros quadráticos, em pessoas"),
-    "counts": Text("Misses in the counts of each day", "Erros nas contagens de cada dia"),
-}
-_METHODS = {
-    "together": Text("All values at once", "Todos os valores de uma vez"),
-    "alternating": Text(
-        "The course and the rates by age in turn", "O curso e as taxas por idade, alternadamente"
-    ),
-}
+from . import fit_view
+from .parts import ALERT, heading
+
 _SHARE = Text("{what}: share detected (%)", "{what}: parcela detectada (%)")
-_ALERT: dict[str, Any] = {"className": "error", "role": "alert"}
-
-
-def _head(title: Text, *more: Component) -> Component:
-    return html.Div([say(html.H3, title), *more], className="plan-head")
 
 
 def _intake() -> Component:
@@ -51,10 +37,10 @@ def _intake() -> Component:
     )
     sources = [(name, source.label) for name, source in SOURCES.items()]
     parts = [
-        _head(Text("1. Bring your data", "1. Traga seus dados")),
+        heading(Text("1. Bring your data", "1. Traga seus dados")),
         say(html.P, help, className="hint"),
         html.Div(id="data-sources", **data(sources=sources)),
-        html.P(id="data-error", **_ALERT),
+        html.P(id="data-error", **ALERT),
         html.Div(id="data-preview"),
     ]
     return html.Section(parts, className="plan-card")
@@ -70,7 +56,7 @@ def _overlay() -> Component:
     read = Text("Notes on how they were read", "Observações sobre a leitura")
     remove = say(html.Button, Text("Remove the data", "Remover os dados"), id="data-remove", className="link")
     parts = [
-        _head(Text("2. Compare with the model", "2. Compare com o modelo"), remove),
+        heading(Text("2. Compare with the model", "2. Compare com o modelo"), remove),
         html.P(id="data-source"),
         html.Details([say(html.Summary, read), html.Ul(id="data-read-notices", className="data-notices")]),
         html.Div(id="data-detection", className="data-line"),
@@ -80,57 +66,13 @@ def _overlay() -> Component:
     return html.Section(parts, id="data-loaded", className="plan-card", tabIndex="-1")
 
 
-def _fitting() -> Component:
-    setup = {"objective": list(_OBJECTIVES.items()), "method": list(_METHODS.items())}
-    own = [
-        say(html.Summary, Text("Choose what to fit, and how", "Escolher o que ajustar, e como")),
-        html.Div(id="fit-free"),
-        html.Div(id="fit-settings", className="data-line", **data(setup=setup)),
-    ]
-    run = say(html.Button, Text("Fit", "Ajustar"), id="fit-run", className="plan-button")
-    parts = [
-        _head(Text("3. Fit the model", "3. Ajuste o modelo")),
-        html.Div(id="fit-recipes"),
-        html.Ul(id="fit-recipe-notices", className="data-notices"),
-        html.Details(own, id="fit-own"),
-        html.P(id="fit-error", **_ALERT),
-        html.Div(run, className="data-line"),
-        html.Div(id="fit-progress"),
-    ]
-    return html.Section(parts, className="plan-card")
-
-
-def _result() -> Component:
-    stale = Text(
-        "The scenario has changed since this fit. Putting it on the sliders undoes those changes.",
-        "O cenário mudou depois deste ajuste. Levá-lo aos controles desfaz essas mudanças.",
-    )
-    help = Text(
-        "The intervals take the model and the values left fixed as right. Long runs of differences on one "
-        "side of zero mean that the model misses something.",
-        "Os intervalos supõem corretos o modelo e os valores fixos. Longas sequências de diferenças de um só "
-        "lado do zero indicam que o modelo deixa algo de fora.",
-    )
-    apply = Text("Put it on the sliders", "Levar aos controles")
-    actions = [
-        say(html.Button, apply, id="fit-apply", className="plan-button"),
-        say(html.Button, Text("Save the result", "Salvar o resultado"), id="fit-save", className="chip"),
-    ]
-    parts = [
-        _head(Text("4. The fit", "4. O ajuste")),
-        html.Ul(id="fit-notices", className="data-notices"),
-        html.Div(id="fit-estimates"),
-        html.Ul(id="fit-errors"),
-        say(html.P, help, className="hint"),
-        say(html.P, stale, id="fit-stale", hidden=True),
-        html.Div(actions, className="data-line"),
-    ]
-    card = html.Section(parts, className="plan-card")
-    return html.Div([card, html.Div(id="fit-charts", className="charts")], id="fit-result", hidden=True)
-
-
 def layout() -> Component:
-    steps = [_overlay(), html.Div(id="data-charts", className="charts"), _fitting(), _result()]
+    steps = [
+        _overlay(),
+        html.Div(id="data-charts", className="charts"),
+        fit_view.choices(),
+        fit_view.result(),
+    ]
     undo = say(html.Button, Text("Undo", "Desfazer"), id="data-undo", className="link")
     done = html.Div([html.Span(), undo], id="data-done", hidden=True)
     status = html.Div(done, id="data-status", role="status")

@@ -27,7 +27,7 @@ WORDS = {
     "dataDaily": Text("New in each period", "Novos em cada período"),
     "dataObservedDays": Text("That of the data", "O dos dados"),
     "dataWholeHorizon": Text("The whole scenario", "O cenário inteiro"),
-    "fitRecipe": Text("Recipe", "Receita"),
+    "fitRecipe": Text("Recipe for these data", "Receita para estes dados"),
     "fitUseRecipe": Text("Review it before fitting", "Revisar antes de ajustar"),
     "fitTicked": Text("None: the values ticked below", "Nenhuma: os valores marcados abaixo"),
     "fitRecipeApplied": Text(
@@ -46,7 +46,7 @@ WORDS = {
         "The phase is on the timeline. The fit will look for its value and its date.",
         "A fase está no cronograma. O ajuste vai procurar o seu valor e a sua data.",
     ),
-    "fitObjective": Text("What to make small", "O que minimizar"),
+    "fitObjective": Text("What to match", "O que reproduzir"),
     "fitMethod": Text("Method", "Método"),
     "fitUntil": Text("Use data up to (optional)", "Usar dados até (opcional)"),
     "fitNothingFree": Text(
@@ -58,8 +58,8 @@ WORDS = {
     "fitEstimate": Text("Estimate", "Estimativa"),
     "fitInterval": Text("90% interval", "Intervalo de 90%"),
     "fitApplied": Text(
-        "The fit is on the sliders. Try a reopening in the Timeline tab.",
-        "O ajuste está nos controles. Teste uma reabertura na aba Cronograma.",
+        "The fit is on the sliders, with its doubts. Try a measure in the Timeline tab.",
+        "O ajuste está nos controles, com as suas ressalvas. Teste uma medida na aba Cronograma.",
     ),
     "fitFile": Text("fit", "ajuste"),
 }

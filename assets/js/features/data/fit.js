@@ -1,4 +1,4 @@
-// Runs the fit of components/data/fitting.py as a job, and shows, saves and applies its result.
+// Runs the fit of components/features/data/fitting.py as a job, and shows, saves and applies its result.
 import { showCharts } from "../../charts/chart.js";
 import { prepare } from "./free.js";
 import { change, listOf, table } from "./parts.js";
@@ -8,6 +8,7 @@ import { inLanguage, onLanguage, phrase, say } from "../../core/language.js";
 import * as live from "../../core/live.js";
 import * as scenario from "../../core/scenario.js";
 import { saveAs } from "../../core/transfer.js";
+import { tell } from "../../core/widgets.js";
 
 const bar = new JobBar({ id: "fit-job" });
 let result = null;
@@ -38,6 +39,7 @@ function show() {
   byId("fit-result").hidden = false;
   const headings = ["fitValue", "fitEstimate", "fitInterval"];
   byId("fit-estimates").replaceChildren(table(headings, result.estimates.map(row), "fitEstimates"));
+  tell(byId("fit-summary"), result.summary);
   listOf(byId("fit-notices"), result.notices);
   listOf(byId("fit-errors"), result.errors);
   drawCharts();

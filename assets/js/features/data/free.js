@@ -1,8 +1,8 @@
-// What a fit may change, and how it is done: the scenario's `fit`, edited through components/data/edits.py.
-import { askAbout, askForEdit, change, listOf, select, table } from "./parts.js";
+// What a fit may change, and how it is done: the scenario's `fit`, edited through components/features/data/edits.py.
+import { boundBox, free, keepingFocus, same } from "./bounds.js";
+import { askAbout, askForEdit, change, inTurn, listOf, pending, select, table } from "./parts.js";
 import { byId, element } from "../../core/dom.js";
-import { dateOf, dayNumber } from "../timeline/entries.js";
-import { formatNumber, language, named, onLanguage, phrase, word } from "../../core/language.js";
+import { language, onLanguage, phrase, word } from "../../core/language.js";
 import * as live from "../../core/live.js";
 import * as scenario from "../../core/scenario.js";
 import { currentView } from "../../shell/index.js";
@@ -16,66 +16,21 @@ let recipes;
 // The model and free values as last seen, and the recipe that made them, if one did.
 let ticked;
 let applied;
-let queue = Promise.resolve();
 
-const free = () => scenario.read("fit.free") ?? [];
-const same = (one, other) => one.field === other.field && String(one.bands ?? "") === String(other.bands ?? "");
-
-/** Edits go one after another, each on the scenario that the last one left. Resolves to the reply. */
-function edit(request, apply, send = askForEdit) {
-  queue = queue.then(async () => {
-    const reply = await send(request);
-    if (!reply.error) apply(reply);
-    return reply;
-  });
-  return queue;
-}
-
-function boundBox(row, side) {
-  const entry = free().find((one) => same(one, row));
-  const dated = row.field.endsWith(".day");
-  const value = (entry ?? row)[side];
-  const box = element("input", {
-    id: `fit-${row.key}-${side}`,
-    class: "box",
-    autocomplete: "off",
-    ...(dated
-      ? { type: "date", value: dateOf(value)?.toISOString().slice(0, 10) ?? "" }
-      : { type: "text", inputmode: "decimal", value: formatNumber(value) }),
-  });
-  box.disabled = !entry;
-  const error = element("p", { class: "error", role: "alert" });
-  box.addEventListener("change", async () => {
-    const text = dated && box.value ? formatNumber(dayNumber(box.value)) : box.value;
-    const keep = ({ value }) => {
-      scenario.edit({ "fit.free": free().map((one) => (same(one, row) ? { ...one, [side]: value } : one)) });
-      if (!dated) box.value = formatNumber(value);
-    };
-    const reply = await edit({ text }, keep, (request) => askAbout("fit-bound", request));
-    tell(error, reply.error?.message);
-    box.setAttribute("aria-invalid", Boolean(reply.error));
-  });
-  const name = word(side === "low" ? "fitLow" : "fitHigh");
-  named(box, { en: `${name.en}: ${row.label.en}`, pt: `${name.pt}: ${row.label.pt}` });
-  return element("div", {}, box, error);
-}
+const edit = (request, apply) => inTurn(() => askForEdit(request), apply);
+const boundBoxes = (row) => ["low", "high"].map((side) => boundBox(row, side));
 
 function choiceRow(row) {
   const tick = element("input", { type: "checkbox", id: `fit-${row.key}` });
   tick.checked = free().some((one) => same(one, row));
-  const boxes = ["low", "high"].map((side) => boundBox(row, side));
   tick.addEventListener("change", () => {
     const { field, low, high, bands } = row;
     const others = free().filter((one) => !same(one, row));
     scenario.edit({ "fit.free": tick.checked ? [...others, { field, low, high, ...(bands && { bands }) }] : others });
-    ["low", "high"].forEach((side, index) => {
-      const fresh = boundBox(row, side);
-      boxes[index].replaceWith(fresh);
-      boxes[index] = fresh;
-    });
+    boundBoxes(row);
   });
   const label = element("label", { class: "data-tick" }, tick, phrase("span", row.label));
-  return [label, element("span", { id: `fit-${row.key}-now` }, phrase("span", row.now)), ...boxes];
+  return [label, element("span", { id: `fit-${row.key}-now` }, phrase("span", row.now)), ...boundBoxes(row)];
 }
 
 function phaseForm(parameters) {
@@ -97,12 +52,14 @@ async function listChoices(again = false) {
   if (reply.error) return void (listedFor = null);
   if (!recipes) showRecipes(reply.recipes);
   if (asked !== scenario.get()) return;
-  // Rows are rebuilt only when the list changes, so that what is being typed in them stays.
+  // Rows are rebuilt only when the list changes, so that they keep their order while they are ticked.
   const rows = JSON.stringify([language(), asked.start, reply.rows.map(({ key }) => key).sort()]);
   if (rows === drawn) return reply.rows.forEach(({ key, now }) => tell(byId(`fit-${key}-now`), now));
   drawn = rows;
   const headings = ["fitValue", "fitNow", "fitLow", "fitHigh"];
-  byId("fit-free").replaceChildren(table(headings, reply.rows.map(choiceRow), "fitFree"), phaseForm(Object.entries(reply.phased)));
+  keepingFocus(() =>
+    byId("fit-free").replaceChildren(table(headings, reply.rows.map(choiceRow), "fitFree"), phaseForm(Object.entries(reply.phased))),
+  );
 }
 
 const ownRecipe = () => recipes.find(({ models }) => models.includes(scenario.read("model")))?.name;
@@ -139,7 +96,7 @@ async function useRecipe() {
 
 /** Waits for the bounds that were typed, and uses the chosen recipe. Resolves to whether a fit can start. */
 export async function prepare() {
-  await queue;
+  await pending();
   if (!recipes) await listChoices(true);
   const name = byId("fit-recipe")?.value;
   if (name && name !== applied) return useRecipe();

@@ -22,6 +22,22 @@ export async function askForEdit(request) {
   return sent === scenario.get() ? reply : askForEdit(request);
 }
 
+let queue = Promise.resolve();
+
+/** Edits go one after another, each on the scenario that the last one left. Resolves to the reply. */
+export function inTurn(ask, apply) {
+  const turn = queue.then(async () => {
+    const reply = await ask();
+    if (!reply.error) apply(reply);
+    return reply;
+  });
+  queue = turn;
+  return turn;
+}
+
+/** Resolves once every edit so far has been answered. */
+export const pending = () => queue;
+
 const done = byId("data-done");
 let before;
 
