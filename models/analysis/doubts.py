@@ -14,6 +14,10 @@ _NEGATIVE = Text(
     "curves.",
     "{name} fica abaixo de zero em {date}: o modelo não vale com estes valores; não use estas curvas.",
 )
+_ONLY_PREPARED = Text(
+    "These values are only where a fit starts from. Run the fit, and put its result on the sliders.",
+    "Estes valores são só o ponto de partida de um ajuste. Faça o ajuste e leve o resultado aos controles.",
+)
 _PATIENTS_ALONE = Text(
     "There are patients but nobody infected outside hospital, so no new patient ever arrives. If the "
     "disease is still about, give the number infected on day 0.",
@@ -29,6 +33,8 @@ def doubts(result: Result, comparisons: list[Comparison], patients_alone: bool) 
     found = [*_negative(result), *observation_doubts(scenario, comparisons)]
     if fitted:
         found += [warning.text for warning in fitted.warnings]
+    elif scenario.document.fit and scenario.document.fit.mid_wave:
+        found.append(_ONLY_PREPARED)
     elif NOT_FITTED in scenario.declaration.caveats and not scenario.document.fit:
         found.append(NOT_FITTED)
     if patients_alone:

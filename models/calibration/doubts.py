@@ -3,7 +3,6 @@
 import numpy as np
 
 from ..analysis.observed import QUANTITY_LABELS, compare
-from ..analysis.wording import significant
 from ..scenario import Result
 from ..text import Text, rounded
 from .candidates import Candidates
@@ -42,10 +41,10 @@ _REVISED = Text(
     "{quantity}: o acumulado cai em alguns dias, como após uma revisão.",
 )
 _RISING = Text(
-    "The data end while infections are rising (R_t {value}), and cannot tell when or how high the wave will "
-    "peak.",
-    "Os dados terminam com as infecções em alta (R_t {value}) e não permitem dizer quando nem em que altura "
-    "será o pico.",
+    "The data end with infections still rising, and waves usually bend sooner than a model does: the date "
+    "and height of the peak are very uncertain.",
+    "Os dados terminam com as infecções ainda em alta, e as ondas costumam ceder antes do que um modelo "
+    "indica: a data e a altura do pico são muito incertas.",
 )
 _AT_CAPACITY = Text(
     "{quantity}: the unit has lately been full, so the data understate how many need it.",
@@ -102,9 +101,7 @@ def herd_immunity(result: Result) -> list[Text]:
 def still_rising(result: Result) -> list[Text]:
     """Of a run that ends with the data."""
     by_day = result.reproduction
-    if by_day is None or not 1 < round(by_day[-1], 2) < np.inf:
-        return []
-    return [_RISING.format(value=significant(by_day[-1]))]
+    return [_RISING] if by_day is not None and round(by_day[-1], 2) > 1 else []
 
 
 def full_units(posterior: Posterior) -> list[Text]:

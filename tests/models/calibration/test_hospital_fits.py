@@ -78,8 +78,17 @@ def test_a_rising_wave_starts_from_its_census_and_keeps_rising(rising):
 def test_a_rising_wave_is_never_green_and_carries_its_doubt(rising):
     assessment = Assessment(rising.scenario)
     assert {finding.kind for finding in assessment.findings} == {"runs_out"}
-    assert any("cannot tell when or how high" in doubt.en for doubt in assessment.doubts)
+    assert any("still rising" in doubt.en for doubt in assessment.doubts)
     assert rising.scenario.value("delta") == 100
+
+
+def test_a_scenario_that_is_only_prepared_is_doubted():
+    given = Scenario(
+        model="hospital", observations=load_observations(CASES / "rising-wave.csv").to_document()
+    )
+    assert any(
+        "where a fit starts" in doubt.en for doubt in Assessment(RECIPES["beds"].apply(given)[0]).doubts
+    )
 
 
 @pytest.mark.parametrize("totals", [False, True], ids=["daily counts", "totals"])
