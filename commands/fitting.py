@@ -6,17 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from . import output
-from .data import (
-    ColumnOption,
-    NumbersOption,
-    OnlyOption,
-    OrderOption,
-    QuantityOption,
-    StartOption,
-    YearOption,
-    read_files,
-)
+from . import output, reading
 from .dates import date_option
 from .scenarios import ScenarioFile
 
@@ -50,13 +40,13 @@ def fit(
         Path | None,
         typer.Option("--output", "-o", metavar="OUT.json", help="Save the fitted scenario.", readable=False),
     ] = None,
-    column: ColumnOption = None,
-    only: OnlyOption = None,
-    quantity: QuantityOption = None,
-    numbers: NumbersOption = None,
-    start: StartOption = None,
-    year: YearOption = None,
-    day_first: OrderOption = None,
+    column: reading.ColumnOption = None,
+    only: reading.OnlyOption = None,
+    quantity: reading.QuantityOption = None,
+    numbers: reading.NumbersOption = None,
+    start: reading.StartOption = None,
+    year: reading.YearOption = None,
+    day_first: reading.OrderOption = None,
 ) -> None:
     """Fit a scenario to observations, and print the estimates as JSON."""
     from ..models import Scenario, calibration
@@ -67,7 +57,7 @@ def fit(
         raise unknown_name("--recipe", recipe, calibration.RECIPES)
     scenario, notices = Scenario.load(file), []
     if data:
-        found = read_files(data, column, quantity, numbers, start, day_first, only=only, year=year)
+        found = reading.read_files(data, column, quantity, numbers, start, day_first, only=only, year=year)
         wanted = place or (scenario.document.place if len(found.places) > 1 else None)
         found = found.of(wanted) if wanted else found
         found = found.until(until) if until else found

@@ -7,17 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from . import output
-from .data import (
-    ColumnOption,
-    NumbersOption,
-    OnlyOption,
-    OrderOption,
-    QuantityOption,
-    StartOption,
-    YearOption,
-    read_files,
-)
+from . import output, reading
 from .dates import date_option
 
 if TYPE_CHECKING:
@@ -59,19 +49,19 @@ def forecast(
     checkpoints: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Keep finished places here, not in the cache.")
     ] = None,
-    column: ColumnOption = None,
-    only: OnlyOption = None,
-    quantity: QuantityOption = None,
-    numbers: NumbersOption = None,
-    start: StartOption = None,
-    year: YearOption = None,
-    day_first: OrderOption = None,
+    column: reading.ColumnOption = None,
+    only: reading.OnlyOption = None,
+    quantity: reading.QuantityOption = None,
+    numbers: reading.NumbersOption = None,
+    start: reading.StartOption = None,
+    year: reading.YearOption = None,
+    day_first: reading.OrderOption = None,
 ) -> None:
     """Print cumulative deaths by place and day with a 90% band, as CSV."""
     from ..models import forecast as forecasting
 
     populations = dict(map(_population, population or []))
-    observations = read_files(data, column, quantity, numbers, start, day_first, only=only, year=year)
+    observations = reading.read_files(data, column, quantity, numbers, start, day_first, only=only, year=year)
     if by_age and not any(
         series.ages and series.quantity == "deaths" and series.dates[0].item() <= until
         for series in observations.series

@@ -6,17 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from . import output
-from .data import (
-    ColumnOption,
-    NumbersOption,
-    OnlyOption,
-    OrderOption,
-    QuantityOption,
-    StartOption,
-    YearOption,
-    read_files,
-)
+from . import output, reading
 from .dates import date_option
 
 if TYPE_CHECKING:
@@ -66,13 +56,13 @@ def outlook(
     language: Annotated[
         Literal["en", "pt"], typer.Option(help="The language of --report and --xlsx.")
     ] = "en",
-    column: ColumnOption = None,
-    only: OnlyOption = None,
-    quantity: QuantityOption = None,
-    numbers: NumbersOption = None,
-    start: StartOption = None,
-    year: YearOption = None,
-    day_first: OrderOption = None,
+    column: reading.ColumnOption = None,
+    only: reading.OnlyOption = None,
+    quantity: reading.QuantityOption = None,
+    numbers: reading.NumbersOption = None,
+    start: reading.StartOption = None,
+    year: reading.YearOption = None,
+    day_first: reading.OrderOption = None,
 ) -> None:
     """Print the next four weeks of occupancy and counts as quantiles, in CSV."""
     from ..models import outlook as outlooks
@@ -81,7 +71,7 @@ def outlook(
     if summary and hub:
         raise typer.BadParameter("choose it or --summary, since both print", param_hint="--hub")
     beds = {"ward": ward_beds, "icu": icu_beds}
-    observations = read_files(
+    observations = reading.read_files(
         data, column, quantity, numbers, start, day_first, only=only, year=year, beds=beds
     )
     chosen = observations if place is None else observations.of(place)

@@ -8,8 +8,8 @@ import pickle
 import sys
 from contextlib import suppress
 
-MOST_MEMORY_BYTES = 600_000_000
-TOO_LARGE = 3
+_MOST_MEMORY_BYTES = 600_000_000
+_TOO_LARGE = 3
 
 
 def main(most_cells: int) -> int:
@@ -19,14 +19,14 @@ def main(most_cells: int) -> int:
         import resource
 
         with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_DATA, (MOST_MEMORY_BYTES, MOST_MEMORY_BYTES))
+            resource.setrlimit(resource.RLIMIT_DATA, (_MOST_MEMORY_BYTES, _MOST_MEMORY_BYTES))
     book, sheets = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read())), []
     for about in book.sheets_metadata:
         if about.visible == SheetVisibleEnum.Visible and about.typ == SheetTypeEnum.WorkSheet:
             sheet = book.get_sheet_by_name(about.name)
             last_row, last_column = sheet.end or (0, 0)
             if (most_cells := most_cells - (last_row + 1) * (last_column + 1)) < 0:
-                return TOO_LARGE
+                return _TOO_LARGE
             sheets.append((about.name, sheet.to_python(skip_empty_area=False)))
     pickle.dump(sheets, sys.stdout.buffer)
     return 0
