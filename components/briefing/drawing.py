@@ -8,6 +8,7 @@ import numpy as np
 from babel.dates import format_date
 from numpy.typing import NDArray
 
+from surto.components.charts.labels import at_scale
 from surto.components.charts.spec import TODAY, DatedChart, Line
 from surto.models.engine.formulas import Array
 from surto.models.text import Language, format_number
@@ -63,8 +64,9 @@ class Drawing:
         self.levels = [(self.y(value), label) for value, label in zip(values, labels, strict=True)]
         self.dates = self._time_ticks(language)
         self.strokes = [self._stroke(line) for line in spec.lines]
+        labels = at_scale(spec.labels, (self.right - self.left) / _DIGIT_WIDTH)
         # The labels stand above the plot, clear of the curves.
-        self.labels = [(self.x(one.day), self.top - 3 - _ROW_HEIGHT * one.row, one) for one in spec.labels]
+        self.labels = [(self.x(one.day), self.top - 3 - _ROW_HEIGHT * one.row, one) for one in labels]
         self.ceiling = min([0, *(y - _ROW_HEIGHT for _, y, _ in self.labels)])
         self.today = TODAY(language)
         self.floor = self.height + (10 if spec.time_scale else 0)

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from surto.components.markup import say
 from surto.components.scenarios.switches import NO_DISEASE
-from surto.models.analysis.wording import significant
+from surto.models.analysis.wording import people
 from surto.models.catalog.diseases import DISEASES
 from surto.models.scenario import Scenario
 from surto.models.text import Text
@@ -16,8 +16,8 @@ from surto.models.text import Text
 _OWN_VALUES = Text("None: Girardi's paper", "Nenhuma: artigo de Girardi")
 _USE_OWN_VALUES = Text("Use the original paper's values", "Usar os valores do artigo original")
 _SEVERITY = Text(
-    "Of 1,000 infected, {admitted} need a hospital and {died} die even with beds for all.",
-    "De 1.000 infectados, {admitted} precisam de hospital e {died} morrem mesmo havendo leitos.",
+    "Of 10,000 infected, {admitted} need a hospital and {died} die even with beds for all.",
+    "De 10.000 infectados, {admitted} precisam de hospital e {died} morrem mesmo havendo leitos.",
 )
 _EDITED = Text("You have changed some of its values.", "Você alterou alguns dos valores dela.")
 _PAPER = Text(
@@ -42,7 +42,7 @@ def disease_picker() -> Component:
     return html.Div(
         [
             label,
-            html.Select(options, id="field-disease", className="box"),
+            html.Div(html.Select(options, id="field-disease", className="box"), id="disease-picker"),
             html.P(id="disease-summary", className="hint"),
             say(html.Button, _USE_OWN_VALUES, id="no-disease", className="link", value=NO_DISEASE),
             html.Details(sources, className="sources"),
@@ -55,9 +55,7 @@ def disease_outline(scenario: Scenario) -> DiseaseOutline:
     if (disease := scenario.disease) is None:
         return DiseaseOutline(_PAPER, [], [])
     admitted, died = (
-        significant(
-            1000 * np.average(scenario.locality.average(rate), weights=scenario.population_by_band), 2
-        )
+        people(10_000 * np.average(scenario.locality.average(rate), weights=scenario.population_by_band))
         for rate in (disease.admitted, disease.died)
     )
     return DiseaseOutline(

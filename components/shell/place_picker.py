@@ -30,7 +30,7 @@ PLACE_WORDS = {
     ),
     "madeUpPlace": Text("Use “{name}” as a made-up place", "Usar “{name}” como local fictício"),
     "madeUpDetail": Text("You give its people and beds", "Você informa a população e os leitos"),
-    "ownFigures": Text("Give your own figures", "Informar seus próprios números"),
+    "ownFigures": Text("Give your own figures", "Usar seus números"),
     "useTodaysFigures": Text("Use today's figures", "Usar os números atuais"),
     "undoSwitch": Text("Undo", "Desfazer"),
     "keepSwitch": Text("OK"),

@@ -16,7 +16,7 @@ _BY_AGE = {**TODAY, "ages": {}}
 RESPIRATORY = replace(
     HOSPITAL,
     name="respiratory",
-    title=Text("Beds, ages, vaccines and seasons", "Leitos, idades, vacinas e estações"),
+    title=Text("Beds, ages and vaccines", "Leitos, idades e vacinas"),
     question=Text(
         "When do beds run out, and what do vaccinating the old first, closing schools or winter change?",
         "Quando faltam leitos, e o que muda ao vacinar primeiro os idosos, ao fechar escolas ou no inverno?",

@@ -72,6 +72,8 @@ class Run:
         return total
 
     def holding(self, values: Mapping[str, float]) -> "Run":
+        if all((self.problem.values[name] == value).all() for name, value in values.items()):
+            return self
         return solve(self.problem.holding(values))
 
     def unlimited(self) -> "Run":

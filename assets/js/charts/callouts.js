@@ -11,19 +11,23 @@ import { Room, STEP } from "./placement.js";
  * @typedef {{text: string, colour: string, box: Box, point?: number[]}} Placed
  */
 
-const LINE_PX = 16;
 const ALARM = "#b03a0a";
+// Of the type, which is smaller in a narrow plot.
+const LARGE_PX = 13;
+const SMALL_PX = 11;
+const NARROW_PX = 400;
+const LINE_HEIGHT = 1.25;
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
-// As in the style of `.callouts text`.
-ruler.font = `600 13px ${getComputedStyle(document.body).fontFamily}`;
+ruler.font = `600 100px ${getComputedStyle(document.body).fontFamily}`;
 
-/** @param {string} text */
-function sizeOf(text) {
+/** @param {View} view */
+const typeSize = ({ size }) => (size.width < NARROW_PX ? SMALL_PX : LARGE_PX);
+
+/** @param {string} text @param {number} pixels */
+function measure(text, pixels) {
   const lines = text.split("\n");
-  return {
-    width: Math.max(...lines.map((line) => ruler.measureText(line).width)),
-    height: LINE_PX * lines.length,
-  };
+  const longest = Math.max(...lines.map((line) => ruler.measureText(line).width));
+  return { width: (longest * pixels) / 100, height: LINE_HEIGHT * pixels * lines.length };
 }
 
 /** @param {Element} node @param {Record<string, string | number>} values */
@@ -34,7 +38,10 @@ function change(node, values) {
 }
 
 /** @param {Callout[]} callouts @param {Shown[]} shown @param {View} view @returns {Placed[]} */
-function place(callouts, shown, { size, margin, days: [first, last], range: [low, high] }) {
+function place(callouts, shown, view) {
+  const { size, margin } = view;
+  const [[first, last], [low, high]] = [view.days, view.range];
+  const sizeOf = (/** @type {string} */ text) => measure(text, typeSize(view));
   const plot = { width: size.width - margin.l - margin.r, height: size.height - margin.t - margin.b };
   const up = (/** @type {number} */ value) => (plot.height * (high - value)) / (high - low);
   /** @param {(day: number) => number} valueOn @returns {Trace} */
@@ -95,7 +102,7 @@ function write(node, { text, colour, box, point }) {
   fillList(
     words,
     text.split("\n"),
-    () => svg("tspan", { dy: LINE_PX }),
+    () => svg("tspan", { dy: `${LINE_HEIGHT}em` }),
     (/** @type {Element} */ row, /** @type {string} */ line) => {
       change(row, { x: Math.round(leftOfPole ? box.x + box.width : box.x) });
       setText(row, line);
@@ -117,7 +124,10 @@ export class Callouts {
       if (!callouts.length) return;
       this.plot.append(svg("svg", { class: "callouts" }, this.#layer));
     }
-    change(this.#layer, { transform: `translate(${view.margin.l},${view.margin.t})` });
+    change(this.#layer, {
+      transform: `translate(${view.margin.l},${view.margin.t})`,
+      "font-size": typeSize(view),
+    });
     fillList(this.#layer, place(callouts, shown, view), blank, write);
   }
 }

@@ -6,6 +6,7 @@ const DAY_MS = 86_400_000;
 const INK = "#44525f";
 const GRID = "#e7ebef";
 const ROW_PX = 14;
+const LETTER_PX = 7;
 
 // Dates go to plotly as text, and are worked out in UTC: it would shift numbers by the browser's time zone.
 const dayMs = (spec, day) => Date.parse(spec.start) + day * DAY_MS;
@@ -118,9 +119,12 @@ export const shapes = (spec) => [
 const ANCHORS = { start: "left", middle: "center", end: "right" };
 
 /** The labels in view, where components/charts/labels.py has put them. Today's is inside the plot. */
-function markLabels(spec, [first, last]) {
+function markLabels(spec, [first, last], width) {
+  const room = ((width / LETTER_PX) * (spec.days - spec.first_day)) / (last - first);
+  const scales = spec.labels.map(({ scale }) => scale);
+  const fitting = Math.max(scales[0], ...scales.filter((scale) => scale <= room));
   const today = spec.today == null ? [] : [{ day: spec.today, text: say("today"), row: -1.2, anchor: "start" }];
-  return [...spec.labels, ...today]
+  return [...spec.labels.filter(({ scale }) => scale === fitting), ...today]
     .filter(({ day }) => day >= first && day <= last)
     .map(({ day, text, row, anchor }) => ({
       text: plain(text),
@@ -151,7 +155,7 @@ export function layout(spec, { days, range, log, size, dateFormat }) {
   const power = Math.floor(Math.log10(range[1]));
   const digits = power < 0 ? 2 - power : Math.max(power + 1, 3);
   const margin = { l: 18 + 7 * (digits + Math.floor((digits - 1) / 3)), r: 14, t: 8, b: 44 };
-  const annotations = markLabels(spec, days);
+  const annotations = markLabels(spec, days, size.width - margin.l - margin.r);
   margin.t = Math.max(margin.t, ...annotations.map(({ yshift }) => yshift + ROW_PX + 2));
   const time = spec.time_scale
     ? { type: "linear", hoverformat: ",.2~f", tickformat: ",~f", title: { text: plain(spec.time_scale.label).replace(/_(\w+)/g, "<sub>$1</sub>"), font: { size: 12 }, standoff: 4 } }

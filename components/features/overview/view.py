@@ -59,6 +59,10 @@ def answer(assessment: Assessment, request: ViewRequest) -> OverviewReply:
             charts[index] = annotated(charts[index], finding, scenario)
     charts, planes = with_observed(with_first_pinned(charts, scenario), assessment), phase_planes(assessment)
     pressing = [finding.shortage.resource.name for finding in sorted(assessment.findings, key=_urgency)]
+    if assessment.mismatch:
+        # The headline is then about the data, so a chart that shows them leads.
+        with_data = {chart.name for chart in charts for line in chart.lines if line.markers}
+        pressing.sort(key=lambda name: name not in with_data)
     citation = Text("Model: {work}.", "Modelo: {work}.").format(work=model.citation)
     return OverviewReply(
         resource_figures(assessment),

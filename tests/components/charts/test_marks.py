@@ -9,34 +9,32 @@ import pytest
 from asking import shown
 
 from surto.components.briefing import briefing
-from surto.components.charts.labels import place_labels
+from surto.components.charts.labels import at_scale, place_labels
 from surto.models import Scenario
 from surto.models.analysis.assessment import Assessment
 from surto.models.text import Text
-
-# In letters, of a chart on a narrow phone.
-ACROSS = 36
 
 
 def chart_of(**keys):
     return shown({"model": "hospital", **keys})["overview"]["charts"][0]
 
 
-def extent(label, days):
+def extent(label, across):
     letters = len(label.text.en)
-    left = ACROSS * label.day / days - letters * {"start": 0, "middle": 0.5, "end": 1}[label.anchor]
+    left = across * label.day / 465 - letters * {"start": 0, "middle": 0.5, "end": 1}[label.anchor]
     return left, left + letters
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_labels_never_overlap_and_every_mark_is_accounted_for(seed):
-    random = np.random.default_rng(seed)
+@pytest.mark.parametrize("across", [36, 75, 1000], ids=["phone", "large chart", "zoomed"])
+def test_labels_never_overlap_and_every_mark_is_accounted_for(across):
+    random = np.random.default_rng(across)
     for _ in range(200):
         days = random.uniform(0, random.choice([10, 365]), random.integers(1, 30)) + random.choice([0, 100])
         marks = [(day, Text("x" * random.integers(1, 30))) for day in days]
-        labels, key = place_labels(marks, 0, 465)
+        layouts, key = place_labels(marks, 0, 465)
+        labels = at_scale(layouts, across)
         for one, other in combinations(labels, 2):
-            (left, right), (other_left, other_right) = extent(one, 465), extent(other, 465)
+            (left, right), (other_left, other_right) = extent(one, across), extent(other, across)
             assert one.row != other.row or right <= other_left or other_right <= left
         if key:
             ranges = [[int(n) for n in label.text.en.split("–")] for label in labels]
@@ -63,7 +61,9 @@ def test_crowded_marks_are_numbered_in_order_of_time_alike_on_the_page_and_in_pr
         {"day": 18, "name": "Sooner", "set": {"delta": 50}},
     ]
     chart = chart_of(changes=changes)
-    assert [(label["day"], label["text"]) for label in chart["labels"]] == [(18, "1–3"), (200, "4")]
+    labels = [(label["day"], label["text"]) for label in chart["labels"]]
+    assert labels[:2] == [(18, "1–3"), (200, "4")]
+    assert labels[-4:] == [(18, "1"), (20, "2"), (22, "3"), (200, "4")]
     assert chart["key"][:3] == [
         "Sooner (19 Mar 2020)",
         "Later (21 Mar 2020)",

@@ -58,3 +58,10 @@ def test_no_date_is_marked_where_beds_are_enough_or_there_are_none(parameters):
 
 def test_a_model_without_beds_leads_with_its_infected():
     assert shown({"model": "seird"})["overview"]["leading"] == ["infected-at-once"]
+
+
+def test_when_the_scenario_misses_the_data_their_chart_leads():
+    data = {"series": [{"quantity": "icu", "start": "2020-03-01", "values": list(range(100, 130))}]}
+    answer = shown(COVID | {"observations": data})
+    assert "does not match" in answer["headline"]["title"]
+    assert answer["overview"]["leading"][0] == "icu"
