@@ -11,12 +11,14 @@ from surto.models.engine.parameters import Parameter
 from surto.models.places import find_place
 from surto.models.scenario import Scenario
 from surto.models.scenario.provenance import counts_beds, figure_source, source_notes
-from surto.models.text import BLANK, Language, Text, format_date
+from surto.models.text import BLANK, Language, Text, format_date, join_texts
 
 _AUTOMATIC = Text("worked out by the model", "calculado pelo modelo")
 _ASSUMED = Text("Assumed", "Suposto")
 _WRITTEN = Text("Set for this scenario", "Definido neste cenário")
 _FITTED = Text("Fitted to the data", "Ajustado aos dados")
+_DISEASE = Text("Disease", "Doença")
+_OF_DISEASE = Text("From the disease: {disease}", "Da doença: {disease}")
 _RANGE = Text("range: {low} to {high}", "intervalo: de {low} a {high}")
 _FEWER = Text("{name}: {strength}% fewer contacts", "{name}: {strength}% menos contatos")
 
@@ -72,6 +74,8 @@ def _assumption(scenario: Scenario, parameter: Parameter, language: Language) ->
     edited = value != scenario.default(name)
     if edited:
         source = _origin(scenario, f"parameters.{name}")
+    elif scenario.disease and name in scenario.locality.from_disease:
+        source = _OF_DISEASE.format(disease=scenario.disease.label)
     elif parameter.from_place and scenario.origin(name) != "default":
         source = figure_source(scenario, parameter)
     else:
@@ -99,6 +103,9 @@ def assumptions(scenario: Scenario, language: Language) -> dict[Text, list[Assum
     """By the groups of the page's controls."""
     model = scenario.declaration
     groups: dict[Text, list[Assumption]] = {}
+    if disease := scenario.disease:
+        name, sources = disease.label(language), join_texts([disease.note, *disease.sources], " ")
+        groups[_DISEASE] = [Assumption(_DISEASE(language), "", name, sources, False, name)]
     for parameter in parameters_in_use(scenario):
         groups.setdefault(parameter.group, []).append(_assumption(scenario, parameter, language))
     for part in model.compartments:

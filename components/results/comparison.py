@@ -125,6 +125,10 @@ def _assumptions(scenario: Scenario, reference: Scenario) -> Text:
         return scenario.declaration.title
     own, base = scenario.document, reference.document
     parts = [scenario.location.label] if scenario.location and own.place != base.place else []
+    if own.disease != base.disease:
+        parts.append(
+            scenario.disease.label if scenario.disease else Text("No named disease", "Sem doença definida")
+        )
     if own.territory != base.territory:
         territory = scenario.territory
         parts.append(Text("Territory", "Território") if territory else Text("No territory", "Sem território"))
@@ -137,8 +141,14 @@ def _assumptions(scenario: Scenario, reference: Scenario) -> Text:
         parts.append(listed if names else Text("No measures", "Sem medidas"))
     if own.changes != base.changes:
         parts.append(Text("Dated changes: {n}", "Mudanças com data: {n}").format(n=len(own.changes)))
+    # What a disease fills in follows from it and from the place, which are named above.
+    implied = {*scenario.locality.from_disease, *reference.locality.from_disease} - {
+        *own.parameters,
+        *base.parameters,
+    }
     for parameter in scenario.declaration.parameters:
-        if (value := scenario.value(parameter.name)) != reference.value(parameter.name):
+        value = scenario.value(parameter.name)
+        if value != reference.value(parameter.name) and parameter.name not in implied:
             shown = parameter.choices.get(value, as_typed(value)) if isinstance(value, float | int) else "…"
             parts.append(Text("{label}: {value}").format(label=parameter.label, value=shown))
     if scenario.counts != reference.counts:

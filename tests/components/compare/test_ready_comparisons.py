@@ -47,3 +47,14 @@ def test_a_comparison_is_a_flag_or_a_name():
     with pytest.raises(InputError) as refusal:
         BAHIA.replace(alternatives=3)
     assert refusal.value.field == "alternatives"
+
+
+def test_two_diseases_differ_by_their_name_and_not_by_each_of_their_rates():
+    covid = {"model": "hospital", "disease": "covid-2020"}
+    document = covid | {
+        "disease": "omicron",
+        "parameters": {"immune": 60},
+        "pinned": [covid | {"name": "2020"}],
+    }
+    differing = shown(document, "compare")["compare"]["table"]["rows"][-1]["cells"][1]["value"]
+    assert differing == "COVID-19, Omicron; Already immune: 60"
