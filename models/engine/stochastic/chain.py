@@ -91,6 +91,14 @@ def deliver(chain: Chain, flow: int, band: int, count: float, people: Array) -> 
 
 
 @inlined
+def row_sum(table: Array, row: int) -> float:
+    total = 0.0
+    for band in range(table.shape[1]):
+        total += table[row, band]
+    return total
+
+
+@inlined
 def whole_fill(used: float, beds: float, power: float) -> float:
     """The formulas' `fill`, exactly 1 once the last whole bed is taken."""
     if used >= beds:

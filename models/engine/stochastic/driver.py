@@ -9,14 +9,14 @@ from numpy.typing import NDArray
 
 from ..formulas import Array
 from ..native.runtime import PREPARE, caller
-from .chain import Chain, inlined
+from .chain import Chain, inlined, row_sum
 from .events import take_events
 from .leaps import leap
-from .step_size import WORTH_A_LEAP, plan_leap, row_sum
+from .step_size import WORTH_A_LEAP, plan_leap
 
 DONE, BAD_RATE, TOO_SLOW = 0, 1, 2
 # Exact events between two looks at whether a leap would pay.
-_BURST = 24
+_BURST = 24.0
 _call_prepare = caller(PREPARE)
 
 
@@ -65,17 +65,38 @@ def simulate(
                     continue
                 slot_end = (math.floor(t / schedule.slot) + 1.0) * schedule.slot
                 end, rates_at = min(slot_end, schedule.ends[stretch]), slot_end - schedule.slot / 2.0
-                step, critical_rate = plan_leap(chain, end - t, rates_at) if schedule.may_leap else (0.0, 0.0)
+                step = plan_leap(chain, end - t, rates_at) if schedule.may_leap else 0.0
                 if step > 0.0:
-                    taken = leap(chain, step, critical_rate, rates_at)
-                    t, work = end if taken == end - t else t + taken, work + WORTH_A_LEAP
+                    work += _leap_amid_events(chain, step, rates_at, schedule.most_work - work)
+                    t = end if step == end - t else t + step
                 else:
-                    t, work = take_events(chain, t, end, rates_at, _BURST), work + _BURST
-                if math.isnan(t) or work > schedule.most_work:
-                    return BAD_RATE if math.isnan(t) else TOO_SLOW, day - 1
+                    for flow in range(len(chain.critical)):
+                        chain.critical[flow] = True
+                    t, events = take_events(chain, t, end, rates_at, _BURST)
+                    work += math.nan if math.isnan(t) else events
+                if not work < schedule.most_work:
+                    return BAD_RATE if math.isnan(work) else TOO_SLOW, day - 1
             for compartment in range(chain.people.shape[0]):
                 out[run, day, compartment] = row_sum(chain.people, compartment)
     return DONE, 0
+
+
+@inlined
+def _leap_amid_events(chain: Chain, step: float, rates_at: float, most_work: float) -> float:
+    """Half a step of critical events, the leap, and the other half, which is accurate to second order.
+
+    Returns the work done, or NaN if a rate makes no sense.
+    """
+    any_critical, work = False, 0.0
+    for critical in chain.critical:
+        any_critical |= critical
+    for half in range(2):
+        if any_critical:
+            reached, events = take_events(chain, 0.0, step / 2.0, rates_at, most_work)
+            work += math.nan if math.isnan(reached) else events
+        if half == 0:
+            work += WORTH_A_LEAP * leap(chain, step, rates_at)
+    return work
 
 
 @inlined

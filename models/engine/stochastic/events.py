@@ -2,33 +2,41 @@
 
 import math
 
-from .chain import OUTSIDE, Chain, compiled, deliver, evaluate, inlined
+from .chain import OUTSIDE, Chain, compiled, deliver, evaluate, inlined, row_sum
 from .draws import uniform, waiting_time
 
 
 @compiled
-def take_events(chain: Chain, t: float, end: float, rates_at: float, most: int) -> float:
-    """Goes on to `end`, or for `most` events. Returns the time reached, or NaN if a rate makes no sense."""
-    for _ in range(most):
-        total = evaluate(chain, rates_at, chain.people)
-        if not total < math.inf:
-            return math.nan
+def take_events(chain: Chain, t: float, end: float, rates_at: float, most: float) -> tuple[float, float]:
+    """Goes on to `end`, or for `most` events, along the flows that are marked as critical.
+
+    Returns the time reached, which is NaN if a rate makes no sense, and the number of events.
+    """
+    events = 0.0
+    while events < most:
+        if not evaluate(chain, rates_at, chain.people) < math.inf:
+            return math.nan, events
+        total = 0.0
+        for flow in range(len(chain.sources)):
+            if chain.critical[flow]:
+                total += row_sum(chain.rates, flow)
         t += waiting_time(chain.stream, total)
         if t >= end:
-            return end
-        flow, band = pick_event(chain, total, False)
+            return end, events
+        flow, band = _pick_event(chain, total)
         if chain.sources[flow] != OUTSIDE:
             chain.people[chain.sources[flow], band] -= 1.0
         deliver(chain, flow, band, 1.0, chain.people)
-    return t
+        events += 1.0
+    return t, events
 
 
 @inlined
-def pick_event(chain: Chain, total: float, critical_only: bool) -> tuple[int, int]:
+def _pick_event(chain: Chain, total: float) -> tuple[int, int]:
     """A flow and a band, in proportion to their rates, which add up to `total`."""
     left, picked = total * uniform(chain.stream), (0, 0)
-    for flow in range(chain.rates.shape[0]):
-        if chain.critical[flow] or not critical_only:
+    for flow in range(len(chain.sources)):
+        if chain.critical[flow]:
             for band in range(chain.rates.shape[1]):
                 if chain.rates[flow, band] > 0.0:
                     left, picked = left - chain.rates[flow, band], (flow, band)

@@ -4,8 +4,7 @@ import math
 
 from ..formulas import Array
 from .chain import OUTSIDE, Chain, compiled, deliver, evaluate, inlined
-from .draws import binomial, poisson, waiting_time
-from .events import pick_event
+from .draws import binomial, poisson
 from .step_size import occupancy
 
 # Halfway hazards are trusted once working them out again changes no flow by more than this share.
@@ -14,15 +13,20 @@ _SETTLED = 0.1
 _NEGLIGIBLE = 1e-5
 # People can go round a loop of instant stages for ever; after this many rounds they stay where they are.
 _MOST_ROUNDS = 200
+_MOST_ATTEMPTS = 100_000
 
 
 @compiled
-def leap(chain: Chain, step: float, critical_rate: float, rates_at: float) -> float:
-    """Leaps by `step` days at most. Returns the days taken, or NaN if a rate makes no sense."""
-    wait = waiting_time(chain.stream, critical_rate)
-    flow, band = pick_event(chain, critical_rate, True) if wait <= step else (0, 0)
-    step, settling = min(step, wait), False
-    while True:
+def leap(chain: Chain, days: float, rates_at: float) -> float:
+    """Moves the flows that are not critical on by so many days, starting from the hazards last worked out.
+
+    Returns the number of attempts that it took: infinite if it gave up, and NaN if a rate makes no sense.
+    """
+    step, settling, attempts = days, False, 0.0
+    while days > 0.0:
+        step, attempts = min(step, days), attempts + 1.0
+        if attempts > _MOST_ATTEMPTS:
+            return math.inf
         _copy(chain.people, chain.trial)
         _advance(chain, step / 2.0, False)
         _copy(chain.hazards, chain.earlier_hazards)
@@ -33,16 +37,13 @@ def leap(chain: Chain, step: float, critical_rate: float, rates_at: float) -> fl
             step, settling = step / 2.0 if settling else step, not settling
             continue
         _copy(chain.people, chain.trial)
-        # Whoever has the critical event is set aside first, so that no other flow takes the same person.
-        if step == wait and chain.sources[flow] != OUTSIDE:
-            chain.trial[chain.sources[flow], band] -= 1.0
         _advance(chain, step, True)
-        if step == wait:
-            deliver(chain, flow, band, 1.0, chain.trial)
-        if not _overfills(chain, flow if step == wait else OUTSIDE):
+        if _overfills(chain):
+            step /= 2.0
+        else:
             _copy(chain.trial, chain.people)
-            return step
-        step /= 2.0
+            days, step, settling = days - step, 2.0 * step, False
+    return attempts
 
 
 @compiled
@@ -119,14 +120,12 @@ def _settled(chain: Chain, step: float) -> bool:
 
 
 @inlined
-def _overfills(chain: Chain, event: int) -> bool:
-    """Whether the leap itself took a unit past its capacity. A single event may, if the model lets it."""
+def _overfills(chain: Chain) -> bool:
+    """Whether the trial took a unit past its capacity. Only a single event may, if the model lets it."""
     for unit in range(len(chain.capacities)):
-        if chain.capacities[unit] > 0.0:
-            leapt = occupancy(chain, unit, chain.trial)
-            leapt -= 0.0 if event == OUTSIDE else chain.unit_changes[unit, event]
-            if occupancy(chain, unit, chain.people) <= chain.capacities[unit] < leapt:
-                return True
+        beds = chain.capacities[unit]
+        if beds > 0.0 and occupancy(chain, unit, chain.people) <= beds < occupancy(chain, unit, chain.trial):
+            return True
     return False
 
 

@@ -1,18 +1,18 @@
 """How far the next leap may go, and which flows are too delicate to leap.
 
 Those are *critical*, as in Cao, Gillespie and Petzold, "Efficient step size selection for the tau-leaping
-simulation method" (2006): they take their events one at a time, and each event ends a leap.
+simulation method" (2006): they take their events one at a time.
 """
 
 import math
 
 from ..formulas import Array
-from .chain import OUTSIDE, Chain, compiled, evaluate, inlined
+from .chain import OUTSIDE, Chain, compiled, evaluate, inlined, row_sum
 
 # With fewer carriers than this, each of them matters to whether the outbreak survives.
 FEW_CARRIERS = 100.0
 # Within this many beds of full, each admission and discharge matters to who is turned away.
-FEW_BEDS = 10.0
+FEW_BEDS = 20.0
 _LONGEST_DAYS = 0.5
 # In one leap: the share of the carriers that may be replaced, of a unit's free beds that may be taken, and
 # of those waiting for a critical event who may leave.
@@ -22,31 +22,19 @@ WORTH_A_LEAP = 8.0
 
 
 @compiled
-def plan_leap(chain: Chain, days_left: float, rates_at: float) -> tuple[float, float]:
-    """Marks the critical flows. Returns the leap in days, 0 if it is not worth it, and their total rate."""
+def plan_leap(chain: Chain, days_left: float, rates_at: float) -> float:
+    """Marks the critical flows, and returns the leap in days; 0 if it is not worth it."""
     if not WORTH_A_LEAP <= evaluate(chain, rates_at, chain.people) * days_left < math.inf:
-        return 0.0, 0.0
+        return 0.0
     step = min(_LONGEST_DAYS, _limit_for_carriers(chain))
     for unit in range(len(chain.capacities)):
         if 0.0 < chain.capacities[unit] < math.inf:
             step = min(step, _limit_for_unit(chain, unit))
-    critical, leaping = 0.0, 0.0
+    leaping = 0.0
     for flow in range(len(chain.sources)):
-        if chain.critical[flow]:
-            critical += row_sum(chain.rates, flow)
-        else:
+        if not chain.critical[flow]:
             leaping += row_sum(chain.rates, flow)
-    if leaping < WORTH_A_LEAP * max(1.0 / min(step, days_left), critical):
-        return 0.0, critical
-    return days_left / math.ceil(days_left / step), critical
-
-
-@inlined
-def row_sum(table: Array, row: int) -> float:
-    total = 0.0
-    for band in range(table.shape[1]):
-        total += table[row, band]
-    return total
+    return days_left / math.ceil(days_left / step) if leaping * min(step, days_left) >= WORTH_A_LEAP else 0.0
 
 
 @compiled
@@ -66,7 +54,9 @@ def _limit_for_carriers(chain: Chain) -> float:
     few = carriers < FEW_CARRIERS
     for flow in range(len(chain.sources)):
         chain.critical[flow] = few and chain.moves_carriers[flow]
-    return math.inf if few else _TURNOVER * carriers / _traffic(chain, chain.carrier_changes)
+    # Exact events need only be kept from multiplying without end.
+    replaced = max(carriers, 1.0) if few else _TURNOVER * carriers
+    return float(replaced / _traffic(chain, chain.carrier_changes))
 
 
 @inlined
@@ -78,7 +68,7 @@ def _limit_for_unit(chain: Chain, unit: int) -> float:
     for flow in range(len(chain.sources)):
         if chain.unit_changes[unit, flow] != 0.0:
             chain.critical[flow] = True
-            # A critical event is drawn among those present as the leap starts, so few may leave in it.
+            # Critical and leaping flows take turns at a source, which is fair only if few leave it meanwhile.
             if chain.sources[flow] != OUTSIDE:
                 fastest = max(fastest, _exit_hazard(chain, chain.sources[flow]))
     return _LEAVING / fastest
