@@ -10,6 +10,7 @@ from surto.models.analysis.comparison import chosen_comparison
 from surto.models.catalog import find_model
 from surto.models.engine.declaration import Model
 from surto.models.engine.kernels import algebra_for, kernel_for
+from surto.models.engine.stochastic.kernel import random_kernel
 from surto.models.errors import InputError
 from surto.models.scenario import Scenario
 
@@ -52,6 +53,10 @@ def ready_scenario(document: object) -> Scenario:
     scenario = page_scenario(document)
     _finish(kernel_for, scenario.declaration, scenario.problem.stratified)
     return scenario
+
+
+def ready_for_random_runs(model: Model) -> None:
+    _finish(random_kernel, model)
 
 
 @lru_cache(maxsize=64)

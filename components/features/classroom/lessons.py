@@ -9,6 +9,7 @@ from surto.components.charts.standard import compartment_charts, infected_chart,
 from surto.components.charts.textbook import phase_planes
 from surto.components.charts.timeline import marked
 from surto.components.results.chance import died_out_note, infected_runs
+from surto.components.scenarios.compiling import ready_for_random_runs
 from surto.models.analysis.assessment import Assessment
 from surto.models.analysis.chance import chances, runs_and_seed
 from surto.models.catalog.lessons import LESSONS
@@ -68,6 +69,7 @@ def classroom_charts(assessment: Assessment, lesson: Lesson | None, pause: int |
 
 def _lesson_chart(assessment: Assessment, name: str) -> ChartSpec:
     if name == "random-infected":
+        ready_for_random_runs(assessment.model)
         found = chances(assessment, *runs_and_seed(assessment.scenario))
         return replace(infected_runs(assessment, found), note=died_out_note(found))
     charts = [*standard_charts(assessment), *marked([infected_chart(assessment)], assessment.scenario)]
