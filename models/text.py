@@ -40,7 +40,10 @@ class NumberedDay(dt.date):
 
 @dataclass(frozen=True)
 class Text:
-    """A phrase in both languages. Portuguese falls back to English only in a user's own model."""
+    """A phrase in English (`en`) and in Brazilian Portuguese (`pt`).
+
+    Portuguese falls back to English only in a user's own model.
+    """
 
     en: str
     pt: str = ""

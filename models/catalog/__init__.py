@@ -12,7 +12,11 @@ MODELS: dict[str, Model] = {}
 
 
 def register(model: Model) -> Model:
-    """Lets scenarios, the page and the command line of this process name the model."""
+    """Let scenarios, the page and the command line of this process name the `model`, and return it.
+
+    Raises:
+        ValueError: If another model has its name.
+    """
     if MODELS.setdefault(model.name, model) is not model:
         raise ValueError(f"There is already a model named {model.name!r}; choose another name.")
     return model

@@ -30,6 +30,12 @@ NOT_FITTED = Text(
 
 
 def population(default: float = BAHIA_POPULATION, source: Text = FROM_PLACE) -> Parameter:
+    """Declare the parameter `N`, which every model needs and which the chosen place fills in.
+
+    Args:
+        default: The number of people when no place is chosen.
+        source: Where that number comes from.
+    """
     return Parameter(
         "N",
         Text("Population", "População"),
@@ -45,6 +51,13 @@ def population(default: float = BAHIA_POPULATION, source: Text = FROM_PLACE) -> 
 
 
 def beds(name: str, symbol: str, kind: PlaceFigure) -> Parameter:
+    """Declare a capacity, in beds, which the chosen place fills in. With no place it is Bahia's.
+
+    Args:
+        name: The parameter's name in formulas and scenario files.
+        symbol: What the page shows for it, with "_" before a subscript.
+        kind: "ward" or "icu".
+    """
     label, default = {
         "ward": (Text("Ward beds", "Leitos de enfermaria"), BAHIA_WARD_BEDS),
         "icu": (Text("ICU beds", "Leitos de UTI"), BAHIA_ICU_BEDS),

@@ -15,6 +15,15 @@ Role = Literal["susceptible", "infected", "other", "dead", "tally"]
 
 @dataclass(frozen=True)
 class Compartment:
+    """A group of people who are in the same state.
+
+    Args:
+        name: Its name in formulas and tables.
+        label: What the page calls it.
+        role: The first "susceptible" takes the rest of the population, the "infected" can pass the
+            disease on now or later, the "dead" give the deaths, and a "tally" is outside the head count.
+    """
+
     name: str
     label: Text
     role: Role = "other"
@@ -26,7 +35,10 @@ class Compartment:
 
 @dataclass(frozen=True)
 class Flow:
-    """People a day from `source` to `target`. None stands for outside the model."""
+    """People moving from the compartment `source` to `target`, where None is outside the model.
+
+    `rate` is a formula that gives people a day.
+    """
 
     source: str | None
     target: str | None
@@ -84,7 +96,15 @@ class Alternatives:
 
 @dataclass(frozen=True)
 class Resource:
-    """Something that can run out. `occupancy` is given where a full unit turns patients away."""
+    """Something that can run out, such as ICU beds.
+
+    Args:
+        name: What its columns in the daily table start with.
+        label: What the page calls it.
+        demand: A formula for the patients who need it.
+        capacity: A formula for how many it can take.
+        occupancy: A formula for those who have it, where a full unit turns patients away.
+    """
 
     name: str
     label: Text
@@ -112,7 +132,7 @@ class Immunity:
 
 @dataclass(frozen=True)
 class Lever:
-    """The parameter that measures act on. With `blocks`, it is the share of contacts removed, not kept."""
+    """The `parameter` that measures act on. With `blocks`, it is the share of contacts removed, not kept."""
 
     parameter: str
     blocks: bool = False
@@ -151,6 +171,22 @@ class Preset:
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """An epidemic model, from which come its solver, its controls, its charts and its equations.
+
+    The optional parts are explained beside them.
+
+    Args:
+        name: Its name in scenario files.
+        title: What the page calls it.
+        compartments: The states that people can be in.
+        flows: How people move between them.
+        parameters: The values that its user can set, among them the population `N`.
+        initial: People in each compartment on day 0. The susceptible take the rest.
+
+    Raises:
+        ValueError: If a flow names something undeclared, or a needed role or `N` is missing.
+    """
+
     name: str
     title: Text
     compartments: Sequence[Compartment]

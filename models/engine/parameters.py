@@ -12,6 +12,8 @@ _GENERAL_GROUP = Text("Parameters", "Parâmetros")
 
 @dataclass(frozen=True)
 class Slider:
+    """A slider's range, from `low` to `high` by `step`, in its parameter's unit."""
+
     low: float
     high: float
     step: float
@@ -19,7 +21,10 @@ class Slider:
 
 @dataclass(frozen=True)
 class Limits:
-    """What is physically possible. Unlike a slider's range, this binds typed, loaded and fitted values."""
+    """What is physically possible. Unlike a slider's range, this binds typed, loaded and fitted values.
+
+    `low` and `high` are in the parameter's unit. With `open_low` or `open_high`, that end is refused too.
+    """
 
     low: float = 0.0
     high: float = 1e12
@@ -41,6 +46,16 @@ class Limits:
 
 @dataclass(frozen=True)
 class Parameter:
+    """A value of a model that its user can set. The options not listed here are explained beside them.
+
+    Args:
+        name: Its name in formulas and scenario files.
+        label: What the page calls it.
+        default: Its value when a scenario gives none, in `unit`.
+        slider: The range of its slider.
+        limits: The values that are possible at all.
+    """
+
     name: str
     label: Text
     # A tuple gives one value per five-year age band; None means that the model works it out.

@@ -63,10 +63,24 @@ def forecast(
     checkpoint_folder: str | PathLike[str] | None = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> Forecast:
-    """Deaths after `until` up to `to`, from the data up to `until`.
+    """Forecast each place's cumulative deaths from COVID-19, with a 90% band.
 
-    `progress` is told how many places are done, and of how many.
-    A place that fails is listed in `failures`; only if all fail is it an error.
+    Args:
+        observations: Deaths for one place or many. Cases and admissions help.
+        until: The last date of the data that is used.
+        to: The last date that is forecast, at most 730 days later.
+        method: "combined", "trend" or "seird".
+        populations: People by place, where a name is unknown or would be taken for another place.
+        workers: Local processes; by default one for each core.
+        scheduler: The address of a Dask scheduler to run on instead.
+        checkpoint_folder: Where finished places are kept; by default in the user's cache.
+        progress: Called with the number of places that are done, and the number in all.
+
+    Returns:
+        The forecasts. A place that fails is listed in `failures`.
+
+    Raises:
+        InputError: If an argument is wrong, or every place fails.
     """
     _check(observations, method, populations or {})
     _check_horizon(until, to)

@@ -46,6 +46,11 @@ _LATE_RECORDS = Text(
 
 @dataclass(frozen=True)
 class Forecast:
+    """The deaths that `forecast` expects in each place after the date `until`.
+
+    `failures` says why each of the other places has no forecast.
+    """
+
     until: dt.date
     places: list[tuple[History, PlaceForecast]]
     # Place → why it has no forecast.
@@ -78,6 +83,7 @@ class Forecast:
 
     @property
     def notices(self) -> list[Text]:
+        """The warnings that belong with these forecasts."""
         histories = [history for history, _ in self.places]
         notices = list(self.batch_notices)
         if unknown := [each.place for each in histories if each.population is None]:

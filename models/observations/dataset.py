@@ -111,7 +111,7 @@ class Observations:
         return {name.removesuffix("_beds"): beds for name, beds in latest.items() if name != "population"}
 
     def population(self, place: str | None = None) -> float | None:
-        """The people in one of `places`, if the file has a column of them."""
+        """The people in `place`, one of `places`, or None if the file has no column of them."""
         return self._latest(place).get("population")
 
     def of(self, place: str) -> "Observations":

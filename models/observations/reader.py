@@ -88,7 +88,7 @@ def read_observations(data: bytes, name: str, **options: Any) -> Observations:
 
 
 def load_observations(path: str | os.PathLike[str], **options: Any) -> Observations:
-    """Read the series in the file at `path`, of up to 500 MB. See `read_observations` for the rest."""
+    """Read the file at `path`, of up to 500 MB. The `options` and result are `read_observations`'s."""
     data = read_limited(path, MOST_LONG_BYTES, FIELD)
     return read_observations(data, os.fspath(path), **{"most_bytes": MOST_LONG_BYTES} | options)
 

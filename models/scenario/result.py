@@ -23,6 +23,7 @@ class Result:
         self.run = run
 
     def __getitem__(self, column: str) -> Any:
+        """One `column` of `to_frame`, with a value for each day. Raises `KeyError` if there is none."""
         if column in self.scenario.declaration.position:
             return self.total(column)
         columns = self.columns()
@@ -41,11 +42,11 @@ class Result:
         return cls(scenario, Run(scenario.problem, states))
 
     def by_band(self, formula: str) -> Array:
-        """A declared formula by (day, band)."""
+        """People by (day, age band), for a `formula` such as a compartment's name."""
         return np.concatenate([window.by_cell(formula)[0].sum(axis=2) for window in self.run.windows()])
 
     def by_region(self, formula: str) -> Array:
-        """A sum of compartments, or a count of beds, by (day, region)."""
+        """People or beds by (day, region), for a `formula` that sums compartments or names beds."""
         value = self.run.by_cell(formula)
         shape = (self.scenario.days + 1, self.run.states.shape[-1])
         return np.broadcast_to(value[0].sum(axis=1) if value.ndim else value, shape)
@@ -82,11 +83,23 @@ class Result:
         return table if self.reproduction is None else table | {"R_t": self.reproduction}
 
     def to_frame(self) -> "pd.DataFrame":
+        """The table that `surto run` prints: a row for each day, with the compartments in people."""
         import pandas as pd
 
         return pd.DataFrame(self.columns())
 
 
 def simulate(scenario: Scenario, progress: Progress | None = None) -> Result:
-    """Raises `SolveError` if the solver cannot reach the last day. `progress` is told the share done."""
+    """Solve a scenario.
+
+    Args:
+        scenario: What to solve.
+        progress: Called with the share of the run that is done, from 0 to 1.
+
+    Returns:
+        Its values on each day, from day 0 to the horizon.
+
+    Raises:
+        SolveError: If the solver cannot reach the last day.
+    """
     return Result(scenario, solve(scenario.problem, progress=progress))

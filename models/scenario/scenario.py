@@ -20,7 +20,14 @@ from .resolve import build_setup
 
 
 class Scenario:
-    """Takes the keys of a scenario file, and raises `InputError` for the first that is wrong."""
+    """A model with its place, values and timeline, checked and ready to run. It cannot be altered.
+
+    Args:
+        keys: The keys of a scenario file, such as `model`, `place` and `parameters`.
+
+    Raises:
+        InputError: For the first key that is wrong.
+    """
 
     def __init__(self, **keys: Any) -> None:
         self._read(keys)
@@ -37,17 +44,19 @@ class Scenario:
 
     @classmethod
     def from_document(cls, document: object) -> "Scenario":
+        """Make a scenario from `document`, a dictionary with the keys of a scenario file."""
         scenario = cls.__new__(cls)
         scenario._read(document)
         return scenario
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> "Scenario":
+        """Read the scenario file at `path`. Raises `InputError` if it is unreadable or wrong."""
         return cls.from_document(parse_json(read_limited(Path(path), MOST_BYTES, "file"), "file"))
 
     @classmethod
     def preset(cls, model: str) -> "Scenario":
-        """The model's first ready scenario, with its source's own values and dates."""
+        """The first ready scenario of the `model` of that name, with its source's values and dates."""
         presets = find_model(model).presets
         return cls(model=model, **(presets[0].document if presets else {}))
 
@@ -60,37 +69,43 @@ class Scenario:
         return document | {"place_data": place_data} if place_data else document
 
     def to_json(self) -> str:
+        """The text of its scenario file."""
         return json.dumps(self.to_document(), ensure_ascii=False, indent=2) + "\n"
 
     def save(self, path: str | PathLike[str]) -> None:
+        """Write its scenario file to `path`, in UTF-8."""
         Path(path).write_text(self.to_json(), "utf-8")
 
     def replace(self, **keys: Any) -> "Scenario":
-        """A copy with these keys replaced; `parameters` are merged into the present ones."""
+        """A copy with these `keys` replaced whole, but for `parameters`, which are merged."""
         if isinstance(keys.get("parameters"), Mapping):
             keys["parameters"] = {**self.parameters, **keys["parameters"]}
         return Scenario.from_document(self.to_document() | keys)
 
     @property
     def name(self) -> str | None:
+        """The name that its author gave it, or None."""
         return self.document.name
 
     @property
     def model(self) -> str:
+        """The name of its model."""
         return self.declaration.name
 
     @property
     def start(self) -> dt.date:
+        """The date of day 0."""
         start = self.document.start
         return NumberedDay.of(start, 0) if self.declaration.textbook else start
 
     @property
     def days(self) -> int:
+        """The horizon, in days after day 0."""
         return self.document.days
 
     @property
     def parameters(self) -> Mapping[str, Any]:
-        """Those that were written out."""
+        """The values that were written out, by name. `value` gives the others too."""
         return MappingProxyType(self.document.parameters)
 
     @property
@@ -139,10 +154,14 @@ class Scenario:
         return matrix
 
     def date(self, day: float) -> dt.date:
+        """The date of `day`, which counts from 0 and may be fractional."""
         return self.start + dt.timedelta(days=int(day))
 
     def value(self, name: str) -> Any:
-        """A parameter's value before any change."""
+        """The parameter `name` before any dated change, in its own unit.
+
+        That is the value written, or else the disease's, the place's or the model's default.
+        """
         return self.document.parameters.get(name, self.default(name))
 
     def default(self, name: str) -> Any:

@@ -1,11 +1,15 @@
+import ast
 import importlib
+import inspect
 import re
 import runpy
+import textwrap
 
 import pytest
 import typer.main
 from folders import ROOT
 
+import surto
 from surto.cli import app
 from surto.models.catalog import MODELS
 
@@ -68,9 +72,39 @@ def test_a_package_exports_what_the_manual_promises_and_no_more(module, row):
     assert sorted(importlib.import_module(module).__all__) == sorted(re.findall(r"`(\w+)[`(]", row))
 
 
-def test_the_promised_members_exist():
+def public_names():
     modules = [importlib.import_module(module) for module, _ in api_rows(r"surto\.models")]
-    exported = {name: getattr(module, name) for module in modules for name in module.__all__}
+    return {name: getattr(module, name) for module in modules for name in module.__all__}
+
+
+def test_the_promised_members_exist():
+    exported = public_names()
     for name, row in api_rows("[A-Z]"):
         members = {*dir(exported[name]), *exported[name].__dataclass_fields__}
         assert set(re.findall(r"`\.(\w+)", row)) <= members, name
+
+
+def public_definitions():
+    """The functions, classes, methods and properties that the manual lists, by name."""
+    exported = public_names()
+    found = exported | {"serve": surto.serve, "apply": type(exported["RECIPES"]["beds"]).apply}
+    runs = read(ROOT / "docs" / "api.md").partition("## Scenarios and runs")[2].partition("\n## ")[0]
+    for name, row in [*api_rows("[A-Z]"), ("Scenario", runs), ("Result", runs)]:
+        for member in re.findall(r"`\w*\.(\w+)", row):
+            definition = inspect.getattr_static(exported[name], member, None)
+            found[f"{name}.{member}"] = getattr(
+                definition, "fget", getattr(definition, "__func__", definition)
+            )
+    return {name: one for name, one in found.items() if inspect.isfunction(one) or inspect.isclass(one)}
+
+
+def test_every_public_definition_has_a_docstring_that_names_its_arguments():
+    lacking = {}
+    for name, definition in public_definitions().items():
+        # A dataclass makes up a docstring of its own, so look at the source.
+        source = ast.parse(textwrap.dedent(inspect.getsource(definition))).body[0]
+        words = set(re.findall(r"\w+", ast.get_docstring(source) or ""))
+        arguments = set() if inspect.isclass(definition) else set(inspect.signature(definition).parameters)
+        if (missing := arguments - words - {"self", "cls"}) or not words:
+            lacking[name] = missing
+    assert lacking == {}
