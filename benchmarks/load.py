@@ -1,15 +1,19 @@
-"""Slider requests against gunicorn as the Dockerfile runs it, on loopback: `python benchmarks/load.py`.
+"""Many visitors' drags against gunicorn as the Dockerfile runs it, on loopback: `python benchmarks/load.py`.
 
-No two requests have the same value. Every reply is unpacked, and is an error unless it holds an answer.
+A drag goes one way for three seconds, and asks for frames as the page does. No value is asked for twice.
+Every reply is unpacked, and is an error unless it holds a headline.
 """
 
 import asyncio
+import base64
 import itertools
 import json
 import re
 import sys
 import tempfile
 import time
+import zlib
+from dataclasses import dataclass
 from pathlib import Path
 
 import brotli
@@ -23,9 +27,14 @@ sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 from asking import envelope
 from hosted import free_port, gunicorn
 
-SECONDS = 8
-DRAG_PER_SECOND = 30
+ROUNDS = 2
+DRAG_SECONDS = 3
+# As in assets/js/drag: a frame for each move, a few first, and then batches a little ahead of the pointer.
+MOVES_A_SECOND = 60
+FIRST_VALUES, MOST_VALUES, FEW_FRAMES, MOST_FLYING = 6, 12, 4, 3
+MARGIN_SECONDS = 0.05
 OPENING = Scenario.preset("hospital")
+REQUEST = {"document": OPENING.to_document(), "language": "pt", "view": "overview"}
 TERRITORY = {"model": "seair", "days": 1500, "ages": {}, "territory": {"level": "microregion"}}
 # In a drag the page leaves out the charts that are out of view. These are, on a laptop.
 OUT_OF_VIEW = ["daily-deaths", "deaths", "compartments", "rt"]
@@ -37,63 +46,92 @@ _values = (2 + step * 1e-5 for step in itertools.count())
 
 
 class Visitor:
-    """One kept connection. An HTTP library would take much of the processor from the server."""
+    """Keeps its connections, as a browser does. An HTTP library would take much of the processor."""
 
     def __init__(self, port):
-        self.port, self.streams = port, None
+        self.port, self.idle = port, []
 
-    async def post(self, body):
-        self.streams = self.streams or await asyncio.open_connection("127.0.0.1", self.port)
-        reader, writer = self.streams
+    async def ask(self, service, **request):
+        body = json.dumps(envelope(service, request)).encode()
+        reader, writer = (
+            self.idle.pop() if self.idle else await asyncio.open_connection("127.0.0.1", self.port)
+        )
         writer.write(_HEAD % len(body) + body)
-        head = await reader.readuntil(b"\r\n\r\n")
-        reply = await reader.readexactly(int(re.search(rb"Content-Length: (\d+)", head)[1]))
-        if b"Connection: close" in head:
-            self.leave()
-        return brotli.decompress(reply) if b"Content-Encoding: br" in head else reply
-
-    async def job(self, **request):
-        reply = await self.post(json.dumps(envelope("job", request)).encode())
-        return json.loads(reply)["response"]["job-reply"]["data"]
+        async with asyncio.timeout(8):
+            head = await reader.readuntil(b"\r\n\r\n")
+            reply = await reader.readexactly(int(re.search(rb"Content-Length: (\d+)", head)[1]))
+        if b"Connection: close" not in head:
+            self.idle.append((reader, writer))
+        reply = brotli.decompress(reply) if b"Content-Encoding: br" in head else reply
+        return json.loads(reply)["response"][f"{service}-reply"]["data"]
 
     def leave(self):
-        if self.streams:
-            self.streams[1].close()
-        self.streams = None
+        for _, writer in self.idle:
+            writer.close()
 
 
-async def drag(port, skip, seconds, interval):
-    """Like the page, keeps one request in flight. Returns each one's time, or NaN for an error."""
-    document = OPENING.to_document() | {"parameters": {"R0i": "VALUE"}}
-    request = {"document": document, "typed": [], "language": "pt", "view": "overview", "skip": skip}
-    template = json.dumps(envelope("answer", request)).replace('"VALUE"', "%.5f").encode()
-    visitor, times, end = Visitor(port), [], time.perf_counter() + seconds
-    while (start := time.perf_counter()) < end:
+@dataclass
+class Drag:
+    visitor: Visitor
+    first_frame: float = np.inf
+    frames: int = 0
+    errors: int = 0
+    round_trip: float = 0.1
+    most_flying: int = MOST_FLYING
+
+    async def sweep(self, count, pressed):
+        sent, values = time.perf_counter(), list(itertools.islice(_values, count))
         try:
-            async with asyncio.timeout(8):
-                good = b'"headline":' in await visitor.post(template % next(_values))
-        except (OSError, EOFError):
-            visitor.leave()
-            good = False
-        took = time.perf_counter() - start
-        times.append(took if good else np.nan)
-        if took < interval:
-            await asyncio.sleep(interval - took)
+            reply = await self.visitor.ask(
+                "sweep", **REQUEST, parameter="R0i", values=values, skip=OUT_OF_VIEW
+            )
+            frames = zlib.decompress(base64.b64decode(reply["frames"])).count(b'"headline":')
+        except (OSError, EOFError, KeyError):
+            frames = 0
+        self.errors += not frames
+        self.frames += frames
+        self.first_frame = min(self.first_frame, time.perf_counter() - pressed)
+        self.round_trip = time.perf_counter() - sent
+        self.most_flying = 1 if frames < FEW_FRAMES else MOST_FLYING
+
+    async def run(self):
+        pressed = time.perf_counter()
+        flying, covered = {asyncio.create_task(self.sweep(FIRST_VALUES, pressed))}, 0.0
+        while (now := time.perf_counter() - pressed) < DRAG_SECONDS:
+            await asyncio.sleep(1 / MOVES_A_SECOND)
+            flying = {task for task in flying if not task.done()}
+            if len(flying) < self.most_flying and covered < now + self.round_trip + MARGIN_SECONDS:
+                covered = max(covered, now) + MOST_VALUES / MOVES_A_SECOND
+                flying.add(asyncio.create_task(self.sweep(MOST_VALUES, pressed)))
+        try:
+            self.errors += not (await self.visitor.ask("answer", **REQUEST))["answer"]
+        except (OSError, EOFError, KeyError):
+            self.errors += 1
+        await asyncio.gather(*flying)
+        return self
+
+
+async def visit(port, delay, period):
+    """After `delay`, starts a drag every `period` seconds."""
+    visitor, drags, start = Visitor(port), [], time.perf_counter() + delay
+    for turn in range(ROUNDS):
+        await asyncio.sleep(start + turn * period - time.perf_counter())
+        drags.append(await Drag(visitor).run())
     visitor.leave()
-    return times
+    return drags
 
 
 async def keep_running(port, kind, document, states):
     """Follows a job as the page does, and starts it again whenever it ends."""
     visitor = Visitor(port)
     while True:
-        token = (await visitor.job(kind=kind, request={"document": document}))["token"]
-        while (status := await visitor.job(token=token))["state"] in ("queued", "running"):
+        token = (await visitor.ask("job", kind=kind, request={"document": document}))["token"]
+        while (status := await visitor.ask("job", token=token))["state"] in ("queued", "running"):
             states.append(status["state"])
             await asyncio.sleep(0.2)
         if status["state"] != "done":
             raise RuntimeError(f"The {kind} job ended as {status}")
-        await visitor.job(token=token, cancel=True)
+        await visitor.ask("job", token=token, cancel=True)
 
 
 def to_fit():
@@ -108,18 +146,20 @@ def to_fit():
     }
 
 
-async def measure(port, server, visitors, skip, interval=0.0):
+async def measure(port, server, visitors, period):
     def processor_seconds():
         return sum(sum(worker.cpu_times()[:2]) for worker in server.children())
 
-    start, used = time.perf_counter(), processor_seconds()
-    times = np.concatenate(
-        await asyncio.gather(*(drag(port, skip, SECONDS, interval) for _ in range(visitors)))
-    )
-    rate = np.isfinite(times).sum() / (time.perf_counter() - start)
-    cost = (processor_seconds() - used) / len(times)
-    milliseconds = [f"{1e3 * value:.1f}" for value in (*np.nanpercentile(times, [50, 95]), cost)]
-    return [f"{rate:.0f}", np.isnan(times).sum(), *milliseconds]
+    used, delays = processor_seconds(), np.random.default_rng(0).uniform(0, period, visitors)
+    visits = await asyncio.gather(*(visit(port, delay, period) for delay in delays))
+    drags = list(itertools.chain(*visits))
+    waits = np.percentile([drag.first_frame for drag in drags], [50, 95])
+    cost = (processor_seconds() - used) / len(drags)
+    frames = np.median([drag.frames for drag in drags]) / DRAG_SECONDS
+    return [
+        sum(drag.errors for drag in drags),
+        *(f"{value:.0f}" for value in (*1e3 * waits, frames, 1e3 * cost)),
+    ]
 
 
 async def classroom(port, server):
@@ -134,7 +174,7 @@ async def classroom(port, server):
                 await asyncio.sleep(0.1)
         fit.clear()
         run.clear()
-        figures = await measure(port, server, 30, OUT_OF_VIEW, 1 / DRAG_PER_SECOND)
+        figures = await measure(port, server, 30, DRAG_SECONDS)
         for job in jobs:
             job.cancel()
     busy = min(states.count("running") / len(states) for states in (fit, run))
@@ -145,10 +185,10 @@ async def classroom(port, server):
 
 
 async def cases(port, server):
-    await asyncio.gather(*(drag(port, [], 1, 0) for _ in range(8)))
+    await measure(port, server, 4, 0)
     return [
-        ["16 connections, charts in view", *await measure(port, server, 16, OUT_OF_VIEW)],
-        ["16 connections, all charts", *await measure(port, server, 16, [])],
+        ["10 visitors, each with a drag every 10 s", *await measure(port, server, 10, 10)],
+        ["100 visitors, each with a drag every 10 s", *await measure(port, server, 100, 10)],
         await classroom(port, server),
     ]
 
@@ -161,7 +201,14 @@ def main():
     ):
         rows = asyncio.run(cases(port, psutil.Process(process.pid)))
     print_table(
-        ["load", "answers a second", "errors", "median, ms", "95th percentile, ms", "server CPU each, ms"],
+        [
+            "load",
+            "errors",
+            "first frame: median, ms",
+            "95th percentile, ms",
+            "frames a second",
+            "CPU a drag, ms",
+        ],
         rows,
     )
 
