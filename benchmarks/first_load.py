@@ -15,12 +15,12 @@ NETWORKS = {"loopback": (0, -1), "10 Mbit/s, 50 ms": (50, 1.25e6)}
 ROUNDS = 3
 _WATCH = """performance.setResourceTimingBufferSize(1000);
 new MutationObserver(() => {
-  if (document.querySelector("#headline-title")?.textContent) window.headlineAt ??= performance.now();
-  if (document.querySelector(".plot .main-svg")) window.curveAt ??= performance.now();
+  if (document.querySelector(".plot :is(.sketch, .main-svg)")) window.curveAt ??= performance.now();
+  if (document.querySelector(".plot .main-svg")) window.axesAt ??= performance.now();
 }).observe(document, {childList: true, subtree: true})"""
 _READ = """const all = ["navigation", "resource"].flatMap((type) => performance.getEntriesByType(type));
 const sent = all.filter((entry) => entry.transferSize > 0);
-return [curveAt, headlineAt, sent.length, sent.reduce((sum, entry) => sum + entry.transferSize, 0)]"""
+return [curveAt, axesAt, sent.length, sent.reduce((sum, entry) => sum + entry.transferSize, 0)]"""
 
 
 def visit(page, address):
@@ -41,14 +41,14 @@ def rows(page, address):
             first.append(visit(page, address))
             later.append(visit(page, address))
         for name, visits in (("first", first), ("later", later)):
-            curve, headline, requests, size = min(visits)
+            curve, axes, requests, size = min(visits)
             yield [
                 network,
                 name,
                 requests,
                 f"{size / 1e3:,.0f}",
-                f"{headline / 1e3:.2f}",
                 f"{curve / 1e3:.2f}",
+                f"{axes / 1e3:.2f}",
             ]
 
 
@@ -56,7 +56,7 @@ def main():
     port = free_port()
     with tempfile.TemporaryDirectory() as jobs, gunicorn(port, jobs), open_browser() as browser:
         found = list(rows(Dashboard(browser).emulate(), f"http://127.0.0.1:{port}/"))
-    print_table(["network", "visit", "requests", "kB", "headline, s", "first curve, s"], found)
+    print_table(["network", "visit", "requests", "kB", "first curve, s", "with axes, s"], found)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,8 @@ import numpy as np
 import psutil
 from timing import print_table
 
-from surto.models import Scenario, simulate
+from surto.components.shell.frame import opening_scenario
+from surto.models import simulate
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 from asking import envelope
@@ -33,7 +34,7 @@ DRAG_SECONDS = 3
 MOVES_A_SECOND = 60
 FIRST_VALUES, MOST_VALUES, FEW_FRAMES, MOST_FLYING = 6, 12, 4, 3
 MARGIN_SECONDS = 0.05
-OPENING = Scenario.preset("hospital")
+OPENING = opening_scenario()
 REQUEST = {"document": OPENING.to_document(), "language": "pt", "view": "overview"}
 TERRITORY = {"model": "seair", "days": 1500, "ages": {}, "territory": {"level": "microregion"}}
 # In a drag the page leaves out the charts that are out of view. These are, on a laptop.

@@ -87,6 +87,20 @@ def test_a_stretched_axis_reads_the_true_peak_and_gives_way_to_the_redraw(page):
     assert page.plot("icu", f"(() => {{ {read_peak} return peak }})()") == pytest.approx(previewed, rel=0.03)
 
 
+def test_curves_are_sketched_where_plotly_then_draws_them(blank, address):
+    place = "Object.values(plot.querySelector('%s').getBoundingClientRect().toJSON())"
+    blank.driver.execute_cdp_cmd("Network.setBlockedURLs", {"urls": ["*plotly.min.js"]})
+    try:
+        blank.driver.get(address)
+        blank.until(lambda: blank.find_all("[data-chart=compartments] .sketch"), 120)
+        blank.until(lambda: blank.run("return document.body.dataset.busy") == "false")
+        sketched = blank.plot("compartments", place % ".sketch [stroke]")
+    finally:
+        blank.driver.execute_cdp_cmd("Network.setBlockedURLs", {"urls": []})
+    assert blank.settle().plot("compartments", place % ".js-line") == pytest.approx(sketched, abs=2)
+    assert not blank.find_all(".sketch")
+
+
 def test_the_page_works_with_the_bridge_off(blank, address):
     page = blank.open(address + "?bridge=off")
     page.run(

@@ -1,14 +1,14 @@
 // Previews a chart by rewriting the SVG that plotly has drawn, which is many times quicker than a redraw.
 // Wherever the drawing is not as expected it gives up, and the caller redraws.
 
+import { pathsOf } from "../charts/sketch.js";
 import { stretchToFit } from "../charts/stretch.js";
 import { formatNumber } from "../core/language.js";
 import { bridged } from "./switch.js";
 
 /**
  * @typedef {Record<string, any>} Part A part of a plotly layout.
- * @typedef {(value: number) => number} Scale From a day or a value to pixels.
- * @typedef {{index: number, line: Part, curve: {days?: number[], y: Float32Array}}} Shown
+ * @import {Scale, Shown} from "../charts/sketch.js"
  */
 
 /** @param {Element & {__data__?: any}} node */
@@ -20,17 +20,6 @@ function relabel(node, text) {
   if (node && node.textContent !== text) node.textContent = text;
 }
 
-/** @param {Shown} shown @param {Scale} across @param {Scale} up */
-function path({ line, curve: { days, y } }, across, up) {
-  let drawn = "";
-  for (let index = 0; index < y.length; index++) {
-    if (!Number.isFinite(y[index])) return null;
-    const [left, top] = [across(days ? days[index] : index), up(y[index])];
-    drawn += !index ? `M${left},${top}` : line.step ? `H${left}V${top}` : `L${left},${top}`;
-  }
-  return drawn;
-}
-
 /** @param {Element} plot @param {Shown[]} shown @param {Scale} across @param {Scale} up */
 function previewLines(plot, shown, across, up) {
   const groups = [...plot.querySelectorAll(".scatterlayer > .trace")];
@@ -39,21 +28,19 @@ function previewLines(plot, shown, across, up) {
     // plotly orders filled traces in its own way, so ask each group which one it draws.
     const one = shown.find(({ index }) => index === datum(group)?.[0]?.trace?.index);
     if (!one) return false;
-    const { markers, low, fill } = one.line;
-    if (markers) {
+    if (one.line.markers) {
       for (const point of group.querySelectorAll(".point")) {
         const { i } = datum(point);
         change(point, "transform", `translate(${across(one.curve.days?.[i] ?? i)},${up(one.curve.y[i])})`);
       }
       return true;
     }
-    const drawn = path(one, across, up);
+    const drawn = pathsOf(one, across, up);
     const [stroke, ...otherPieces] = group.querySelectorAll(".js-line");
     if (!drawn || !stroke) return false;
-    change(stroke, "d", drawn);
+    change(stroke, "d", drawn.stroke);
     for (const piece of otherPieces) change(piece, "d", "");
-    const floor = low ? "Z" : `V${up(0)}H${drawn.slice(1, drawn.indexOf(","))}Z`;
-    if (fill || low) change(group.querySelector(".js-fill"), "d", drawn + floor);
+    if (drawn.fill) change(group.querySelector(".js-fill"), "d", drawn.fill);
     return true;
   });
 }

@@ -4,6 +4,7 @@ import { element, fillList, setText } from "../core/dom.js";
 import { language, locale, phrase, say, word } from "../core/language.js";
 import * as live from "../core/live.js";
 import { Callouts } from "./callouts.js";
+import { removeSketch, sketch } from "./sketch.js";
 import { daysInSpan, offerSpans, onSpan } from "./spans.js";
 import { dayOf, extent, layout, pointAt, points, shapes, trace } from "./plot.js";
 import { address } from "../core/server.js";
@@ -31,7 +32,8 @@ function catchUp() {
   clearTimeout(catchUpTimer);
   const waiting = [...charts.values()].filter((chart) => chart.stale && chart.size?.width > 0);
   const next = waiting.find((chart) => chart.watched) ?? waiting[0];
-  if (!next || !window.Plotly) return;
+  if (!window.Plotly) return waiting.filter((chart) => chart.watched).forEach((chart) => chart.draw());
+  if (!next) return;
   next.draw();
   catchUpTimer = setTimeout(catchUp, 10);
 }
@@ -181,7 +183,7 @@ class Chart {
       this.logButton.hidden = !spec.offer_log;
       this.showLegend();
     }
-    if (!this.watched || !this.size?.width || !window.Plotly) return;
+    if (!this.watched || !this.size?.width) return;
     const content = { shown: this.shown, days: this.days, extent: this.extent, shapes: shapes(spec) };
     const stretch = frame === this.drawnFrame && preview(this.plot, content);
     if (!stretch) return this.draw();
@@ -204,6 +206,10 @@ class Chart {
     );
     const { days, range, log, size } = this;
     const frame = layout(spec, { days, range, log, size, dateFormat: say("dateFormat") });
+    this.margin = frame.margin;
+    this.showCallouts();
+    if (!window.Plotly) return sketch(plot, this.shown, { size, margin: this.margin, days, range });
+    removeSketch(plot);
     // A new revision makes plotly draw over previewed paths even if it sees no change.
     frame.datarevision = performance.now();
     const first = !this.drawnFrame;
@@ -217,8 +223,6 @@ class Chart {
     });
     if (first) plot.on("plotly_relayout", (change) => this.zoomed(change));
     this.drawnFrame = this.frame;
-    this.margin = frame.margin;
-    this.showCallouts();
     this.stale = false;
     this.unzoom.hidden = !this.zoom;
   }
