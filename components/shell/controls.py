@@ -76,7 +76,7 @@ def _parameter_groups(opening: Scenario) -> list[Component]:
     return [_group(title, controls) for title, controls in groups.items()]
 
 
-def controls_for(model: Model) -> Component:
+def controls_for(model: Model, asked: float = 0) -> Component:
     opening = Scenario.from_document(with_example({}, model))
     return html.Div(
         [
@@ -85,13 +85,16 @@ def controls_for(model: Model) -> Component:
             _period_group(opening),
             _group(Text("People on day 0", "Pessoas no dia 0"), _count_controls(opening)),
         ],
-        id=f"controls-{model.name}",
+        # With a new id Dash draws them afresh. Under the old one it would blank the boxes unnoticed.
+        id=f"controls-{model.name}-{asked:.0f}",
         **data(model=model.name),
     )
 
 
 class ModelRequest(Request):
     model: str
+    # When, by the browser's clock. A slow reply is asked for again.
+    asked: float = 0
 
 
 def register_callbacks(app: Dash) -> None:
@@ -110,4 +113,5 @@ def register_callbacks(app: Dash) -> None:
         Output("model-fields", "children"), Input("controls-model", "data"), prevent_initial_call=True
     )
     def show_controls(wanted: object) -> Component:
-        return controls_for(find_model(parse(ModelRequest, wanted).model))
+        request = parse(ModelRequest, wanted)
+        return controls_for(find_model(request.model), request.asked)

@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from dataclasses import fields, replace
+from operator import attrgetter
 
 from .place import Beds, Place
 from .sources import Source
 
 Places = Mapping[str, Place]
+_FIGURES = attrgetter(*(field.name for field in fields(Beds)))
 
 
 def with_populations(places: Places, counts: Mapping[str, int], source: Source) -> dict[str, Place]:
@@ -22,18 +24,24 @@ def with_populations(places: Places, counts: Mapping[str, int], source: Source) 
 
 
 def with_beds(
-    places: Places, counts: Mapping[str, Beds], icu: Source, ward: Source | None = None
+    places: Places, counts: Mapping[str, Beds | None], icu: Source, ward: Source | None = None
 ) -> dict[str, Place]:
     """As `with_populations`. Without a source for `ward`, those beds are the ones that the places had."""
     revised = dict(places)
     for code, parts in _parts(places, counts).items():
         place = places[code]
-        beds = sum(filter(None, (counts.get(part, places[part].beds) for part in parts)), Beds(0, 0, 0, 0))
+        beds = _total([beds for part in parts if (beds := counts.get(part, places[part].beds))])
         sources = place.sources._replace(icu=_covering(parts, counts, icu))
         if ward:
             sources = sources._replace(ward=_covering(parts, counts, ward))
         revised[code] = replace(place, beds=beds, sources=sources)
     return revised
+
+
+def _total(parts: list[Beds]) -> Beds | None:
+    if len(parts) <= 1:
+        return parts[0] if parts else None
+    return Beds(*map(sum, zip(*map(_FIGURES, parts), strict=True)))
 
 
 def _parts(places: Places, counts: Mapping[str, object]) -> dict[str, list[str]]:

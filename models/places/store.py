@@ -66,18 +66,16 @@ def gazetteer() -> Gazetteer:
 @cache
 def bundled_places() -> dict[str, Place]:
     """The places of 2020 with today's adult ICU beds, by code."""
-    places, counts = gazetteer().places, {}
+    places = gazetteer().places
+    counts: dict[str, Beds | None] = dict.fromkeys(_codes("municipality", None))
     with (_DATA / "adult-icu.csv").open(encoding="ascii") as table:
         for row in csv.DictReader(table):
-            towns = _codes("municipality", row["state"])
-            old = {code: places[code].beds or Beds(0, 0, 0, 0) for code in towns}
+            old = {code: beds for code in _codes("municipality", row["state"]) if (beds := places[code].beds)}
             counts |= share_adult_icu(old, int(row["all"]), int(row["public"]))
     revised = with_beds(places, counts, SHARED_ICU)
     for code, place in revised.items():
-        if places[code].beds is None:
-            revised[code] = replace(place, beds=None)
-        elif place.kind in ("country", "state") or place.state == "DF":
-            # These are counted, not estimated. The Federal District has one municipality.
+        # These are counted, not estimated. The Federal District has one municipality.
+        if place.beds and (place.kind in ("country", "state") or place.state == "DF"):
             revised[code] = replace(place, sources=place.sources._replace(icu=ADULT_ICU))
     return revised
 
@@ -90,8 +88,10 @@ def current_places() -> dict[str, Place]:
 
 @cache
 def _codes(kind: Kind, state: str | None) -> list[str]:
-    places = gazetteer().places.values()
-    return [place.code for place in places if place.kind == kind and state in (None, place.state)]
+    places = gazetteer().places
+    if state is None:
+        return [code for code, place in places.items() if place.kind == kind]
+    return [code for code in _codes(kind, None) if places[code].state == state]
 
 
 def all_places(kind: Kind, within: str | None = None) -> list[Place]:

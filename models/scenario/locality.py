@@ -96,7 +96,7 @@ class Locality:
             return figures | free_beds(place, document.beds)
         if not (place or own):
             return {}
-        people = figures.get("population", model.parameter["N"].default)
+        people: Any = figures.get("population", model.parameter["N"].default)
         if own:
             table = document.ages.population if document.ages else None
             people = document.parameters.get("N", sum(table) if table else people)

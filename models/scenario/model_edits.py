@@ -1,5 +1,7 @@
 """Moves a scenario to another model. What still has a meaning there carries over, and the rest is said."""
 
+from typing import Any
+
 from ..catalog import find_model
 from ..catalog.common import NOT_FITTED
 from ..engine.declaration import Model
@@ -15,7 +17,6 @@ from .territory_edits import merge_regions
 from .translation import Translation
 from .unfitting import drop_fit
 
-_TIMELINE = ("start", "days", "changes", "measures")
 _USUAL_DAYS = 365
 
 _LEFT_OUT = Text(
@@ -74,43 +75,54 @@ def _is_of_abroad(model: Model) -> bool:
 
 
 def _carried(scenario: Scenario, example: Scenario) -> Edit:
-    old, new = scenario.declaration, example.declaration
+    new = example.declaration
     edit = Edit(scenario.to_document())
     drop_fit(edit, same_model=False)
-    left_out = _drop_strata(edit, scenario, new)
-    before, document = edit.document, example.to_document()
+    left_out = _merge_regions(edit, scenario, new) + _merge_ages(edit, scenario, new)
+    before = edit.document
 
-    keys = ["name", "ages", "territory", "uncertainty"]
-    if not _is_examples_timeline(scenario):
-        # The usual year is no choice of the user's, and a quick classroom epidemic would be lost in it.
-        is_plain = scenario.days == _USUAL_DAYS and not (before.get("changes") or before.get("measures"))
-        keys += ("start",) if is_plain else _TIMELINE
-        document.pop("changes", None)
-    if old.takes_disease and new.takes_disease:
-        keys.append("disease")
-        document.pop("disease", None)
-    if _takes_place(old) and _takes_place(new) and not _is_examples_place(scenario, new):
-        keys += PLACE_KEYS
-        document = {key: value for key, value in document.items() if key not in PLACE_KEYS}
+    keys = _keys_to_carry(scenario, new)
+    # Where the scenario has no ages or territory, the example's serve.
+    keys += [key for key in ("ages", "territory") if key in before]
+    document = {key: value for key, value in example.to_document().items() if key not in keys}
     document |= {key: before[key] for key in keys if key in before}
-    if new.lever is None:
-        document.pop("measures", None)
     lost = ("place", "place_name", "disease", "measures", "observations")
     left_out += [_PARTS[key] for key in lost if before.get(key) and not document.get(key)]
 
     translation = Translation(Scenario.from_document(before), example)
-    translation.write(document)
-    # The example's own doses are those of its own place.
-    own = Edit(document | {"changes": [], "initial": {}, "uncertainty": {}})
-    figures = {
-        name: value for name, value in document["parameters"].items() if new.parameter[name].from_place
-    }
-    own.document["parameters"] = translation.unmatched(example.parameters) | figures
-    rescale(own, figures_in(example.to_document()))
-    document["parameters"] = own.document["parameters"] | document["parameters"]
-    edit = Edit(document, edit.notes + own.notes + translation.notes)
+    translation.write(document, with_changes="changes" in keys)
+    edit = Edit(document, edit.notes + translation.notes)
+    _add_examples_values(edit, example, translation.unmatched(example.parameters))
     edit.tell(_LEFT_OUT, left_out + translation.left_out, model=new.title)
     return edit
+
+
+def _keys_to_carry(scenario: Scenario, new: Model) -> list[str]:
+    """Those on which the scenario wins over the new model's example, even by leaving them out."""
+    old, document = scenario.declaration, scenario.document
+    keys = ["name", "uncertainty"]
+    if not _is_examples_timeline(scenario):
+        keys += ["start", "changes", *(["measures"] if new.lever else [])]
+        # The usual year is no choice of the user's, and a quick classroom epidemic would be lost in it.
+        if scenario.days != _USUAL_DAYS or document.changes or document.measures:
+            keys.append("days")
+    if old.takes_disease and new.takes_disease:
+        keys.append("disease")
+    if _takes_place(old) and _takes_place(new) and not _is_examples_place(scenario, new):
+        keys += PLACE_KEYS
+    return keys
+
+
+def _add_examples_values(edit: Edit, example: Scenario, values: dict[str, Any]) -> None:
+    """Its doses are those of its own place, so they are rescaled. The values that carried over are not."""
+    carried, model = edit.document["parameters"], example.declaration
+    figures = {name: value for name, value in carried.items() if model.parameter[name].from_place}
+    own = Edit(
+        edit.document | {"parameters": values | figures, "changes": [], "initial": {}, "uncertainty": {}}
+    )
+    rescale(own, figures_in(example.to_document()))
+    edit.document["parameters"] = own.document["parameters"] | carried
+    edit.notes += own.notes
 
 
 def _is_examples_timeline(scenario: Scenario) -> bool:
@@ -132,34 +144,40 @@ def _is_examples_place(scenario: Scenario, new: Model) -> bool:
     return _is_of_abroad(scenario.declaration) and not _is_of_abroad(new) and not own
 
 
-def _drop_strata(edit: Edit, scenario: Scenario, new: Model) -> list[Text]:
-    """Merges the regions or the age bands that the new model does not take. The people and beds stay."""
-    merged = []
-    if scenario.territory and not new.takes_territory:
-        whole = scenario.locality.edition.whole
-        edit.document.pop("place", None)
-        edit.document |= {"place": whole.code} if whole else {}
-        _write_totals(edit.document, scenario, beds=True, needed=whole is None)
-        merge_regions(edit)
-        merged.append(_PARTS["territory"])
-    if scenario.bands and not new.takes_ages:
-        own_people = bool(edit.document.get("ages", {}).get("population")) and not scenario.territory
-        edit.document = without_ages(Scenario.from_document(edit.document))
-        _write_totals(edit.document, scenario, beds=False, needed=own_people)
-        merged.append(_PARTS["ages"])
-    return merged
+def _merge_regions(edit: Edit, scenario: Scenario, new: Model) -> list[Text]:
+    """Into one place with the same people and beds, if the new model has no regions. Returns what is lost."""
+    if not scenario.territory or new.takes_territory:
+        return []
+    edit.document.pop("place", None)
+    if whole := scenario.locality.edition.whole:
+        edit.document["place"] = whole.code
+    else:
+        edit.document["place_name"] = scenario.subject.en
+        edit.document.get("ages", {}).pop("population", None)
+        beds = () if scenario.locality.beds_assumed else ("ward", "icu")
+        _write_figures(edit.document, scenario, "population", *beds)
+    merge_regions(edit)
+    return [_PARTS["territory"]]
 
 
-def _write_totals(document: Document, scenario: Scenario, beds: bool, needed: bool) -> None:
-    if not needed:
-        return
-    counted = beds and not scenario.locality.beds_assumed
-    totals = {
-        parameter.name: scenario.value(parameter.name)
-        for parameter in scenario.declaration.parameters
-        if parameter.from_place == "population" or (counted and parameter.from_place)
-    }
-    document["parameters"] = document.get("parameters", {}) | totals
-    if beds:
-        document["place_name"] = scenario.subject.en
-        document.get("ages", {}).pop("population", None)
+def _merge_ages(edit: Edit, scenario: Scenario, new: Model) -> list[Text]:
+    """Likewise, if the new model has no ages."""
+    if not scenario.bands or new.takes_ages:
+        return []
+    before = Scenario.from_document(edit.document)
+    edit.document = without_ages(before)
+    if before.document.ages and before.document.ages.population:
+        _write_figures(edit.document, scenario, "population")
+    parameters = scenario.declaration.parameter
+    by_age = [
+        parameters[name].label
+        for values in (before.parameters, *(change.set for change in before.document.changes))
+        for name, value in values.items()
+        if isinstance(value, list) or parameters[name].needs == "ages"
+    ]
+    return [_PARTS["ages"], *by_age]
+
+
+def _write_figures(document: Document, scenario: Scenario, *figures: str) -> None:
+    names = [one.name for one in scenario.declaration.parameters if one.from_place in figures]
+    document["parameters"] = document.get("parameters", {}) | {name: scenario.value(name) for name in names}

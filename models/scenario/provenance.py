@@ -47,6 +47,10 @@ _ICU_ESTIMATED = Text(
     "{place}: the ICU beds are an estimate, shared out from the state's. Type the real number.",
     "{place}: os leitos de UTI são uma estimativa, repartida a partir dos do estado. Digite o número real.",
 )
+_OLD_COUNT = Text(
+    "Its critical care rests on an old count that is not only of adult ICU beds.",
+    "A terapia intensiva se baseia em uma contagem antiga, que não é só de leitos de UTI adulto.",
+)
 _NOT_ADULT_BEDS = Text(
     "This scenario is in format 1, whose ICU counts include neonatal, paediatric, isolation and intermediate "
     "beds. With adult beds it has {figures}. Update it to format 2 before you plan.",
@@ -125,7 +129,7 @@ def bed_doubts(scenario: Scenario) -> list[Text]:
     """Why the beds in force may be far from the real ones. A figure that the user wrote raises none."""
     unwritten = _unwritten(scenario)
     sources = [_source(scenario, figure) for figure in ("ward", "icu") if figure in unwritten]
-    found = [old] if (old := _not_adult_beds(scenario)) else []
+    found = [_OLD_COUNT] if _not_adult_beds(scenario) else []
     if _PER_PERSON in sources:
         found.append(_BEDS_ASSUMED.format(place=scenario.subject))
     elif _NONE_LISTED in sources:

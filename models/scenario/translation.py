@@ -7,6 +7,7 @@ from ..engine.parameters import Parameter
 from ..text import Text
 from .counterparts import lever_value, same_compartment, same_parameter
 from .edit import Document, ranges_of, total
+from .examples import examples_of
 from .scenario import Scenario
 
 _DATED = Text("dated changes of “{label}”", "mudanças datadas de “{label}”")
@@ -30,11 +31,13 @@ class Translation:
         self.left_out: list[Text] = []
         self.notes: list[Text] = []
 
-    def write(self, document: Document) -> None:
-        """`document` has the keys that carry over, still in the old model's terms."""
+    def write(self, document: Document, with_changes: bool) -> None:
+        """`document` has the keys that carry over, still in the old model's terms.
+
+        Its changes are the scenario's if `with_changes`, and otherwise the example's, which stay.
+        """
         document["parameters"] = self._values(self._scenario.parameters, dated=False)
-        # Equal objects would not do: two examples may have the same changes.
-        if document.get("changes") and document["changes"] == self._scenario.to_document().get("changes"):
+        if with_changes and "changes" in document:
             changes = [one | {"set": self._values(one["set"], dated=True)} for one in document["changes"]]
             document["changes"] = [change for change in changes if change["set"]]
         if ranges := ranges_of(document):
@@ -68,7 +71,7 @@ class Translation:
 
     def _was_chosen(self, name: str) -> bool:
         """By the user: the model's own values are no loss."""
-        presets = self._old.presets[:1]
+        presets = examples_of(self._old)[:1]
         usual = [self._scenario.default(name), *(p.document.get("parameters", {}).get(name) for p in presets)]
         return self._scenario.value(name) not in usual
 

@@ -9,6 +9,7 @@ def test_every_model_can_be_chosen_and_dragged(page):
     for name, model in MODELS.items():
         page.pick_model(name)
         assert page.text("#model-question") == model.question.en
+        assert page.value("days") != ""
         before = page.text("#epidemic-figures")
         thumb = next(one for one in page.find_all("#model-fields [role=slider]") if one.is_displayed())
         page.run("arguments[0].scrollIntoView({block: 'center'})", thumb)

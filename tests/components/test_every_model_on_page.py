@@ -40,7 +40,7 @@ def test_an_example_works_everywhere(name):
     assert {f"statistic-{statistic.name}" for statistic in model.statistics} <= figures
     assert views["compare"]["table"]["columns"] == ["Before", "Cenário atual"]
     assert len(views["classroom"]["structure"]["boxes"]) == len(model.compartments)
-    assert controls_for(model).id == f"controls-{model.name}"
+    assert getattr(controls_for(model), "data-model") == model.name
 
     ranged = next(item for item in views["uncertainty"]["parameters"] if model.parameter[item["name"]].key)
     document["uncertainty"] = {"ranges": {ranged["name"]: ranged["opening"]}, "runs": 20}

@@ -8,6 +8,8 @@ import { localDate } from "../core/today.js";
 const RETRY_MS = 3000;
 let catalog = [];
 let retry;
+// The model whose controls are on their way.
+let askedFor;
 // Whether the server refused the model that was last picked.
 let refused = false;
 // The example that the scenario was last equal to.
@@ -110,11 +112,17 @@ function lockStaleControls() {
 }
 
 function askForControls() {
-  clearTimeout(retry);
   const model = chosen()?.name ?? live.answer()?.model;
+  if (model === askedFor) return;
+  clearTimeout(retry);
+  askedFor = undefined;
   if (!model || document.querySelector("[data-model]")?.dataset.model === model) return;
+  askedFor = model;
   window.dash_clientside.set_props("controls-model", { data: { model, asked: Date.now() } });
-  retry = setTimeout(askForControls, RETRY_MS);
+  retry = setTimeout(() => {
+    askedFor = undefined;
+    askForControls();
+  }, RETRY_MS);
 }
 
 export function startModels() {

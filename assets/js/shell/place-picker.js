@@ -4,11 +4,11 @@ import { language, phrase, say, word } from "../core/language.js";
 import * as live from "../core/live.js";
 import { gate } from "../core/server.js";
 
-/** Opens the group that holds a parameter's box, and puts the cursor there. */
+/** Puts the cursor in the box of the population or of a kind of bed. False if the model has none. */
 function editFigure(figure) {
   const box = document.querySelector(`[data-figure-of-place="${figure}"] input`);
   box?.closest("details")?.setAttribute("open", "");
-  box?.closest("details")?.scrollIntoView({ block: "start" });
+  box?.closest("details")?.scrollIntoView({ block: "nearest" });
   box?.focus();
   box?.select();
   return Boolean(box);

@@ -10,9 +10,8 @@ from surto.models.catalog import find_model
 from surto.models.errors import InputError
 from surto.models.reading.territory_files import read_densities, read_regions, read_trips
 from surto.models.scenario.document import read_document
+from surto.models.scenario.edit import Edit, counts_of
 from surto.models.scenario.territory_edits import (
-    Edit,
-    counts_of,
     seeded_compartment,
     with_territory,
     without_territory,

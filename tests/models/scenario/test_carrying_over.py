@@ -141,6 +141,11 @@ def test_regions_and_ages_merge_into_one_place_of_the_same_size():
     assert after(with_model(regions, "sir"))[0].counts == {"I": {"Aracaju": 70}}
 
 
+def test_a_school_closure_is_named_when_the_new_model_has_no_ages():
+    schools = Scenario(model="seir", place="BA", changes=[{"day": 9, "set": {"contact_scenario": 2}}])
+    assert "age bands; Contact scenario" in after(with_model(schools, "hospital"))[1]
+
+
 def test_a_textbook_model_takes_the_measures_but_not_the_place():
     town, told = after(with_model(case("switch-model"), "textbook-sir"))
     assert (town.location, town.value("N"), town.counts) == (None, town.default("N"), {"I": 10})

@@ -39,7 +39,7 @@ def test_format_1_keeps_its_beds_and_says_so_until_it_is_corrected(document, old
     assert (icu_beds(saved), icu_beds(unmarked)) == (old, adult)
     assert icu_beds(Scenario(**saved.replace(days=30).to_document())) == old
     assert f"{adult:,} ICU beds in place of {old:,}" in outdated(saved).en
-    assert outdated(saved) in bed_doubts(saved)
+    assert "old count" in bed_doubts(saved)[0].en
     assert with_current_data(saved) == unmarked
     assert unmarked.to_document()["format"] == 2
     assert outdated(unmarked) is None
