@@ -10,6 +10,7 @@ Either exits with 1 if a forecast loses to the flat one, or its 90% band holds u
 import argparse
 import datetime as dt
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -25,12 +26,12 @@ from outlook_study.scores import (
     reliability,
     sizeable,
 )
-from outlook_study.sources import Source, read_sources
-from outlook_study.trials import Backtest, fillings, influenza_rounds, outcomes
+from outlook_study.sources import read_sources
+from outlook_study.trials import Backtest, Trial, fillings, influenza_rounds, outcomes
 
 from surto.models.outlook.network import Method, learnt_method
 
-CENSUS = ("icu", "ward")
+CENSUS, ADMISSIONS = ("icu", "ward"), ("admissions",)
 CENSUS_WEEKS, COUNT_WEEKS = 8, 16
 SEASONS = (2023, 2024)
 LEAST_HELD = 0.8
@@ -38,13 +39,14 @@ LEAST_HELD = 0.8
 
 def kept_back(sources: Sources) -> list[Skill]:
     method = learnt_method()
-    bahia = outcomes(Backtest(sources["bahia"], method, every=2).alone(CENSUS_WEEKS))
-    italy = outcomes(Backtest(sources["italy"], method, 28, KEPT_BACK_AFTER["italy"]).alone(CENSUS_WEEKS))
-    srag = Backtest(sources["srag"], method, 21, KEPT_BACK_AFTER["srag"])
+    italy = Backtest(sources["italy"], method, CENSUS, 14, KEPT_BACK_AFTER["italy"])
+    bahia = Backtest(sources["bahia"], method, CENSUS, 2)
     return [
-        Skill.of("Bahia in 2020, ICU and wards", sizeable(bahia, *CENSUS)),
-        Skill.of("Italy in 2023, ICU and wards", sizeable(italy, *CENSUS)),
-        *count_skills("SRAG in 2025", srag),
+        Skill.of("Italy in 2023, ICU and wards", sizeable(outcomes(italy.alone(CENSUS_WEEKS)), *CENSUS)),
+        *count_skills(
+            "SRAG in 2025", Backtest(sources["srag"], method, ADMISSIONS, 21, KEPT_BACK_AFTER["srag"])
+        ),
+        Skill.of("Bahia in 2020, ICU and wards", sizeable(outcomes(bahia.alone(CENSUS_WEEKS)), *CENSUS)),
     ]
 
 
@@ -107,12 +109,11 @@ def left_out(folder: Path, sources: Sources) -> list[Skill]:
         return learn({name: source for name, source in taught.items() if source.country != country})
 
     no_italy, no_brazil = without("IT"), without("BR")
-    italy, sao_paulo = Backtest(taught["italy"], no_italy), Backtest(taught["sao-paulo"], no_brazil, every=7)
+    italy = Backtest(taught["italy"], no_italy, CENSUS, 14)
+    sao_paulo = Backtest(taught["sao-paulo"], no_brazil, CENSUS, 7)
     skills = occupancy({"Italy": italy, "São Paulo": sao_paulo})
-    counts = [
-        *count_skills("SRAG", Backtest(taught["srag"], no_brazil, 28)),
-        *count_skills("São Paulo", sao_paulo),
-    ]
+    counts = count_skills("SRAG", Backtest(taught["srag"], no_brazil, ADMISSIONS, 42))
+    counts += count_skills("São Paulo", replace(sao_paulo, scored=ADMISSIONS))
     print_skills(counts)
     examples = {"Lombardia": italy, "DRS 01 Grande São Paulo": sao_paulo}
     figures.draw_fans({f"ICU: {name}": icu_fans(name, backtest) for name, backtest in examples.items()})
@@ -120,13 +121,9 @@ def left_out(folder: Path, sources: Sources) -> list[Skill]:
     return skills + counts
 
 
-def icu_fans(name: str, backtest: Backtest) -> list:
-    one = Source(backtest.source.country, {name: backtest.source.places[name]})
-    return [
-        trial
-        for trial in Backtest(one, backtest.method, 28).alone(CENSUS_WEEKS)
-        if trial[1].quantity == "icu"
-    ]
+def icu_fans(name: str, backtest: Backtest) -> list[Trial]:
+    one = replace(backtest.source, places={name: backtest.source.places[name]})
+    return Backtest(one, backtest.method, ["icu"], 28).alone(CENSUS_WEEKS)
 
 
 def main() -> int:

@@ -15,6 +15,8 @@ _IS_COUNT = np.array([quantities[0] in CUMULATIVE for quantities in COMPANIONS])
 _SQUASH = 1.5
 # A series that is smoother than real ones ever are earns no more trust for it.
 _LEAST_SIZE = 0.018
+# A series whose logarithm is this far off from one day to the next is half trusted.
+_ERRATIC = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,14 +69,12 @@ def _census_features(logs: Array, known: Array) -> list[Array]:
 
 def _count_features(daily: Array) -> tuple[Array, list[Array]]:
     weekly = to_log(WEEK * known_mean(daily.reshape(len(daily), -1, WEEK)))
-    # Comparing each day with the same day a week before takes out the day of the week.
-    changes = to_log(WEEK * daily[:, -14:]) - to_log(WEEK * daily[:, -21:-7])
     by_day = (known_mean(np.abs(np.diff(daily[:, -WEEK:]))) > 0).astype(float)
     last_week = _growth(daily, WEEK, 0)
     return weekly[:, -1], [
         *_weekly_features(weekly),
         by_day,
-        by_day * _size(np.diff(changes)),
+        by_day * _size(np.diff(_changes_by_weekday(daily))),
         *(_growth(daily, days, 0, WEEK / days) - last_week for days in (2, 4)),
         by_day * (_growth(daily, WEEK, 3) - last_week),
     ]
@@ -122,7 +122,11 @@ def _companion_features(companions: Array) -> list[Array]:
         ]
         present = np.isfinite(growths[1])
         size = known_mean(daily[:, -WEEK:]) * (WEEK if is_count else 1)
-        columns += [present, present * np.exp(-to_log(size) / 2), *(present * growth for growth in growths)]
+        # Reports that come in fits and starts say little about the trend.
+        scatter = known_mean(np.abs(np.diff(_changes_by_weekday(daily))))
+        trust = 1 / (1 + (np.nan_to_num(scatter) / _ERRATIC) ** 2)
+        columns += [present * one for one in (1.0, np.exp(-to_log(size) / 2), trust, *growths)]
+        columns += [present * trust * growth for growth in growths[:2]]
     return columns
 
 
@@ -138,6 +142,11 @@ def _growth(daily: Array, days: int, back: int, scale: float = 1) -> Array:
     # Adding and taking away the other leaves only the days that both weeks have.
     totals = [days * scale * known_mean(one + 0 * other) for one, other in ((new, old), (old, new))]
     return to_log(totals[0]) - to_log(totals[1])
+
+
+def _changes_by_weekday(daily: Array) -> Array:
+    """Each of the last 14 days over the same day a week before, which takes out the day of the week."""
+    return to_log(WEEK * daily[:, -2 * WEEK :]) - to_log(WEEK * daily[:, -3 * WEEK : -WEEK])
 
 
 def _size(changes: Array) -> Array:

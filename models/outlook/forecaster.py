@@ -27,16 +27,18 @@ class Forecaster:
     method: Method
 
     def forecast(self, prepared: Prepared) -> dict[Quantity, SeriesOutlook]:
-        return {quantity: self._series(prepared, quantity) for quantity in prepared.trusted}
+        return {quantity: self.series(prepared, quantity) for quantity in prepared.trusted}
 
     def forecast_on(self, place: str, day: dt.date) -> dict[Quantity, SeriesOutlook]:
-        """From the data up to an earlier day. The beds of that day are not known."""
-        known = {
-            quantity: cut
-            for quantity, history in self.histories[place].items()
-            if (cut := history.until(day))
-        }
-        return self.forecast(prepare(known, self.pools, {}, self.incomplete_weeks)) if known else {}
+        """What would have been said on an earlier day."""
+        prepared = self.prepared_on(place, day)
+        return self.forecast(prepared) if prepared else {}
+
+    def prepared_on(self, place: str, day: dt.date) -> Prepared | None:
+        """The data up to an earlier day, if there were any. The beds of that day are not known."""
+        cuts = (history.until(day) for history in self.histories[place].values())
+        known = {cut.quantity: cut for cut in cuts if cut}
+        return prepare(known, self.pools, {}, self.incomplete_weeks) if known else None
 
     @lazy
     def pools(self) -> dict[Quantity, Pool]:
@@ -46,7 +48,7 @@ class Forecaster:
                 alike[quantity].append(history)
         return {quantity: Pool.of(histories) for quantity, histories in alike.items()}
 
-    def _series(self, prepared: Prepared, quantity: Quantity) -> SeriesOutlook:
+    def series(self, prepared: Prepared, quantity: Quantity) -> SeriesOutlook:
         cleaned, trusted = prepared.cleaned[quantity], prepared.trusted[quantity]
         steps = WEEK * np.arange(1, WEEKS_AHEAD + 1) if trusted.is_count else np.arange(1, DAYS_AHEAD + 1)
         # A weekly count keeps its own weeks, whatever day the place's other series end on.

@@ -66,12 +66,11 @@ def _drawn(
         share = max(1, count // len(places))
         # Simulated places have nothing to do with each other.
         shown_with_others = share // 2 if source.country else 0
-        for pool, rows in ((together, shown_with_others), (Pool.of([history]), share - shown_with_others)):
-            chosen = random.choice(origins, rows)
-            daily, knots = (
-                (history.rolling, COUNT_KNOTS) if history.is_count else (history.daily, CENSUS_KNOTS)
-            )
-            yield Windows.of(history, place, pool, chosen), values_at(daily, chosen[:, None] + knots)
+        daily, knots = (history.rolling, COUNT_KNOTS) if history.is_count else (history.daily, CENSUS_KNOTS)
+        for rows, is_alone in ((shown_with_others, False), (share - shown_with_others, True)):
+            if rows:
+                chosen, pool = random.choice(origins, rows), Pool.of([history]) if is_alone else together
+                yield Windows.of(history, place, pool, chosen), values_at(daily, chosen[:, None] + knots)
 
 
 def _origins(history: History) -> np.ndarray:

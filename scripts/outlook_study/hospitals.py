@@ -76,13 +76,14 @@ class _Hospitals:
         severe = self.delayed(self.wave, lead) * self.drift(0.25, 40) * self.drift(0.08, 5)
         to_icu = self.delayed(severe, self.between(0.3, 4)) * self.between(0.06, 0.4) * self.drift(0.25, 40)
         dying = self.delayed(severe, self.between(5, 16)) * self.between(0.03, 0.3) * self.drift(0.25, 40)
+        cases = self.random.poisson(self.wave * self.between(3, 60) * self.drift(0.4, 30))
         to_ward, to_icu = self.random.poisson(severe), self.random.poisson(to_icu)
         return {
             "icu": self.census(to_icu, self.between(4, 18)),
             "ward": self.census(to_ward, self.between(3.5, 13)),
             "admissions": self.counted(to_ward + to_icu),
             "icu_admissions": self.counted(to_icu),
-            "cases": self.counted(self.random.poisson(self.wave * self.between(3, 60) * self.drift(0.4, 30))),
+            "cases": self.counted(cases, erratic_share=0.4),
             "deaths": self.counted(self.random.poisson(dying)),
         }
 
@@ -118,5 +119,9 @@ class _Hospitals:
             patients[:, day] = present
         return (patients * self.drift(0.03, 1) * self.drift(0.05, 8)).round()
 
-    def counted(self, events: np.ndarray) -> np.ndarray:
-        return (events * self.weekdays(0.4) * self.drift(0.3, 0.5)).round()
+    def counted(self, events: np.ndarray, erratic_share: float = 0.1) -> np.ndarray:
+        """Some places report in fits and starts, and now and then enter a backlog."""
+        backlogs = (self.random.random(self.shape) < 0.03) * self.random.exponential(1.5, self.shape)
+        fits = self.drift(0.6, 0.5) * self.drift(0.35, 4) + backlogs
+        is_erratic = self.random.random((self.shape[0], 1)) < erratic_share
+        return (events * self.weekdays(0.4) * self.drift(0.3, 0.5) * np.where(is_erratic, fits, 1)).round()

@@ -33,8 +33,9 @@ Trial = tuple[Place, SeriesOutlook]
 class Backtest:
     source: Source
     method: Method
+    scored: Collection[Quantity]
     # Days between one place's forecasts.
-    every: int = 14
+    every: int
     # Only forecasts after this day count.
     after: dt.date = dt.date.min
 
@@ -44,18 +45,19 @@ class Backtest:
         for name, place, day in self._origins(weeks):
             cuts = [cut for quantity in place if quantity in given and (cut := place[quantity].until(day))]
             sheet = {cut.quantity: replace(cut, daily=cut.daily[-weeks * WEEK :]) for cut in cuts}
-            made = Forecaster({name: sheet}, None, self.method).forecast_on(name, day)
-            trials += [(place, series) for series in made.values()]
+            trials += self._trials(Forecaster({name: sheet}, None, self.method), name, day)
         return trials
 
     def together(self) -> list[Trial]:
         """Each place with all that the source had until then."""
         forecaster = Forecaster(self.source.places, None, self.method)
-        return [
-            (place, series)
-            for name, place, day in self._origins(_FEWEST_POOLED_WEEKS)
-            for series in forecaster.forecast_on(name, day).values()
-        ]
+        origins = self._origins(_FEWEST_POOLED_WEEKS)
+        return [trial for name, _, day in origins for trial in self._trials(forecaster, name, day)]
+
+    def _trials(self, forecaster: Forecaster, name: str, day: dt.date) -> list[Trial]:
+        prepared = forecaster.prepared_on(name, day)
+        scored = [quantity for quantity in self.scored if prepared and quantity in prepared.trusted]
+        return [(self.source.places[name], forecaster.series(prepared, quantity)) for quantity in scored]
 
     def _origins(self, weeks: int) -> Iterator[tuple[str, Place, dt.date]]:
         for index, (name, place) in enumerate(self.source.places.items()):

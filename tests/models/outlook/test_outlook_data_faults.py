@@ -87,10 +87,16 @@ def test_a_full_unit_is_not_a_plateau(beds):
     place = town({"icu": np.minimum(wave(70, 0.04), 45)}, beds)
     icu = place.series["icu"]
     assert place.doubted
-    assert "at capacity, about 45, since 19 Feb 2024" in said(place)
+    assert "at capacity, about 45, since 18 Feb 2024" in said(place)
     assert (icu.now, icu.growth) == (45, pytest.approx(0.04, abs=0.005))
     assert icu.median[0] > 52
     assert place.risk("icu", 45).chance > 0.8
+
+
+def test_a_unit_that_hovers_at_its_beds_or_reports_weekly_is_full_too():
+    hovering = np.minimum(wave(70, 0.04), np.tile([45, 43, 44, 42], 14))
+    assert "at capacity" in said(town({"icu": hovering}, {"icu": 45}))
+    assert "at capacity" in said(town({"icu": np.minimum(wave(70, 0.28, 8), 45)}, {"icu": 45}, step=7))
 
 
 def test_a_unit_that_has_come_off_its_ceiling_or_gone_past_it_is_taken_as_reported():
