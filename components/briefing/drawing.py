@@ -64,9 +64,9 @@ class Drawing:
         self.levels = [(self.y(value), label) for value, label in zip(values, labels, strict=True)]
         self.dates = self._time_ticks(language)
         self.strokes = [self._stroke(line) for line in spec.lines]
-        labels = at_scale(spec.labels, (self.right - self.left) / _DIGIT_WIDTH)
+        marks = at_scale(spec.labels, (self.right - self.left) / _DIGIT_WIDTH)
         # The labels stand above the plot, clear of the curves.
-        self.labels = [(self.x(one.day), self.top - 3 - _ROW_HEIGHT * one.row, one) for one in labels]
+        self.labels = [(self.x(one.day), self.top - 3 - _ROW_HEIGHT * one.row, one) for one in marks]
         self.ceiling = min([0, *(y - _ROW_HEIGHT for _, y, _ in self.labels)])
         self.today = TODAY(language)
         self.floor = self.height + (10 if spec.time_scale else 0)

@@ -51,7 +51,7 @@ class Algebra:
 
 @dataclass(frozen=True)
 class Kernel:
-    integrate: Callable[..., int]
+    integrate: Callable[..., Any]
     # The arguments that tell the shared driver about this model.
     bindings: tuple[Any, ...]
 

@@ -4,8 +4,6 @@ import pytest
 from dashboard import Dashboard, open_browser, running
 
 from surto.components.page import create_app
-from surto.models.scenario import Scenario
-from surto.models.scenario.link import write_link
 
 
 @pytest.fixture(scope="session")
@@ -33,5 +31,4 @@ def blank(browser):
 
 @pytest.fixture
 def page(blank, address):
-    """The page on Girardi's own table, whose dates and numbers are the same on any day."""
-    return blank.open(address + write_link(Scenario.preset("hospital")))
+    return blank.open_table(address)

@@ -60,7 +60,7 @@ def test_bad_boxes_keep_their_text_and_the_last_good_curves(page):
     assert "maior que 0" in page.error("parameters.N")
     assert "<b>soon</b>" in page.error("days") != english
     page.click("#reset-all")
-    assert (page.error("days"), page.text("#status"), page.curve("icu")) == ("", "", curve)
+    assert (page.error("days"), page.text("#status"), page.value("parameters.delta")) == ("", "", "100")
 
 
 def test_a_place_fills_in_people_and_beds_over_what_was_typed(page):

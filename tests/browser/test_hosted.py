@@ -102,7 +102,7 @@ def test_the_page_outlives_its_workers_and_its_server(blank, tmp_path):
     }
 
     with gunicorn(port, tmp_path) as server:
-        page = blank.open(f"http://127.0.0.1:{port}/")
+        page = blank.open_table(f"http://127.0.0.1:{port}/")
         page.press(page.thumb("R0i")).move(3, 3)
         kill_workers(server)
         assert_shows_its_document(page.move(3, 3).let_go().settle())

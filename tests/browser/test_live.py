@@ -102,7 +102,7 @@ def test_curves_are_sketched_where_plotly_then_draws_them(blank, address):
 
 
 def test_the_page_works_with_the_bridge_off(blank, address):
-    page = blank.open(address + "?bridge=off")
+    page = blank.open_table(address + "?bridge=off")
     page.run(
         """const [plot] = arguments;
         surto.live.onAnswer(() => (window.previewed ||= plot.closest(".chart").dataset.stale === "true"));
@@ -146,19 +146,19 @@ def test_zoom_hidden_curves_and_log_scale_survive_an_update(page):
 def test_dates_are_the_same_in_sao_paulo_and_tokyo(blank, address):
     seen = []
     for zone in ("America/Sao_Paulo", "Asia/Tokyo"):
-        page = blank.emulate(language="pt-BR", time_zone=zone).open(address).type("days", "2")
+        page = blank.emulate(language="pt-BR", time_zone=zone).open_table(address).type("days", "2")
         ActionChains(page.driver).move_to_element(page.reveal("[data-chart=icu] .nsewdrag")).perform()
         page.until(lambda: blank.find_all(".hoverlayer .legend"))
         seen.append((page.text("#summary"), page.text(".hoverlayer .legend")))
         assert page.run("return document.documentElement.lang") == "pt-BR"
     assert seen[0] == seen[1]
-    assert re.match(r"2 de mar\. de 2020.*Capacidade\W*1\.522", seen[0][1])
+    assert re.match(r"2 de mar\. de 2020.*Capacidade\W*1\.226", seen[0][1])
 
 
 def test_it_says_when_the_server_is_gone_and_recovers_under_a_prefix(blank):
     application = create_app(url_base_pathname="/saude/").server
     with running(application) as address:
-        page = blank.open(address + "saude/")
+        page = blank.open_table(address + "saude/")
     page.type("parameters.delta", "77", settle=False)
     page.until(lambda: "cannot be reached" in page.text("#status"))
     with running(application, urlsplit(address).port):
@@ -169,7 +169,7 @@ def test_it_says_when_the_server_is_gone_and_recovers_under_a_prefix(blank):
 
 @pytest.mark.parametrize(("language", "height"), [("en-US", 844), ("pt-BR", 844), ("pt-BR", 640)])
 def test_a_phone_shows_a_curve_move_under_a_finger(blank, address, language, height):
-    page = blank.emulate(390, height, language).open(address)
+    page = blank.emulate(390, height, language).open_table(address)
     assert page.run("return document.documentElement.scrollWidth") == 390
 
     def box(selector):

@@ -12,6 +12,9 @@ from selenium.webdriver import Keys
 from selenium.webdriver.support.wait import WebDriverWait
 from waitress import create_server, wasyncore
 
+from surto.models.scenario import Scenario
+from surto.models.scenario.link import write_link
+
 _FLAGS = (
     "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
     "--disable-component-update --disable-sync --disable-dev-shm-usage "
@@ -96,6 +99,12 @@ class Dashboard:
         self.driver.get(address)
         self.until(lambda: self.find_all(".chart, #status[data-state=compiling]"))
         self.until(lambda: self.find_all(".plot .main-svg"), _COMPILE_SECONDS)
+        return self.settle()
+
+    def open_table(self, address):
+        """Opens a link to Girardi's own table, whose dates and numbers are the same on any day."""
+        self.open(address + write_link(Scenario.preset("hospital")).removeprefix("/"))
+        self.until(lambda: "disease" not in self.document())
         return self.settle()
 
     def leave(self):
