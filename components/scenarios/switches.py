@@ -23,8 +23,8 @@ _UPDATED = Text(
     "The scenario now has today's figures for its place.", "O cenário agora usa os números atuais do local."
 )
 _HAD_ERROR = Text(
-    "The scenario had an error, so {model} opens on its example.",
-    "O cenário tinha um erro; por isso {model} abre em seu exemplo.",
+    "The scenario had an error, so this model opens on its example.",
+    "O cenário tinha um erro; por isso este modelo abre em seu exemplo.",
 )
 
 
@@ -33,7 +33,7 @@ def _model(document: Document, name: str) -> Edit:
     try:
         scenario = Scenario.from_document(document)
     except InputError:
-        return Edit(with_example({}, model), [_HAD_ERROR.format(model=model.title)])
+        return Edit(with_example({}, model), [_HAD_ERROR])
     return with_model(scenario, name)
 
 

@@ -19,16 +19,14 @@ from .unfitting import drop_fit
 
 _USUAL_DAYS = 365
 
-_LEFT_OUT = Text(
-    "Left out, as {model} cannot use them: {items}.", "Fica de fora, pois {model} não usa: {items}."
-)
+_LEFT_OUT = Text("Left out in this model: {items}.", "Fica de fora neste modelo: {items}.")
 _OWN_EXAMPLE = Text(
-    "{model} opens on its source's example, without your {items}.",
-    "{model} abre no exemplo de sua fonte, sem: {items}.",
+    "This model opens on its source's example. Left out: {items}.",
+    "Este modelo abre no exemplo de sua fonte. Fica de fora: {items}.",
 )
 _NOT_CARRIED = Text(
-    "Your values do not work in {model}, so it opens on its example. {reason}",
-    "Seus valores não funcionam em {model}, que abre em seu exemplo. {reason}",
+    "Your values do not work in this model, so it opens on its example. {reason}",
+    "Seus valores não funcionam neste modelo, que abre em seu exemplo. {reason}",
 )
 _PARTS = {
     "place": Text("place", "local"),
@@ -55,13 +53,13 @@ def with_model(scenario: Scenario, name: str) -> Edit:
     example = Edit(with_example(before, model))
     if _is_of_abroad(model) and not _is_of_abroad(scenario.declaration):
         own = [label for key, label in _PARTS.items() if before.get(key) and key != "observations"]
-        example.tell(_OWN_EXAMPLE, own, model=model.title)
+        example.tell(_OWN_EXAMPLE, own)
         return example
     try:
         edit = _carried(scenario, Scenario.from_document(example.document))
         return Edit(Scenario.from_document(edit.document).to_document(), edit.notes)
     except InputError as error:
-        example.notes.append(_NOT_CARRIED.format(model=model.title, reason=error.message))
+        example.notes.append(_NOT_CARRIED.format(reason=error.message))
         return example
 
 
@@ -93,7 +91,7 @@ def _carried(scenario: Scenario, example: Scenario) -> Edit:
     translation.write(document, with_changes="changes" in keys)
     edit = Edit(document, edit.notes + translation.notes)
     _add_examples_values(edit, example, translation.unmatched(example.parameters))
-    edit.tell(_LEFT_OUT, left_out + translation.left_out, model=new.title)
+    edit.tell(_LEFT_OUT, left_out + translation.left_out)
     return edit
 
 
