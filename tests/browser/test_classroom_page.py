@@ -103,13 +103,13 @@ def test_each_lesson_fits_a_projector_and_a_phone(blank, address):
     for lesson in LESSONS:
         assert page.text("#lesson-question") == lesson.question.pt
         sliders = [f"[data-parameter={name}] [role=slider]" for name in lesson.sliders]
-        parts = ["#lesson-question", *sliders, "#classroom-charts .chart", "#diagram", "#lesson-task"]
+        parts = ["#lesson-question", *sliders, "#classroom-charts .chart", "#diagram"]
         assert page.run(_UNSEEN, [*parts, "#lesson-guesses", "#lesson-answer"]) == ["#lesson-answer"]
         page.run("document.querySelector('#lesson-guesses button').click()")
         page.find("#lesson-reveal").send_keys(Keys.ENTER)
         assert page.settle().find("#lesson-answer").text == lesson.answer("pt", **lesson.figures)
         assert page.text("[data-outcome=rightGuess]") == f"Certo: {lesson.guesses[lesson.right].pt}"
-        assert page.run(_UNSEEN, [*parts, "#lesson-answer"]) == [] == page.run(_CLASHES)
+        assert page.run(_UNSEEN, [*parts, "#lesson-answer", "#lesson-task"]) == [] == page.run(_CLASHES)
         assert page.run("return document.documentElement.scrollHeight") == 720
         assert page.find("#classroom-charts .chart").size["height"] > 250
         page.click("#lesson-next")

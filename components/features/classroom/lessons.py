@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from surto.components.charts.colours import colour_of
 from surto.components.charts.spec import DAY_NUMBERS, ChartSpec, Line
 from surto.components.charts.standard import compartment_charts, infected_chart, standard_charts
 from surto.components.charts.textbook import phase_planes
@@ -17,9 +18,7 @@ from surto.models.catalog.lessons.lesson import Lesson
 from surto.models.scenario import Scenario
 from surto.models.text import BLANK, LANGUAGES, Text
 
-_STOPS = Text(
-    "The curves go on once the class has guessed.", "As curvas continuam depois do palpite da turma."
-)
+_STOPS = Text("The rest is drawn once the class has guessed.", "O resto aparece depois do palpite da turma.")
 
 
 @dataclass(frozen=True)
@@ -34,14 +33,15 @@ class OpenLesson:
     sliders: list[str]
 
     @classmethod
-    def of(cls, lesson: Lesson) -> "OpenLesson":
+    def of(cls, lesson: Lesson, paused: bool) -> "OpenLesson":
+        """While the chart is held back, so is the task, which speaks of what it will show."""
         return cls(
             name=lesson.name,
             title=lesson.title,
             question=lesson.question,
             guesses=list(lesson.guesses),
             right=lesson.right,
-            task=lesson.task,
+            task=BLANK if paused else lesson.task,
             answer=lesson.answer.format(**lesson.figures),
             sliders=list(lesson.sliders),
         )
@@ -73,12 +73,20 @@ def _lesson_chart(assessment: Assessment, name: str) -> ChartSpec:
         found = chances(assessment, *runs_and_seed(assessment.scenario))
         return replace(infected_runs(assessment, found), note=died_out_note(found))
     charts = [*standard_charts(assessment), *marked([infected_chart(assessment)], assessment.scenario)]
-    return replace(next(chart for chart in charts if chart.name == name), note=BLANK)
+    chart = next(chart for chart in charts if chart.name == name)
+    # Beds in use are a box of the diagram below, so they take its colour.
+    model = assessment.model
+    occupancy = next((resource.occupancy for resource in model.resources if resource.name == name), None)
+    lines = [
+        replace(line, colour=colour_of(model, occupancy, line.colour)) if line.key == "occupancy" else line
+        for line in chart.lines
+    ]
+    return replace(chart, lines=lines, note=BLANK)
 
 
 def _up_to(line: Line, day: int) -> Line:
-    """A dashed line is a threshold or a capacity, which gives nothing away."""
-    if line.dash != "solid":
+    """A threshold gives nothing away, and nor does the smooth curve under random runs."""
+    if line.key in ("threshold", "smooth"):
         return line
     days = np.arange(len(line.y)) if line.days is None else np.array(line.days)
     return replace(line, y=line.y[days <= day], days=days[days <= day].tolist())

@@ -111,5 +111,5 @@ def answer(assessment: Assessment, request: ClassroomRequest) -> ClassroomReply:
         stocks=np.asarray([result.total(name) for name in model.position], "<f8"),
         rates=np.asarray(result.flows, "<f8") if scenario.live and result.flows else None,
         charts=charts_to_browser(classroom_charts(assessment, lesson, pause), scenario, request.skip),
-        lesson=OpenLesson.of(lesson) if lesson else None,
+        lesson=OpenLesson.of(lesson, pause is not None) if lesson else None,
     )

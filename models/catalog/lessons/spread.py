@@ -39,7 +39,7 @@ LIFTING = Lesson(
     name="lifting",
     title=Text("Lifting too early", "Reabrir cedo demais"),
     document=textbook(120, infected=20_000, N=1_000_000, R0=0.7)
-    | {"changes": [{"day": 40, "set": {"R0": 3}}]},
+    | {"changes": [{"name": {"en": "Lifted", "pt": "Reabertura"}, "day": 40, "set": {"R0": 3}}]},
     question=Text(
         "A lockdown holds R0 at 0.7 until day 40, and a wave follows. What would a stricter one have done?",
         "Um lockdown mantém o R0 em 0,7 até o dia 40, e depois vem uma onda. O que faria um mais rígido?",

@@ -61,6 +61,7 @@ def test_a_chart_that_would_give_the_answer_away_waits_for_a_guess(lesson):
         assert before == after
         return
     assert before["last_day"] == lesson.pause and "guessed" in before["charts"][0]["note"]
+    assert after["lesson"]["task"] and not before["lesson"]["task"]
     assert max(before["charts"][0]["lines"][0]["days"]) == lesson.pause
     assert len(values(before["charts"][1]["lines"][0])) == lesson.pause + 1
 
