@@ -9,6 +9,7 @@ BENCHMARKS = (
     "ages",
     "respiratory",
     "ensemble",
+    "random_runs",
     "scaling",
     "territory",
     "planner",

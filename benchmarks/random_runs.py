@@ -16,21 +16,27 @@ from surto.models.engine.stochastic.sampling import random_batches
 
 RUNS, DAYS = 1000, 365
 PEOPLE, FIRST, R0, INFECTIOUS_DAYS = 10_000, 10, 2.5, 5
-# Of a sample that is large enough to show a leap's error.
-CHECKED_RUNS = 20_000
+# GillesPy2 is timed on a tenth of the runs, to keep this script to a few minutes.
+FEWER_RUNS = 100
 
 # The infected and the recovered of this many runs, by (run, compartment, day).
 Sampler = Callable[[int], Array]
 
 
+def first_cases(people: float) -> dict[str, float]:
+    """The same share of every population, so that the epidemic takes the same course."""
+    return {"I": people * FIRST / PEOPLE}
+
+
 def town(people: float = PEOPLE) -> Scenario:
     parameters = {"N": people, "R0": R0, "T_i": INFECTIOUS_DAYS}
-    return Scenario(model="textbook-sir", days=DAYS, parameters=parameters, initial={"I": FIRST})
+    return Scenario(model="textbook-sir", days=DAYS, parameters=parameters, initial=first_cases(people))
 
 
 def hospital(people: float, gate: float) -> Scenario:
     beds = {"kappa_l": people / 1000, "kappa_u": people / 5000, "kappa_v": people / 20_000, "gate": gate}
-    return Scenario(model="hospital", days=DAYS, parameters={"N": people, "T_inc": 5, "T_i": 5, **beds})
+    parameters = {"N": people, "T_inc": 5, "T_i": 5, **beds}
+    return Scenario(model="hospital", days=DAYS, parameters=parameters, initial=first_cases(people))
 
 
 def with_surto(scenario: Scenario, runs: int, exact: bool = False) -> Array:
@@ -82,9 +88,11 @@ def beside_peers() -> None:
         "GillesPy2, exact in C++": with_gillespy2(gillespy2.SSACSolver),
         "GillesPy2, tau-leaping in C++": with_gillespy2(gillespy2.TauLeapingCSolver),
     }
-    times = best_times(*(partial(sampler, RUNS) for sampler in samplers.values()))
+    counts = [FEWER_RUNS if name.startswith("GillesPy2") else RUNS for name in samplers]
+    timed = best_times(*map(partial, samplers.values(), counts))
+    times = [time * RUNS / count for time, count in zip(timed, counts, strict=True)]
     rows = [
-        [name, f"{time:.2f} s", f"{time / times[0]:.1f}×", *outcomes(sampler(CHECKED_RUNS))]
+        [name, f"{time:.2f} s", f"{time / times[0]:.1f}×", *outcomes(sampler(RUNS))]
         for (name, sampler), time in zip(samplers.items(), times, strict=True)
     ]
     print_table(["simulator", f"{RUNS:,} runs", "over Surto's", "peak", "final size"], rows)
@@ -94,8 +102,8 @@ def as_people_grow() -> None:
     sizes = [1e4, 1e5, 1e6, 1e7, 1e8, 1e9]
     cases: dict[str, tuple[Callable[[float], Scenario], int]] = {
         "`textbook-sir`": (town, 200),
-        "`hospital`": (partial(hospital, gate=1), 20),
-        "`hospital`, filling beds first": (partial(hospital, gate=30), 20),
+        "`hospital`": (partial(hospital, gate=1), 10),
+        "`hospital`, filling beds first": (partial(hospital, gate=30), 4),
     }
     rows = []
     for name, (scenario, runs) in cases.items():
