@@ -19,6 +19,11 @@ _PEAK = Text(
     "Infections peak on {date}, with {people} people infected at once.",
     "O pico ocorre em {date}, com {people} pessoas infectadas ao mesmo tempo.",
 )
+# After a fit, a bare date would pass for something that the data show.
+_SUPPOSED_PEAK = Text(
+    "In this what-if, infections peak on {date}, with {people} people infected at once.",
+    "Nesta hipótese, o pico ocorre em {date}, com {people} pessoas infectadas ao mesmo tempo.",
+)
 _PAST_PEAK = Text(
     "Infections peaked on {date}, with {people} people infected at once.",
     "O pico ocorreu em {date}, com {people} pessoas infectadas ao mesmo tempo.",
@@ -42,7 +47,8 @@ def course(assessment: Assessment) -> list[Text]:
         return [_NO_OUTBREAK, _NO_GROWTH if assessment.carriers.any() else _NOBODY_INFECTED]
     if day is None:
         return [_NO_PEAK_YET.format(date=scenario.date(scenario.days))]
-    phrase = _PAST_PEAK if day < assessment.since else _PEAK
+    ahead = _SUPPOSED_PEAK if scenario.document.fitted else _PEAK
+    phrase = _PAST_PEAK if day < assessment.since else ahead
     return [phrase.format(date=scenario.date(day), people=people(peak.value))]
 
 

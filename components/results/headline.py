@@ -28,7 +28,7 @@ _CANNOT_TELL = Text("Cannot tell whether the beds are enough.", "Não dá para d
 _AS_SET = Text("As set, demand stays within capacity.", "Como está, a demanda fica dentro da capacidade.")
 _FIT_FIRST = Text(
     "Do not plan with it: fit it to the data, or use “Next four weeks”.",
-    "Não planeje com ele: ajuste-o aos dados ou use “Próximas quatro semanas”.",
+    "Não planeje com ele: ajuste-o aos dados ou use “Próximas 4 semanas”.",
 )
 _POOLED = Text("With all regions' beds pooled: {finding}", "Somando os leitos de todas as regiões: {finding}")
 _IN_REGIONS = Text(
