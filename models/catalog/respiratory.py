@@ -123,12 +123,12 @@ RESPIRATORY = replace(
         ),
         Preset(
             "winters",
-            Text("Influenza over three winters", "Gripe ao longo de três invernos"),
-            _BY_AGE
+            Text("Influenza that returns each winter", "Gripe que volta a cada inverno"),
+            TODAY
             | {
                 "disease": "flu-seasonal",
                 "days": 1095,
-                "parameters": TODAY["parameters"] | {"season": 20, "omega": 0.003},
+                "parameters": TODAY["parameters"] | {"season": 15, "omega": 0.008},
             },
         ),
     ],

@@ -147,12 +147,12 @@ def test_dates_are_the_same_in_sao_paulo_and_tokyo(blank, address):
     seen = []
     for zone in ("America/Sao_Paulo", "Asia/Tokyo"):
         page = blank.emulate(language="pt-BR", time_zone=zone).open_table(address).type("days", "2")
-        ActionChains(page.driver).move_to_element(page.reveal("[data-chart=icu] .nsewdrag")).perform()
+        ActionChains(page.driver).move_to_element(page.reveal(".leading:not([inert]) .nsewdrag")).perform()
         page.until(lambda: blank.find_all(".hoverlayer .legend"))
         seen.append((page.text("#summary"), page.text(".hoverlayer .legend")))
         assert page.run("return document.documentElement.lang") == "pt-BR"
     assert seen[0] == seen[1]
-    assert re.match(r"2 de mar\. de 2020.*Capacidade\W*1\.226", seen[0][1])
+    assert re.match(r"2 de mar\. de 2020.*Capacidade\W*11\.780", seen[0][1])
 
 
 def test_it_says_when_the_server_is_gone_and_recovers_under_a_prefix(blank):

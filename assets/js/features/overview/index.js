@@ -18,12 +18,20 @@ live.onAnswer((/** @type {import("../../core/types.js").Answer} */ { overview })
   setText(part("citation"), overview.citation);
 });
 
-// A short screen or a warning can leave the large chart under the phone's sheet of controls.
 const sheet = part("controls");
-sheet.addEventListener("pointerdown", ({ target }) => {
+let sliding = false;
+
+/** A short screen or a long headline can leave the large chart under the phone's sheet of controls. */
+function uncoverChart() {
   const plot = document.querySelector("#overview .leading .plot");
-  const sliding = target instanceof Element && target.closest(".slider");
   if (!plot || !sliding || getComputedStyle(sheet).position !== "fixed") return;
   const covered = plot.getBoundingClientRect().bottom - sheet.getBoundingClientRect().top;
   if (covered > 0) scrollBy(0, covered);
+}
+
+sheet.addEventListener("pointerdown", ({ target }) => {
+  sliding = target instanceof Element && target.closest(".slider") !== null;
+  uncoverChart();
 });
+for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => (sliding = false), true);
+new ResizeObserver(uncoverChart).observe(part("summary"));
