@@ -53,6 +53,8 @@ class Outline:
     sources: list[Text]
     # How today's data differ from those that the scenario keeps. It has a banner, with a button.
     outdated: Text | None
+    # What the data behind a fitted scenario could not tell.
+    assumed: list[Text]
     disease: DiseaseOutline
     features: list[str]
     unwritten: dict[str, object]
@@ -119,6 +121,9 @@ def _outline(scenario: Scenario, language: Language, of_parameters: Mapping[str,
         place=scenario.place_label or BLANK,
         sources=source_notes(scenario),
         outdated=outdated(scenario),
+        assumed=[remark.text for remark in fitted.assumptions]
+        if (fitted := scenario.document.fitted)
+        else [],
         disease=disease_outline(scenario),
         features=parts_in_use(scenario),
         unwritten=_unwritten(scenario),

@@ -23,6 +23,7 @@ from .model_picker import MODEL_WORDS, model_picker
 from .place_picker import PLACE_WORDS, place_picker, place_sources, territory_line
 from .words import WORDS
 
+_ASSUMED = Text("What the data could not tell, and was assumed", "O que os dados não diziam e foi suposto")
 _LIVE: dict[str, Any] = {"aria-live": "polite"}
 _EXPANDED: dict[str, Any] = {"aria-expanded": "true", "aria-controls": "model-controls"}
 
@@ -109,6 +110,7 @@ def _results(features: Sequence[Feature]) -> Component:
             html.Div(id="outdated", className="banner", hidden=True),
             html.Div(id="run"),
             html.Section([html.Div(summary), html.Ul(id="notices")], id="summary"),
+            html.Details([say(html.Summary, _ASSUMED), html.Ul()], id="assumed", hidden=True),
             html.P(id="announcement", className="unseen", **_LIVE),
             html.Div([navigation, _span_choice()], className="tab-row"),
             *panels,

@@ -89,7 +89,7 @@ def scenario_from(place: PlaceOutlook, known: Place | None, population: float | 
         "assumptions": remarks([POPULATION.format(people=significant(size, 2)), *told] if assumed else told),
         "ranges": {"delta": _contact_range(followed[0])},
     }
-    return scenario.replace(fitted=record)
+    return scenario.replace(fitted=record | ({"assumed_population": size} if assumed else {}))
 
 
 def _followed(place: PlaceOutlook) -> list[SeriesOutlook]:

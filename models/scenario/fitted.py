@@ -35,6 +35,8 @@ class Fitted(Section):
     warnings: Remarks = Field(default_factory=list)
     # What the data could not tell, and was taken from elsewhere.
     assumptions: Remarks = Field(default_factory=list)
+    # The population, if it is one of those.
+    assumed_population: Number | None = None
     # Parameter → the 90% interval of its value from `last` on.
     ranges: dict[Annotated[str, Field(max_length=120)], Interval] = Field(default_factory=dict, max_length=20)
 

@@ -21,6 +21,7 @@ FIGURE_PHRASES = {
 }
 
 _OWN = Text("your own figure", "valor informado por você")
+_ASSUMED = Text("assumed", "suposto")
 _OF_REGIONS = Text("your regions, added up", "soma das suas regiões")
 _VENTILATORS = Text("assumed: a quarter of the ICU beds", "suposto: um quarto dos leitos de UTI")
 _PER_PERSON = Text("assumed: Brazil's per person", "suposto: a proporção do Brasil")
@@ -107,6 +108,13 @@ def _given_by_regions(scenario: Scenario, figure: str) -> bool:
 
 def figure_source(scenario: Scenario, parameter: Parameter) -> Text:
     """In a few words, the source and date of the population or of a count of beds."""
+    fitted = scenario.document.fitted
+    if (
+        fitted
+        and parameter.from_place == "population"
+        and scenario.value(parameter.name) == fitted.assumed_population
+    ):
+        return _ASSUMED
     if parameter.from_place is None or parameter.name in scenario.document.parameters:
         return _OWN
     source = _source(scenario, parameter.from_place)

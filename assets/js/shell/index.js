@@ -77,6 +77,9 @@ function showHeadline(answer) {
   // That one has a banner of its own.
   const notices = answer.notices.filter((notice) => notice !== answer.outdated);
   fillList(document.getElementById("notices"), notices, () => element("li"), setText);
+  const assumed = document.getElementById("assumed");
+  assumed.hidden = !answer.assumed.length;
+  fillList(assumed.lastChild, answer.assumed, () => element("li"), setText);
 }
 
 function offerLongerHorizon(context) {

@@ -57,7 +57,7 @@ _UNKNOWN = Text(
     "Give the number of {beds} to see whether they fill", "Informe o número de {beds} para saber se lotam"
 )
 _COVERED = Text(
-    "{finding}; {needed} beds would cover nine cases in ten.",
+    "{finding}; {needed} beds would be enough nine times in ten.",
     "{finding}; {needed} leitos bastariam em nove de cada dez vezes.",
 )
 _DOUBTED = Text(

@@ -46,7 +46,7 @@ _NO_BEDS = Text(
     "A planilha não permite dizer se os leitos vão lotar; os locais estão em ordem de crescimento.",
 )
 _MAY_NEED = Text(
-    "“May need” is the number of beds that would cover nine cases in ten.",
+    "“May need” is the number of beds that would be enough nine times in ten.",
     "“Pode precisar de” é o número de leitos que bastaria em nove de cada dez vezes.",
 )
 _FAILED = Text("Places with no outlook: {count}.", "Locais sem previsão: {count}.")

@@ -59,7 +59,9 @@ def test_the_sentence_gives_the_librarys_chance_date_and_beds(rising):
     shown = ask("outlook", rising)
     truth = outlook(load_observations(RISING), beds={"ward": 200, "icu": 45}, today=TODAY).summary()[""]
     for unit, name in (("icu", "45 ICU"), ("ward", "200 ward")):
-        said = re.search(rf"the {name} beds fill is (\d+)%, (.*?); (\d+) beds would cover nine", words(shown))
+        said = re.search(
+            rf"the {name} beds fill is (\d+)%, (.*?); (\d+) beds would be enough nine", words(shown)
+        )
         assert int(said[1]) == round(100 * truth[unit]["chance"]) >= 30
         assert int(said[3]) == truth[unit]["needed"]
         if truth[unit]["date"]:
@@ -74,7 +76,7 @@ def test_the_chart_has_the_data_the_beds_and_today(rising):
     in_file = [int(line.split(";")[-1]) for line in RISING.read_text("utf-8-sig").splitlines()[1:]]
     assert lines["reported"].tolist() == in_file and set(lines["capacity"]) == {45}
     assert (chart["start"], chart["days"]) == ("2026-10-25", 55 + 28)
-    assert [(shape["day"], shape["label"]["pt"]) for shape in chart["shapes"]] == [(56, "Hoje")]
+    assert chart["today"] == 56
 
 
 def test_growth_is_that_of_the_data():
@@ -187,3 +189,11 @@ def test_measures_start_from_the_last_census(rising):
     )
     assert (scenario.counts["H_l"], scenario.counts["H_u"]) == (127, 30)
     assert call("answer", {"document": scenario.to_document()})["answer"]["headline"]["tone"] != "good"
+
+
+def test_a_population_that_had_to_be_assumed_is_called_so(rising):
+    for typed, assumed in (("", True), ("600000", False)):
+        document = ask("outlook-scenario", rising, population=typed)["document"]
+        shown = call("answer", {"document": document})["answer"]
+        assert ("people (assumed)" in shown["hints"]["place"]) == assumed
+        assert any("population" in line for line in shown["assumed"]) == assumed

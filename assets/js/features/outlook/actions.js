@@ -35,6 +35,7 @@ async function handOver() {
   const pinned = scenario.read("pinned");
   scenario.replace({ ...reply.document, ...(pinned && { pinned }) });
   showView("overview");
+  document.getElementById("assumed")?.setAttribute("open", "");
   scrollTo(0, 0);
   document.getElementById("results")?.focus({ preventScroll: true });
 }
