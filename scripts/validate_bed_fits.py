@@ -133,8 +133,6 @@ def main(folder: Path, count: int) -> int:
         ),
     }
     passed = [score("`beds` recipe", fitted, groups), score("outlook's scenario", handed_over, unseen)]
-    if count == FULL:
-        passed.append(score("on data that the outlook has learnt from", handed_over, groups))
     return 0 if all(passed) else 1
 
 

@@ -83,7 +83,7 @@ def beside_scipy(folder: Path) -> tuple[dict[str, Fit], bool]:
         )
         passed &= all(round(100 * found.errors[key], 1) <= error for key, error in TO_BEAT[name].items())
     found = fit(prepared("beds", beds, "Bahia"))
-    rows.append(["Bahia, `hospital`", errors(found), f"{found.cost:.4g}", ""])
+    rows.append(["Bahia, `beds` recipe", errors(found), "", ""])
     table(["fit", "RMS error over the peak", "sum of squares", "time, one start each"], rows)
     return fits, passed
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..analysis.observed import compare
 from ..analysis.target import begins_in_mid_wave
+from ..errors import InputError
 from ..observations.series import Series
 from ..scenario import Result, Scenario, simulate
 from ..scenario.evidence import DAYS_IN, Quantity
@@ -53,6 +54,12 @@ _MID_WAVE = Text(
     "Os dados começam no meio do surto; por isso o cenário parte de {date} com pessoas já doentes e "
     "internadas.",
 )
+_CROWDED = Text(
+    "The data have {patients} patients, in a population of {people}. Choose their place, or type its "
+    "population.",
+    "Os dados têm {patients} pacientes, em uma população de {people}. Escolha o local deles ou digite a "
+    "população.",
+)
 _WINDOW = Text(
     "Only the data from {date} on are fitted, since earlier waves say little about this one.",
     "Só os dados a partir de {date} são ajustados, pois as ondas anteriores dizem pouco sobre esta.",
@@ -63,6 +70,9 @@ def prepare_beds(scenario: Scenario) -> tuple[Scenario, list[Text]]:
     """Phases act on R0i and leave δ at 100, since data cannot tell a quarantine from any other slowing."""
     draft = Draft(scenario, scenario.model if scenario.model in MODELS else MODELS[0], *QUANTITIES)
     draft.forget_last_fit()
+    patients = max((one.values.max() for one in draft.series if one.quantity in CENSUS), default=0)
+    if patients > (people := scenario.population_by_band.sum()) / 2:
+        raise InputError("parameters.N", _CROWDED.format(patients=patients, people=people))
     return _prepared(draft, _day_zero(draft)), draft.notices
 
 

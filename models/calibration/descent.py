@@ -58,4 +58,4 @@ def descend(residuals: Callable[[Array], Array], start: Array, most: int, gain: 
     end = least_squares(
         with_slopes, start, latest_slopes, (0, 1), ftol=gain, xtol=1e-7, gtol=None, max_nfev=most
     )
-    return Descent(end.x, end.cost, end.status > 0, end.fun, end.jac)
+    return Descent(end.x, end.cost, end.status > 0, end.fun, np.asarray(end.jac))

@@ -6,6 +6,7 @@ from ..analysis.observed import QUANTITY_LABELS, compare
 from ..scenario import Result
 from ..text import Text, rounded
 from .candidates import Candidates
+from .estimates import Estimate
 from .posterior import Posterior
 from .priors import attack_rate
 
@@ -14,6 +15,8 @@ _POOR = 0.1
 _FEW = 30
 _MANY = 0.3
 _LATEST_DAYS = 14
+# Of R_t.
+_CLEARLY_RISING = 1.1
 
 UNSETTLED = Text(
     "The search stopped before it had settled. Fit again from this result, or free fewer values.",
@@ -45,6 +48,10 @@ _RISING = Text(
     "and height of the peak are very uncertain.",
     "Os dados terminam com as infecções ainda em alta, e as ondas costumam ceder antes do que um modelo "
     "indica: a data e a altura do pico são muito incertas.",
+)
+_UNCLEAR = Text(
+    "The data cannot tell whether infections are rising or falling.",
+    "Os dados não permitem dizer se as infecções estão subindo ou caindo.",
 )
 _AT_CAPACITY = Text(
     "{quantity}: the unit has lately been full, so the data understate how many need it.",
@@ -98,10 +105,16 @@ def herd_immunity(result: Result) -> list[Text]:
     return [_HERD.format(percent=rounded(100 * attacked))] if attacked > _MANY else []
 
 
-def still_rising(result: Result) -> list[Text]:
-    """Of a run that ends with the data."""
-    by_day = result.reproduction
-    return [_RISING] if by_day is not None and round(by_day[-1], 2) > 1 else []
+def about_the_trend(result: Result, transmission: Estimate) -> list[Text]:
+    """For a run that ends with the data, and the estimate of its last rate of transmission."""
+    infected = result.total(" + ".join(result.scenario.declaration.named("infected")))[-1]
+    if result.reproduction is None or transmission.low is None or transmission.high is None or infected < 1:
+        return []
+    low, high = (
+        result.reproduction[-1] * end / max(transmission.value, 1e-9)
+        for end in (transmission.low, transmission.high)
+    )
+    return [_RISING] if low > 1 else [_UNCLEAR] if high > _CLEARLY_RISING else []
 
 
 def full_units(posterior: Posterior) -> list[Text]:

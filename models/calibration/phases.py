@@ -4,6 +4,12 @@ from itertools import pairwise
 from typing import Any
 
 from ..scenario import Scenario
+from ..scenario.document import Change
+
+
+def is_optional(change: Change) -> bool:
+    """Whether a fit may drop or move it. One that the user has named or added to is theirs."""
+    return change.fitted and not change.name and len(change.set) == 1
 
 
 def without_phases(scenario: Scenario, dropped: set[int]) -> Scenario:
@@ -15,7 +21,7 @@ def without_phases(scenario: Scenario, dropped: set[int]) -> Scenario:
     fitted = {
         index: window
         for index, window in windows.items()
-        if index is not None and changes[index].get("fitted")
+        if index is not None and is_optional(scenario.document.changes[index])
     }
     _share_out(list(fitted.values()), [window for index, window in fitted.items() if index not in dropped])
     free = []

@@ -11,7 +11,7 @@ from ..scenario import Scenario
 from .candidates import Candidates
 from .descent import SEARCH_TOLERANCE, Descent, descend
 from .noise import Weeks
-from .phases import without_phases
+from .phases import is_optional, without_phases
 from .priors import OF_A_RUN, Priors, of_run
 
 _MOST_STEPS = 60
@@ -89,22 +89,19 @@ class Posterior:
         """
         changes = self.candidates.scenario.document.changes
         ages = [self.candidates.last_day - one.day[0] for one in self.candidates.scenario.setup.settings]
-        needed = [_SUPPORTED_LATELY if age <= _LATELY else _SUPPORTED for age in ages]
+        needed = np.where(np.array(ages) <= _LATELY, _SUPPORTED_LATELY, _SUPPORTED)
         optional = {
-            phase.column: phase.change
-            for phase in self.priors.phases
-            if changes[phase.change].fitted and len(changes[phase.change].set) == 1
+            phase.column: phase.change for phase in self.priors.phases if is_optional(changes[phase.change])
         }
         dropped, shift, spread = set(), np.zeros(len(mode.position)), covariance(mode)
         while optional:
             columns = list(optional)
             slopes = mode.slopes[columns]
-            steps, variances = (
-                mode.residuals[columns] + slopes @ shift,
-                ((slopes @ spread) * slopes).sum(axis=1),
-            )
-            support = np.abs(steps) / np.sqrt(variances) / [needed[optional[column]] for column in columns]
-            if support[weakest := int(np.argmin(support))] > 1:
+            steps = mode.residuals[columns] + slopes @ shift
+            variances = ((slopes @ spread) * slopes).sum(axis=1)
+            support = np.abs(steps) / np.sqrt(variances) / needed[list(optional.values())]
+            weakest = int(np.argmin(support))
+            if support[weakest] > 1:
                 break
             gain = spread @ slopes[weakest] / variances[weakest]
             shift, spread = shift - gain * steps[weakest], spread - np.outer(gain, slopes[weakest] @ spread)

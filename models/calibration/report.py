@@ -46,7 +46,8 @@ def report(
     found = [*doubts.sparse_bands(candidates), *doubts.herd_immunity(result), *misfits, *warnings]
     if candidates.choice.objective == "plausible":
         units = {resource.name for resource in scenario.declaration.resources}
-        found += doubts.still_rising(result) if latest_transmission(candidates) is not None else []
+        if (column := latest_transmission(candidates)) is not None:
+            found += doubts.about_the_trend(result, estimates[column])
         found += doubts.unseen_units(units, set(errors))
     remembered = with_record(scenario, candidates, estimates, found)
     return Fit(remembered, estimates, [*observation_notices(result.scenario), *found], cost, errors)

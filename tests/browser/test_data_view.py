@@ -100,7 +100,7 @@ def test_from_a_spreadsheet_to_a_reopening(page, truth, tmp_path):
     ]
     file = tmp_path / "boletim.csv"
     file.write_text("\r\n".join(["Data;Município;Óbitos acumulados;Ala vermelha", *rows]), "cp1252")
-    upload(page.replace(page.document() | {"initial": {"I": 300}}).click("[data-tab=data]"), file)
+    upload(page.click("[data-tab=data]"), file)
     previewed(pick(page, "#data-0-numbers", "pt"))
     previewed(pick(page, "#data-0-column-3", "icu"))
     assert "Óbitos acumulados" in page.text(".data-file") and "observations" not in page.document()
@@ -110,7 +110,7 @@ def test_from_a_spreadsheet_to_a_reopening(page, truth, tmp_path):
         "deaths": deaths,
         "icu": icu,
     }
-    set_date(page, page.box("start"), str(START))
+    page.replace(CITY.to_document() | {"observations": loaded["observations"]})
     page.click("[data-tab=overview]")
     assert lines(page, "icu")["Reported"] == icu and lines(page, "deaths")["Reported"] == deaths
     assert lines(page, "daily-deaths")["Reported"] == np.diff(deaths).tolist()

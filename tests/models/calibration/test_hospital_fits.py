@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from folders import CASES
 
-from surto.models import Scenario, simulate
+from surto.models import InputError, Scenario, simulate
 from surto.models.analysis.assessment import Assessment
 from surto.models.calibration import RECIPES, fit
 from surto.models.observations import load_observations, read_observations
@@ -145,6 +145,19 @@ def test_a_real_change_gets_one_phase_near_its_date():
     assert simulate(found.scenario).reproduction[60] == pytest.approx(run.reproduction[119], abs=0.05)
 
 
+def test_a_phase_that_the_user_has_named_is_kept_without_support():
+    given = Scenario(
+        model="hospital",
+        parameters=PLENTY,
+        observations=bulletin(truth(), np.arange(LATE, 120)).to_document(),
+    )
+    document = RECIPES["beds"].apply(given)[0].to_document()
+    document["changes"][2]["name"] = "Schools close"
+    assert [change.name for change in fit(Scenario(**document)).scenario.document.changes] == [
+        "Schools close"
+    ]
+
+
 @pytest.mark.parametrize("period", ["week", "month", "day, with a gap"])
 def test_counts_are_fitted_over_the_days_that_they_cover(period):
     run = truth(240, infected=30)
@@ -155,6 +168,16 @@ def test_counts_are_fitted_over_the_days_that_they_cover(period):
     found = fitted(sheet(days[kept], new_admissions=counts[kept]))
     own = simulate(found.scenario)
     assert admitted(own)[last_day(found)] == pytest.approx(admitted(run)[days[-1]], rel=0.1)
+
+
+def test_a_few_days_cannot_tell_the_trend():
+    found = fitted(bulletin(truth(), np.arange(LATE, LATE + 6)))
+    assert any("whether infections are rising or falling" in notice.en for notice in found.notices)
+
+
+def test_more_patients_than_the_population_can_have_are_refused():
+    with pytest.raises(InputError, match="Choose their place"):
+        fitted(bulletin(truth(), np.arange(LATE, 120)), parameters={"N": 300})
 
 
 def test_a_full_icu_is_not_taken_for_a_plateau():
