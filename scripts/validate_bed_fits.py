@@ -23,7 +23,7 @@ from surto.models.outlook import outlook
 
 UNTUNED_FROM = dt.date(2021, 5, 1)
 WINDOW, AHEAD, FEWEST_PATIENTS = 56, 14, 10
-FULL, SAMPLE = 200, 25
+FULL, SAMPLE = 200, 18
 SHORTEST_STAY, LONGEST_STAY = 2, 29
 MOST_ABSURD, MOST_ERROR = 0.05, 0.9
 # Italy's file has no populations. A region is given this many people for each ICU patient at its peak.

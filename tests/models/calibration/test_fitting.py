@@ -73,7 +73,7 @@ def test_every_model_recovers_its_lever_and_a_fractional_date(name):
     model, opening = MODELS[name], Scenario.preset(name).replace(days=120, changes=[])
     lever = model.lever.parameter
     later = 0.3 if model.lever.blocks else 0.6 * opening.value(lever)
-    quantity = "deaths" if model.series_formula("deaths") else "cases"
+    quantity = next(filter(model.series_formula, ["deaths", "cases", "active"]))
     series = observe(opening.replace(changes=[{"day": 20.4, "set": {lever: later}}]), quantity)
     bounds = free(**{f"changes.0.set.{lever}": (0.5 * later, 1.5 * later), "changes.0.day": (10, 30)})
     guess = [{"date": str(opening.date(17)), "set": {lever: 1.1 * later}}]
