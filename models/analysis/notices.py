@@ -35,9 +35,11 @@ _FRACTION = Text(
 )
 # A smaller share of the beds is only the noise of a full unit.
 _CROWDED = 0.01
+# Overcrowding is told of if it is at least this share of the shortfall.
+_TELLING = 0.1
 _OVERCROWDED = Text(
-    "{resource}: at the worst, patients outnumber them by {people}.",
-    "{resource}: no pior dia, os pacientes os superam em {people}.",
+    "{resource} are overcrowded: those admitted outnumber them by {people} at the worst.",
+    "{resource} superlotam: no pior dia, os já internados os superam em {people}.",
 )
 _IDLE_RANGE = Text(
     "The range of “{label}” has no effect, since a change on day 0 replaces that value.",
@@ -77,6 +79,8 @@ def _about_the_run(assessment: Assessment) -> list[Text]:
         _OVERCROWDED.format(resource=shortage.resource.label, people=beds(shortage.overcrowding))
         for shortage in assessment.shortages
         if shortage.overcrowding > max(NOBODY, _CROWDED * shortage.capacity.min())
+        # Beside a far larger shortfall it adds nothing, and would be taken for that shortfall.
+        and shortage.overcrowding > _TELLING * shortage.peak_shortfall
     ]
     return found
 

@@ -8,8 +8,8 @@ from ..scenario import Scenario
 from ..text import Text
 
 _IN_DOUBT = Text(
-    "This scenario is in doubt: see the warnings. As it stands: {verdict}",
-    "Há dúvidas sobre este cenário: veja os avisos. Como ele está: {verdict}",
+    "This scenario is in doubt: see the warnings. {verdict}",
+    "Há dúvidas sobre este cenário: veja os avisos. {verdict}",
 )
 _AS_SET = Text(
     "This answer is for the values as set. Uncertainty shows how much worse they may turn out.",

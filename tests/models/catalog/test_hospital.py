@@ -176,7 +176,7 @@ def test_a_cut_in_beds_evicts_nobody_and_shows_as_overcrowding():
     ward = Assessment(scenario).shortages[0]
     assert ward.capacity[9:11].tolist() == [5000, 1000]
     np.testing.assert_allclose(ward.occupancy, 4000)
-    assert "patients outnumber them by 3,000" in warnings(scenario)
+    assert "those admitted outnumber them by 3,000" in warnings(scenario)
 
 
 def test_every_brazilian_place_runs():
