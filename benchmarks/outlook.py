@@ -45,7 +45,10 @@ def main() -> None:
         for name, own, reading in zip(files, times, times[len(files) :], strict=False)
     ]
     print_table(["file", "outlook", "reading it"], rows)
-    print(f"Ten times the places take {times[2] / times[1]:.1f} times as long.\n")
+    # Turns of equal length are disturbed alike on a busy machine.
+    few, many = (read() for read in readings[1:3])
+    ten_files, one_file = best_times(lambda: [forecast(few) for _ in range(10)], partial(forecast, many))
+    print(f"Ten times the places take {10 * one_file / ten_files:.1f} times as long.\n")
 
 
 if __name__ == "__main__":

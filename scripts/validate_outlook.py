@@ -4,7 +4,8 @@ Usage: python scripts/validate_outlook.py DATA_FOLDER [--quick]
 
 --quick scores only the shipped networks, on the data that were kept back from them. The whole run also learns
 the networks afresh without each country or season, and scores them on it, which takes about five minutes.
-Either exits with 1 if a forecast loses to the flat one, or its 90% band holds under 80%.
+Either exits with 1 if a row of errors loses to the flat forecast or has a band that holds under 80%. The
+whole run also does if it misses the aims for both countries' occupancy together, or for influenza.
 """
 
 import argparse
@@ -13,6 +14,7 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 from outlook_study import figures
 from outlook_study.recipe import KEPT_BACK_AFTER, Sources, learn, teaching
@@ -35,6 +37,8 @@ CENSUS, ADMISSIONS = ("icu", "ward"), ("admissions",)
 CENSUS_WEEKS, COUNT_WEEKS = 8, 16
 SEASONS = (2023, 2024)
 LEAST_HELD = 0.8
+# Errors over the flat forecast's at 7, 14 and 28 days; the share inside the 90% band; and relative WIS.
+CENSUS_AIMS, HELD_AIM, INFLUENZA_AIM = (0.75, 0.75, 0.85), (0.85, 0.95), 0.75
 
 
 def kept_back(sources: Sources) -> list[Skill]:
@@ -88,21 +92,24 @@ def chances(filled: dict[str, pd.DataFrame]) -> None:
     figures.draw_reliability(groups | {f"Under {FEWEST} patients": everywhere[everywhere.now < FEWEST]})
 
 
-def influenza(folder: Path, taught: Sources) -> None:
+def influenza(folder: Path, taught: Sources) -> float:
+    """The relative WIS over both seasons."""
     seasons = {}
     for season in SEASONS:
         method = learn({name: source.until(dt.date(season, 6, 30)) for name, source in taught.items()})
         rows = influenza_rounds(folder, method, season)
         seasons[f"{season}–{season % 100 + 1}"] = rows.assign(wis=interval_scores(rows))
-    table = []
-    for name, rows in (seasons | {"Both": pd.concat(seasons.values())}).items():
+    both, table = pd.concat(seasons.values()), []
+    for name, rows in (seasons | {"Both": both}).items():
         ratios = [f"{rows[column].sum() / rows.baseline_wis.sum():.3f}" for column in ("wis", "ensemble_wis")]
         table.append([name, f"{len(rows):,}", *ratios, f"{held(rows):.0%}"])
     print_table(["season", "forecasts", "outlook", "CDC's ensemble", "90% band held"], table)
     figures.draw_influenza(seasons)
+    return both.wis.sum() / both.baseline_wis.sum()
 
 
-def left_out(folder: Path, sources: Sources) -> list[Skill]:
+def left_out(folder: Path, sources: Sources) -> list[str]:
+    """The names of what failed."""
     taught = teaching(sources)
 
     def without(country: str) -> Method:
@@ -117,8 +124,16 @@ def left_out(folder: Path, sources: Sources) -> list[Skill]:
     print_skills(counts)
     examples = {"Lombardia": italy, "DRS 01 Grande São Paulo": sao_paulo}
     figures.draw_fans({f"ICU: {name}": icu_fans(name, backtest) for name, backtest in examples.items()})
-    influenza(folder, taught)
-    return skills + counts
+    both, failed = skills[0], poor(skills + counts)
+    if np.greater(both.median_errors, CENSUS_AIMS).any() or not HELD_AIM[0] <= both.held <= HELD_AIM[1]:
+        failed.append(both.name)
+    if influenza(folder, taught) > INFLUENZA_AIM:
+        failed.append("Influenza")
+    return failed
+
+
+def poor(skills: list[Skill]) -> list[str]:
+    return [skill.name for skill in skills if not (skill.mean_error < 1 and skill.held >= LEAST_HELD)]
 
 
 def icu_fans(name: str, backtest: Backtest) -> list[Trial]:
@@ -133,11 +148,9 @@ def main() -> int:
     options = parser.parse_args()
     sources = read_sources(options.folder)
     print_skills(skills := kept_back(sources))
-    if not options.quick:
-        skills += left_out(options.folder, sources)
-    failed = [skill.name for skill in skills if not (skill.mean_error < 1 and skill.held >= LEAST_HELD)]
+    failed = poor(skills) + ([] if options.quick else left_out(options.folder, sources))
     for name in failed:
-        print(f"{name}: worse than flat, or its band is too narrow.", file=sys.stderr)
+        print(f"Missed: {name}", file=sys.stderr)
     return 1 if failed else 0
 
 

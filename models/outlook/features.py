@@ -8,9 +8,8 @@ from ..engine.formulas import Array
 from ..scenario.evidence import CUMULATIVE
 from .history import WEEK, known_mean, to_log
 from .seasons import seasonal_features
-from .windows import COMPANIONS, Windows
+from .windows import COMPANION_IS_COUNT, Windows
 
-_IS_COUNT = np.array([quantities[0] in CUMULATIVE for quantities in COMPANIONS])
 # Changes of the logarithm are squashed towards this, so that data unlike any in training stay in range.
 _SQUASH = 1.5
 # A series that is smoother than real ones ever are earns no more trust for it.
@@ -113,7 +112,7 @@ def _habit_features(windows: Windows) -> list[Array]:
 
 def _companion_features(companions: Array) -> list[Array]:
     columns = []
-    for index, is_count in enumerate(_IS_COUNT):
+    for index, is_count in enumerate(COMPANION_IS_COUNT):
         daily = companions[:, index]
         # A census is compared by its mean, and a count by its total.
         growths = [

@@ -6,13 +6,13 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
-from scipy.special import ndtri
 
 from ..engine.formulas import Array
+from .levels import normal_scores
 
 # The networks state these quantiles at these days ahead, and the rest are interpolated.
 KNOT_LEVELS = np.array([0.01, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99])
-KNOT_SCORES = ndtri(KNOT_LEVELS)
+KNOT_SCORES = normal_scores(KNOT_LEVELS)
 CENSUS_KNOTS = np.array([1, 3, 7, 14, 21, 28, 45])
 COUNT_KNOTS = np.array([7, 14, 21, 28, 42, 63, 98])
 MIDDLE = len(KNOT_LEVELS) // 2

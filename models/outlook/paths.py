@@ -16,6 +16,7 @@ PATHS = 4000
 _SEED = 20200226
 # The share of a day's jitter that is left on the next day.
 _JITTER_MEMORY = 0.8
+_GRID, _GRID_STEP = np.linspace(-4, 4, 801, retstep=True)
 
 
 def draw_paths(quantiles: Array) -> Array:
@@ -27,10 +28,13 @@ def draw_paths(quantiles: Array) -> Array:
     rough = np.minimum(variances[0] * jitter_growth / variances, 1)
     scores = np.sqrt(1 - rough) * smooth + np.sqrt(rough) * jitter
 
-    below = np.searchsorted(NORMAL_SCORES[1:-1], scores)
-    share = (scores - NORMAL_SCORES[below]) / np.diff(NORMAL_SCORES)[below]
-    days = np.arange(DAYS_AHEAD)
-    return from_log(logs[days, below] + share * np.diff(logs)[days, below]).round()
+    # Looking the scores up in a fine table is several times quicker than interpolating each.
+    below = np.searchsorted(NORMAL_SCORES[1:-1], _GRID)
+    share = (_GRID - NORMAL_SCORES[below]) / np.diff(NORMAL_SCORES)[below]
+    table = from_log(logs[:, below] + share * np.diff(logs)[:, below]).round()
+    nearest = ((scores - _GRID[0]) / _GRID_STEP + 0.5).astype(int).clip(0, len(_GRID) - 1)
+    paths: Array = table.take(nearest + len(_GRID) * np.arange(DAYS_AHEAD))
+    return paths
 
 
 @cache

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..engine.formulas import Array
-from ..scenario.evidence import Quantity
+from ..scenario.evidence import CUMULATIVE, Quantity
 from .history import WEEK, History, values_at
 from .pool import Pool
 
@@ -20,6 +20,7 @@ PAST_WEEKS = YEARS * YEAR_WEEKS + 6
 COMPANIONS: tuple[tuple[Quantity, ...], ...] = (
     ("ward", "hospitalised"), ("icu",), ("admissions",), ("icu_admissions",), ("cases",),
 )  # fmt: skip
+COMPANION_IS_COUNT = [quantities[0] in CUMULATIVE for quantities in COMPANIONS]
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from surto.models.outlook.history import WEEK, History, to_log, values_at
 from surto.models.outlook.network import CENSUS_KNOTS, COUNT_KNOTS
 from surto.models.outlook.pool import Pool
 from surto.models.outlook.preparation import FEWEST_DAYS
-from surto.models.outlook.windows import OWN_DAYS, Windows
+from surto.models.outlook.windows import COMPANION_IS_COUNT, OWN_DAYS, Windows
 from surto.models.scenario.evidence import CUMULATIVE, Quantity
 
 from .sources import Source
@@ -95,20 +95,16 @@ def _with_less(windows: Windows, random: np.random.Generator) -> Windows:
     age = np.arange(past.shape[1], 0, -1)
     past[age > weeks], pooled[age >= weeks] = np.nan, np.nan
 
-    weekly, no_weekends = (layout := random.random(rows)) < 0.12, layout > 0.92
-    for daily, counted in [
-        (own, is_count),
-        *((companions[:, index], index >= 2) for index in range(companions.shape[1])),
-    ]:
-        _as_rows(daily, counted, weekly, no_weekends)
+    layout = random.random(rows)
+    weekly, no_weekends = layout < 0.12, layout > 0.92
+    _as_rows(own, is_count, weekly, no_weekends)
+    for index, counted in enumerate(COMPANION_IS_COUNT):
+        _as_rows(companions[:, index], counted, weekly, no_weekends)
 
     if is_count:
         # The newest week's row is often revised, and mostly upwards.
-        shortfall = np.where(
-            (np.ptp(own[:, -WEEK:], axis=1) == 0) & (random.random(rows) < 0.6),
-            random.normal(-0.04, 0.06, rows),
-            0,
-        )
+        revised = (np.ptp(own[:, -WEEK:], axis=1) == 0) & (random.random(rows) < 0.6)
+        shortfall = np.where(revised, random.normal(-0.04, 0.06, rows), 0)
         own[:, -WEEK:] *= np.exp(shortfall)[:, None]
         past[:, -1] *= np.exp(shortfall)
         pooled[:, -1] += np.where(windows.places > 1.01, 0.5, 1) * shortfall
