@@ -8,6 +8,7 @@ BENCHMARKS = (
     "solver",
     "ages",
     "respiratory",
+    "outlook",
     "ensemble",
     "random_runs",
     "scaling",
