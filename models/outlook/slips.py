@@ -79,4 +79,5 @@ def _slips(census: Array) -> list[int]:
 
 
 def _leaps(low: Array, high: Array) -> NDArray[np.bool_]:
-    return np.greater(high, np.maximum(_LEAP_RATIO * low, low + _LEAP_DEVIATIONS * np.sqrt((high + low) / 2)))
+    by_chance: Array = _LEAP_DEVIATIONS * np.sqrt((high + low) / 2)
+    return (high > _LEAP_RATIO * low) & (high - low > by_chance)
