@@ -43,8 +43,7 @@ const move = (share) => thumb.dispatchEvent(byKey
   ? new KeyboardEvent("keydown", { bubbles: true, key: "ArrowRight" })
   : new PointerEvent("pointermove", {
       bubbles: true, pointerId: 1, buttons: 1, clientX: x + width / 2 + (PATH), clientY: y }));
-const lines = document.querySelector(".scatterlayer");
-const curves = () => [...lines.querySelectorAll(".js-line")].map((line) => line.getAttribute("d")).join();
+const curves = () => [...document.querySelectorAll(".js-line")].map((line) => line.getAttribute("d")).join();
 window.measured = new Promise((done) => addEventListener(byKey ? "focus" : "pointerdown", async () => {
   const start = performance.now();
   let [updates, first, last] = [0, null, curves()];

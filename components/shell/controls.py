@@ -72,7 +72,7 @@ def _parameter_groups(opening: Scenario) -> list[Component]:
         groups[from_place[0].group] += bed_controls(opening)
     for parameter in model.parameters:
         if not parameter.key:
-            groups[parameter.group].append(parameter_control(parameter))
+            groups[parameter.group].append(parameter_control(parameter, opening.value(parameter.name)))
     return [_group(title, controls) for title, controls in groups.items()]
 
 
@@ -80,7 +80,7 @@ def controls_for(model: Model, asked: float = 0) -> Component:
     opening = Scenario.from_document(with_example({}, model))
     return html.Div(
         [
-            *(parameter_control(parameter) for parameter in model.parameters if parameter.key),
+            *(parameter_control(one, opening.value(one.name)) for one in model.parameters if one.key),
             *_parameter_groups(opening),
             _period_group(opening),
             _group(Text("People on day 0", "Pessoas no dia 0"), _count_controls(opening)),

@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 
 from surto.components.markup import data
 from surto.models.engine.parameters import Parameter
-from surto.models.text import BLANK, Text
+from surto.models.text import BLANK, Text, format_number
 
 _SOURCED = Text("Source of the default: {source}.", "Fonte do valor padrão: {source}.")
 _ASSUMED = Text(
@@ -27,14 +27,18 @@ _BOXES: dict[Kind, dict[str, Any]] = {
 }
 
 
-def _parts(field: str, label: Text, help: Text, kind: Kind, **more: object) -> list[Component]:
+def _parts(
+    field: str, label: Text, help: Text, kind: Kind, value: object, /, **more: object
+) -> list[Component]:
     """The slot for the label and messages, then the box unless the field is a plain choice."""
     slot = html.Div(className="parts", **data(control={"field": field, "label": label, "help": help} | more))
     if kind == "choice":
         return [slot]
+    # Dash takes some milliseconds over each value that is set later.
+    text = format_number(value, "en") if isinstance(value, float | int) else ""
     return [
         slot,
-        dcc.Input("", id={"type": "box", "field": field}, name=field, className="box", **_BOXES[kind]),
+        dcc.Input(text, id={"type": "box", "field": field}, name=field, className="box", **_BOXES[kind]),
     ]
 
 
@@ -53,12 +57,21 @@ def field_control(
     """The control of any dotted `field` of the scenario. Reset goes back to `opening`."""
     options = list((choices or {}).items())
     parts = _parts(
-        field, label, help, kind, opening=opening, unit=unit, symbol=symbol, choices=options, needs=needs
+        field,
+        label,
+        help,
+        kind,
+        opening,
+        opening=opening,
+        unit=unit,
+        symbol=symbol,
+        choices=options,
+        needs=needs,
     )
     return html.Div(parts, className=f"control {kind} free", **data(field=field))
 
 
-def parameter_control(parameter: Parameter) -> Component:
+def parameter_control(parameter: Parameter, opening: object) -> Component:
     help = parameter.help
     if parameter.interval:
         help = _INTERVAL.format(help=help, low=parameter.interval[0], high=parameter.interval[1])
@@ -67,7 +80,7 @@ def parameter_control(parameter: Parameter) -> Component:
     track, start = None if is_choice else parameter.slider, None
     field, sliders = f"parameters.{parameter.name}", []
     if track:
-        start = parameter.default if isinstance(parameter.default, float | int) else track.low
+        start = min(max(opening, track.low), track.high) if isinstance(opening, float | int) else track.low
         sliders = [
             dcc.Slider(
                 track.low,
@@ -86,6 +99,7 @@ def parameter_control(parameter: Parameter) -> Component:
         parameter.label,
         help,
         "choice" if is_choice else "number",
+        opening,
         unit=parameter.unit,
         # A name that is a word adds nothing to the label.
         symbol="" if _WORD.match(parameter.symbol) else parameter.symbol,

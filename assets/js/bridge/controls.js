@@ -1,13 +1,19 @@
 // Draws a held dcc.Slider and its dcc.Input without React, whose work at every move would hold up the curves.
 import { bridged } from "./switch.js";
 
+// Arrow keys that come within this time of each other are a drag by the keyboard.
+const RUN_MS = 200;
+/** @type {Record<string, number>} */
+const ARROWS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
+
 /**
- * Takes over the moves of a pointer that holds the slider. Clicks and keys stay the slider's own.
+ * Takes over the moves of a pointer that holds the slider, and a run of arrow keys from its second on.
+ * Clicks and single keys stay the slider's own.
  * @param {HTMLElement} thumb
  * @param {import("../controls/parts.js").Track} track
- * @param {{moved: (value: number) => void, released: (value: number) => void}} listeners
+ * @param {Record<"dragged" | "stepped" | "released", (value: number) => void>} listeners
  */
-export function followPointer(thumb, { low, high, step }, { moved, released }) {
+export function followDrags(thumb, { low, high, step }, listeners) {
   const root = thumb.closest(".dash-slider-root");
   const filled = root?.querySelector(".dash-slider-range");
   const holder = thumb.parentElement;
@@ -15,28 +21,49 @@ export function followPointer(thumb, { low, high, step }, { moved, released }) {
   let bounds = new DOMRect();
   let thumbWidth = 0;
   /** @type {number | null} */
-  let dragged = null;
+  let held = null;
+  let keyRun = 0;
+
+  /** @param {number} steps From the low end. @param {(value: number) => void} listener */
+  const moveTo = (steps, listener) => {
+    const value = Math.min(Math.max(Number((low + Math.round(steps) * step).toPrecision(12)), low), high);
+    if (value === held) return;
+    held = value;
+    const share = (value - low) / (high - low);
+    holder.style.left = `calc(${100 * share}% + ${thumbWidth * (0.5 - share)}px)`;
+    filled.style.right = `${100 * (1 - share)}%`;
+    listener(value);
+  };
+  const release = () => {
+    clearTimeout(keyRun);
+    keyRun = 0;
+    if (held === null) return;
+    previewValue(thumb, held);
+    listeners.released(held);
+    held = null;
+  };
 
   root.addEventListener("pointerdown", () => {
+    release();
     [bounds, thumbWidth] = [root.getBoundingClientRect(), thumb.offsetWidth];
   });
   root.addEventListener("pointermove", (event) => {
     if (!(event.target instanceof Element && event.target.hasPointerCapture(event.pointerId))) return;
     event.stopPropagation();
-    const steps = Math.round((((event.clientX - bounds.left) / bounds.width) * (high - low)) / step);
-    const value = Math.min(Math.max(Number((low + steps * step).toPrecision(12)), low), high);
-    if (value === dragged) return;
-    dragged = value;
-    const share = (value - low) / (high - low);
-    holder.style.left = `calc(${100 * share}% + ${thumbWidth * (0.5 - share)}px)`;
-    filled.style.right = `${100 * (1 - share)}%`;
-    moved(value);
+    moveTo((((event.clientX - bounds.left) / bounds.width) * (high - low)) / step, listeners.dragged);
   });
-  root.addEventListener("lostpointercapture", () => {
-    if (dragged === null) return;
-    previewValue(thumb, dragged);
-    released(dragged);
-    dragged = null;
+  root.addEventListener("lostpointercapture", release);
+  root.addEventListener("focusout", () => keyRun && release());
+  root.addEventListener("keydown", (event) => {
+    const direction = !event.shiftKey && ARROWS[event.key];
+    if (!direction) return release();
+    if (keyRun) {
+      event.stopPropagation();
+      event.preventDefault();
+      moveTo(((held ?? Number(thumb.ariaValueNow)) - low) / step + direction, listeners.stepped);
+    } else thumbWidth = thumb.offsetWidth;
+    clearTimeout(keyRun);
+    keyRun = setTimeout(release, RUN_MS);
   });
 }
 

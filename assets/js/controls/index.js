@@ -12,6 +12,12 @@ const controls = new Map();
 /** @type {Record<string, string>} */
 let errors = {};
 
+/**
+ * Dash does not draw a value that is set while it is still mounting the component, so it is then sent again.
+ * @param {() => void} action
+ */
+const onceMounted = (action) => requestAnimationFrame(() => setTimeout(action, 50));
+
 class Control {
   /** @type {Slider | undefined} */
   slider;
@@ -36,6 +42,7 @@ class Control {
     this.slider = new Slider(this.spec.field, this.spec.slider, thumb);
     this.state = "";
     this.show();
+    onceMounted(() => this.slider?.resend());
   }
 
   show() {
@@ -67,6 +74,7 @@ class Control {
       idle,
       ofDisease,
       moving,
+      Boolean(answer) || errors,
       language(),
     ]);
     if (state === this.state && !box?.editing) return;
@@ -77,7 +85,9 @@ class Control {
     row.toggleAttribute("data-no-slider", several || automatic);
     const text = typeof value === "number" ? formatNumber(value) : several ? "" : (value ?? "");
     if (typeof value === "number") slider?.show(value, `${text} ${spoken(spec.unit)}`);
-    box?.show(typed ?? text, moving);
+    // Until the first reply, a box keeps the opening value that it came with.
+    if (value !== undefined || typed !== undefined || answer || Object.keys(errors).length)
+      box?.show(typed ?? text, moving);
     box?.input.setAttribute("placeholder", caution && say(instead));
     box?.input.setAttribute("aria-invalid", String(error !== ""));
     for (const radio of this.radios) radio.checked = radio.value === String(value);
@@ -103,6 +113,7 @@ function mount(slot) {
   const control = new Control(slot);
   controls.set(control.spec.field, control);
   control.show();
+  onceMounted(() => control.box?.resend());
 }
 
 /** @param {HTMLElement} thumb */

@@ -1,6 +1,6 @@
 // The page's side of each dcc.Slider and dcc.Input. What the user does arrives through the callbacks of
 // components/shell/controls.py, and what the scenario says goes back through `set_props`.
-import { followPointer, previewText, previewValue } from "../bridge/controls.js";
+import { followDrags, previewText, previewValue } from "../bridge/controls.js";
 import * as live from "../core/live.js";
 import * as scenario from "../core/scenario.js";
 import * as drag from "../drag/index.js";
@@ -11,6 +11,8 @@ const tellDash = (type, field, value) => window.dash_clientside.set_props({ type
 export class Slider {
   /** While it is, Dash is not told the values that it passes. */
   held = false;
+  /** Whether Dash has been given the end of a drag, and has yet to call back with it. */
+  letGo = false;
 
   /** @param {string} field @param {import("./parts.js").Track} track @param {HTMLElement} thumb */
   constructor(field, track, thumb) {
@@ -19,14 +21,18 @@ export class Slider {
     this.thumb = thumb;
     /** The value that Dash has. It calls back for our own changes too, and those are no edits. */
     this.known = track.start;
-    followPointer(thumb, track, {
-      moved: (value) => {
-        this.held = true;
-        drag.dragTo(field, track, value);
-      },
+    /** @param {typeof drag.dragTo} follow */
+    const holdAnd = (follow) => (/** @type {number} */ value) => {
+      this.held = true;
+      this.letGo = false;
+      follow(field, track, value);
+    };
+    followDrags(thumb, track, {
+      dragged: holdAnd(drag.dragTo),
+      stepped: holdAnd(drag.stepTo),
       released: (value) => {
         drag.stop();
-        this.known = Number.NaN;
+        this.letGo = true;
         tellDash("slider", field, value);
       },
     });
@@ -40,12 +46,15 @@ export class Slider {
 
   /** @param {number} value */
   changed(value) {
-    if (value === this.known) return;
+    const { known, letGo } = this;
     this.known = value;
-    const released = this.held;
-    this.held = false;
-    if (released) scenario.edit({ [this.field]: value });
-    else drag.stepTo(this.field, this.track, value);
+    this.letGo = false;
+    if (letGo) {
+      this.held = false;
+      scenario.edit({ [this.field]: value });
+    }
+    // Dash may tell of the press or key that began a drag only once the drag has moved on.
+    else if (value !== known && !this.held) drag.stepTo(this.field, this.track, value);
   }
 
   /** @param {number} value @param {string} spoken */
@@ -58,12 +67,14 @@ export class Slider {
       tellDash("slider", this.field, position);
     }
   }
+
+  resend() {
+    if (!this.held && Number(this.thumb.ariaValueNow) !== this.known)
+      tellDash("slider", this.field, this.known);
+  }
 }
 
 export class Box {
-  /** The text that Dash has, and the one on show, which runs ahead of it in a drag. */
-  known = "";
-  text = "";
   /** Text that is being typed is never written over. */
   editing = false;
 
@@ -71,6 +82,10 @@ export class Box {
   constructor(field, input) {
     this.field = field;
     this.input = input;
+    /** The text that Dash has. */
+    this.known = input.value;
+    /** The text on show, which runs ahead of it in a drag. */
+    this.text = input.value;
     input.addEventListener("input", () => {
       this.editing = input.value !== this.text;
     });
@@ -92,5 +107,9 @@ export class Box {
     if ((moving && previewText(this.input, text)) || text === this.known) return;
     this.known = text;
     tellDash("box", this.field, text);
+  }
+
+  resend() {
+    if (!this.editing && this.input.value !== this.text) tellDash("box", this.field, this.known);
   }
 }
