@@ -71,9 +71,9 @@ test("a held key shows each of its values, and from memory after the first few",
   assert.equal(farthest, 0);
 });
 
-test("a costly scenario is left to the live answer after one round of requests", async () => {
+test("a costly scenario is left to the live answer after a few requests", async () => {
   const { solved, asked } = await play({ path: PATHS["one way"], frameMs: 50, costly: true });
-  assert.ok(solved <= 6 && asked.length > 165);
+  assert.ok(solved <= 10 && asked.length > 160);
 });
 
 test("values that have no frame are left to the live answer, which says why", async () => {

@@ -19,7 +19,8 @@ const FEW_FRAMES = 4;
 export class Follower {
   #flying = 0;
   #mostFlying = MOST_FLYING;
-  #costly = false;
+  /** How many replies in a row have said that the scenario is costly. One may be a hiccup of the server. */
+  #warnings = 0;
   /** @type {number | null} Where the pointer holds the slider. */
   #target = null;
 
@@ -72,6 +73,10 @@ export class Follower {
     this.#target = null;
   }
 
+  get #costly() {
+    return this.#warnings > 1;
+  }
+
   #follow() {
     if (this.#target === null) return;
     const shown = this.#position(this.page.shown());
@@ -91,7 +96,7 @@ export class Follower {
     this.#flying++;
     const { frames, costly } = await this.page.solve(positions.map(this.#value));
     this.#flying--;
-    this.#costly ||= costly;
+    if (!this.#costly) this.#warnings = costly ? this.#warnings + 1 : 0;
     this.#mostFlying = frames.length < Math.min(positions.length, FEW_FRAMES) ? 1 : MOST_FLYING;
     this.sweep.receive(positions, frames, this.page.now() - sent);
     this.#follow();
