@@ -1,4 +1,4 @@
-"""A 16-band year of `respiratory` beside vectorised NumPy under each method of `solve_ivp`, and a drag."""
+"""A 16-band year of `respiratory` beside vectorised NumPy under each method of `solve_ivp`."""
 
 import sys
 import time
@@ -6,19 +6,16 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from drag import Metered, measure
 from timing import best_times, print_table
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 
-from dashboard import Dashboard, open_browser, running  # type: ignore[import-not-found]
+from asking import shown  # type: ignore[import-not-found]
 from folders import REFERENCE  # type: ignore[import-not-found]
 from respiratory_twin import COLUMNS, solve_by_age  # type: ignore[import-not-found]
 from twins import disagreement  # type: ignore[import-not-found]
 
-from surto.components.page import create_app
 from surto.models import Scenario, simulate
-from surto.models.scenario.link import write_link
 
 FEW = Scenario.load(REFERENCE / "respiratory-ages-few-beds.json")
 CASES = {
@@ -53,21 +50,18 @@ def compare(scenario: Scenario, methods: tuple[str, ...]) -> list[str]:
     ]
 
 
-def drag() -> list[str]:
-    """As `drag.py` does for the opening scenario."""
-    link, thumb = (
-        write_link(Scenario.preset("respiratory")),
-        "#controls-respiratory [data-parameter=R0i] [role=slider]",
-    )
-    with open_browser() as browser, running(server := Metered(create_app().server)) as address:
-        return list(measure(Dashboard(browser), server, address.rstrip("/") + link, thumb, "to and fro", 0))
+def answers() -> list[str]:
+    """All that the server does for one step of a drag on the first screen, beside the same for `hospital`."""
+    by_age = Scenario.preset("respiratory")
+    documents = [by_age.to_document(), by_age.replace(model="hospital", ages=None).to_document()]
+    return [f"{seconds * 1e3:.1f} ms" for seconds in best_times(*(partial(shown, one) for one in documents))]
 
 
 def main() -> None:
     rows = [[name, *compare(case, IMPLICIT + EXPLICIT * (name == "ample"))] for name, case in CASES.items()]
     print_table(["beds", "Surto", "its error", "best method", "NumPy + solve_ivp", "its error"], rows)
     print("An error of 1 is a ten-thousandth of a column's peak plus a tenth of a person.\n")
-    print_table(["updates a second in a drag", "first update, ms", "server CPU, ms", "kB"], [drag()])
+    print_table(["a live answer in 16 bands", "one of hospital"], [answers()])
 
 
 if __name__ == "__main__":
