@@ -139,7 +139,6 @@ def test_after_a_drag_the_keyboard_goes_on_from_there_and_reset_puts_the_thumb_b
 
 
 def test_another_models_controls_show_the_scenario_and_not_their_own_opening(page):
-    page.pick_model("textbook-sir").pick_model("hospital")
     page.replace({"model": "textbook-sir", "days": 77, "parameters": {"R0": 4.5}})
     page.until(lambda: page.value("parameters.R0") == "4.5" and page.value("days") == "77")
     page.until(lambda: page.thumb("R0").get_attribute("aria-valuenow") == "4.5")

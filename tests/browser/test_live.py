@@ -89,6 +89,7 @@ def test_a_stretched_axis_reads_the_true_peak_and_gives_way_to_the_redraw(page):
 
 def test_curves_are_sketched_where_plotly_then_draws_them(blank, address):
     place = "Object.values(plot.querySelector('%s').getBoundingClientRect().toJSON())"
+    blank.driver.execute_cdp_cmd("Network.clearBrowserCache", {})
     blank.driver.execute_cdp_cmd("Network.setBlockedURLs", {"urls": ["*plotly.min.js"]})
     try:
         blank.driver.get(address)

@@ -32,7 +32,7 @@ function catchUp() {
   clearTimeout(catchUpTimer);
   const waiting = [...charts.values()].filter((chart) => chart.stale && chart.size?.width > 0);
   const next = waiting.find((chart) => chart.watched) ?? waiting[0];
-  if (!window.Plotly) return waiting.filter((chart) => chart.watched).forEach((chart) => chart.draw());
+  if (!window.Plotly) return waiting.forEach((chart) => chart.draw());
   if (!next) return;
   next.draw();
   catchUpTimer = setTimeout(catchUp, 10);

@@ -146,6 +146,9 @@ export function startControls() {
   );
   scenario.subscribe(showAll);
   onLanguage(showAll);
+  live.onPause(() => {
+    for (const { box } of controls.values()) box?.resend();
+  });
   live.onStatus((/** @type {{state: string, errors: typeof errors}} */ status) => {
     if (status.state === "ready") errors = status.errors;
     showAll();
