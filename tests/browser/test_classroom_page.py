@@ -10,6 +10,7 @@ from surto.models.catalog import MODELS
 from surto.models.catalog.lessons import LESSONS
 from surto.models.engine.stochastic.kernel import random_kernel
 from surto.models.scenario import Scenario, simulate
+from surto.models.text import format_number
 
 _CLASHES = """const boxes = [...document.querySelectorAll(".stock")];
 const inside = (x, y, r) => x > r.left + 2 && x < r.right - 2 && y > r.top + 2 && y < r.bottom - 2;
@@ -111,7 +112,11 @@ def test_each_lesson_fits_a_projector_and_a_phone(blank, address):
         assert page.text("[data-outcome=rightGuess]") == f"Certo: {lesson.guesses[lesson.right].pt}"
         assert page.run(_UNSEEN, [*parts, "#lesson-answer", "#lesson-task"]) == [] == page.run(_CLASHES)
         assert page.run("return document.documentElement.scrollHeight") == 720
-        assert page.find("#classroom-charts .chart").size["height"] > 250
+        chart = page.find("#classroom-charts .chart")
+        assert page.run("return arguments[0].getBoundingClientRect().height", chart) > 300
+        for name in lesson.sliders:
+            value = Scenario.from_document(lesson.document).value(name)
+            assert page.value(f"parameters.{name}") == format_number(value, "pt")
         page.click("#lesson-next")
     assert len(page.curve("compartments")) == LESSONS[0].pause + 1
     page.emulate(390, 800).settle()
@@ -137,7 +142,7 @@ def test_a_lesson_does_not_lose_the_users_work(classroom):
 @pytest.mark.parametrize("view", ["overview", "classroom"])
 def test_the_copied_code_works_in_another_site(classroom, address, view):
     page = classroom.click("[data-lesson=flatten]").type("parameters.delta", "80")
-    document, headline = page.document(), page.text("#headline-detail")
+    document, headline = Scenario.from_document(page.document()).to_document(), page.text("#headline-detail")
     page.click("[data-pane=embedding]").click(f"[data-embeds={view}]").click("#embed-copy")
     page.until(lambda: page.text("#embed-copied") == "Copied.")
     code = page.text("#embed-code")
