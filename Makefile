@@ -14,7 +14,7 @@ LOCK := $(PY) -m uv pip compile --quiet --universal --python-version 3.11 --fork
 	--no-annotate --custom-compile-command "make lock"
 QUICK_TESTS := tests/models/reading tests/models/observations tests/models/places tests/project/test_layers.py
 
-.PHONY: run test quick lint protocol format docs lock bench
+.PHONY: run test quick lint protocol format docs pictures lock bench
 
 run: $(RUNTIME)
 	$(PY) -m surto.cli serve $(ARGS)
@@ -45,6 +45,10 @@ format: $(TOOLS)
 
 docs: $(RUNTIME)
 	$(PY) scripts/model_tables.py
+
+pictures: $(TOOLS)
+	sh scripts/system_setup.sh browser
+	$(PY) scripts/pictures.py $(ARGS)
 
 bench: $(TOOLS)
 	sh scripts/system_setup.sh browser

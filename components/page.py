@@ -59,6 +59,9 @@ def create_app(**options: Any) -> Dash:
     set_index(app, _ASSETS, first_features(FEATURES))
     stores = services.register(app, SERVICES)
     controls.register_callbacks(app)
+    for one in FEATURES:
+        if one.routes:
+            app.server.register_blueprint(one.routes, url_prefix=app.config.routes_pathname_prefix + one.name)
     # Built for each visit, since a scenario may open on today's date.
     app.layout = partial(frame, FEATURES, stores)
     make_public(app)

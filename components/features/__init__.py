@@ -5,6 +5,7 @@ from .chance import CHANCE
 from .classroom import CLASSROOM
 from .compare import COMPARE
 from .data import DATA
+from .manual import MANUAL
 from .map import MAP
 from .outlook import OUTLOOK
 from .overview import OVERVIEW
@@ -28,4 +29,5 @@ FEATURES = [
     CLASSROOM,
     TERRITORY,
     SHARING,
+    MANUAL,
 ]

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from dash.development.base_component import Component
+from flask import Blueprint
 
 from surto.components.protocol.requests import Names, Request
 from surto.components.protocol.signatures import Handler
@@ -43,6 +44,8 @@ class Feature:
     words: Mapping[str, Text] = field(default_factory=dict)
     # What it adds to the header.
     header: Callable[[], Component] | None = None
+    # Addresses of its own, under its name.
+    routes: Blueprint | None = None
 
 
 def first_features(features: Sequence[Feature]) -> list[str]:

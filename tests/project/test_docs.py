@@ -47,7 +47,7 @@ def test_every_model_has_its_parameters_in_the_manual(name):
     assert any(all(f"| `{parameter}` " in page for parameter in MODELS[name].parameter) for page in pages)
 
 
-@pytest.mark.parametrize("page", [README, *MANUAL], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*ROOT.glob("*.md"), *MANUAL], ids=lambda page: page.name)
 def test_links_lead_to_files(page):
     assert [str(file) for file in linked_files(page) if not file.exists()] == []
 

@@ -28,7 +28,8 @@ def product_files(checkout):
     return {
         file.as_posix()
         for file in files
-        if file.parts[0] not in NOT_SHIPPED and (len(file.parts) > 1 or file.suffix == ".py")
+        if file.is_relative_to("docs/walkthroughs")
+        or (file.parts[0] not in NOT_SHIPPED and (len(file.parts) > 1 or file.suffix == ".py"))
     }
 
 
@@ -81,7 +82,8 @@ import sys
 from surto.app import app, server
 client = server.test_client()
 asset = app.get_asset_url({asset!r})
-assert [client.get(path).status_code for path in ("/", "/_dash-layout", asset)] == [200] * 3
+paths = ("/", "/_dash-layout", asset, "/manual/pt/official.html", "/manual/pt/outlook.webp")
+assert [client.get(path).status_code for path in paths] == [200] * 5
 print(*(module.__file__ for name, module in sys.modules.items() if name.startswith("surto")), sep="\\n")
 """
     ran = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True)

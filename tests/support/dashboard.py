@@ -109,7 +109,8 @@ class Dashboard:
 
     def leave(self):
         # The page keeps its draft a moment after an edit, which would hand it on to the next test.
-        self.run("Storage.prototype.setItem = () => {}; try { localStorage.clear() } catch {}")
+        self.run("Storage.prototype.setItem = () => {}")
+        self.run("try { localStorage.clear(); sessionStorage.clear() } catch {}")
         self.driver.get("about:blank")
 
     def until(self, condition, seconds=30):
