@@ -111,7 +111,7 @@ class Posterior:
 
 def _correlation(misses: Array) -> float:
     """From each week to the next. A negative one would claim that the data are better than they look."""
-    return float(np.clip(misses[1:] @ misses[:-1] / max(misses @ misses, 1e-12), 0, _MOST_CORRELATION))
+    return float(np.clip(misses[1:] @ misses[:-1] / max(float(misses @ misses), 1e-12), 0, _MOST_CORRELATION))
 
 
 def covariance(mode: Descent) -> Array:
