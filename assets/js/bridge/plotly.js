@@ -1,14 +1,14 @@
 // Previews a chart by rewriting the SVG that plotly has drawn, which is many times quicker than a redraw.
 // Wherever the drawing is not as expected it gives up, and the caller redraws.
 
-import { pathsOf } from "../charts/sketch.js";
+import { pathsOf } from "../charts/paths.js";
 import { stretchToFit } from "../charts/stretch.js";
 import { formatNumber } from "../core/language.js";
 import { bridged } from "./switch.js";
 
 /**
  * @typedef {Record<string, any>} Part A part of a plotly layout.
- * @import {Scale, Shown} from "../charts/sketch.js"
+ * @import {Scale, Shown} from "../charts/paths.js"
  */
 
 /** @param {Element & {__data__?: any}} node */
@@ -90,9 +90,11 @@ export function preview(plot, { shown, days: [first, last], extent: [low, high],
   const stretch = linear ? stretchToFit(high / top, yaxis.dtick) : 1;
   numberTicks(plot, stretch);
   /** @type {Scale} */
-  const across = (day) => Math.round((10 * xaxis._length * (day - first)) / (last - first)) / 10;
+  const across = (day) => (xaxis._length * (day - first)) / (last - first);
   /** @type {Scale} */
-  const up = (value) => yaxis.c2p(value / stretch, true);
+  const up = linear
+    ? (value) => (yaxis._length * (top - value / stretch)) / (top - bottom)
+    : (value) => yaxis.c2p(value, true);
   return previewLines(plot, shown, across, up) && previewShapes(plot, drawn, shapes, up) ? stretch : null;
 }
 

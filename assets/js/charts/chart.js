@@ -91,7 +91,7 @@ class Chart {
   }
 
   set stale(stale) {
-    this.card.dataset.stale = stale;
+    if (this.card.dataset.stale !== String(stale)) this.card.dataset.stale = stale;
   }
 
   get stale() {

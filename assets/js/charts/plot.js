@@ -23,8 +23,11 @@ const floats = (values) => (typeof values === "string" ? new Float32Array(fromBa
 export function points(line) {
   const y = floats(line.y);
   if (!line.low) return { days: line.days, y };
-  const days = line.days ?? [...y.keys()];
-  return { days: [...days, ...days.toReversed()], y: Float32Array.of(...y, ...floats(line.low).toReversed()) };
+  const days = line.days ?? Array.from(y, (_, day) => day);
+  const outline = new Float32Array(2 * y.length);
+  outline.set(y);
+  outline.set(floats(line.low).toReversed(), y.length);
+  return { days: days.concat(days.toReversed()), y: outline };
 }
 
 /** The least and greatest value of the curves between two days. */

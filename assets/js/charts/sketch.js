@@ -1,25 +1,8 @@
 // A chart's lines as plain SVG paths, for the first moments of a page, when plotly is still on its way.
 import { svg } from "../core/dom.js";
+import { pathsOf } from "./paths.js";
 
-/**
- * @typedef {(value: number) => number} Scale From a day or a value to pixels.
- * @typedef {{index: number, line: Record<string, any>, curve: {days?: number[], y: Float32Array}}} Shown
- */
-
-/**
- * The paths of a line and of what it fills, or null if it has a gap.
- * @param {Shown} shown @param {Scale} across @param {Scale} up
- */
-export function pathsOf({ line, curve: { days, y } }, across, up) {
-  let stroke = "";
-  for (let index = 0; index < y.length; index++) {
-    if (!Number.isFinite(y[index])) return null;
-    const [left, top] = [across(days ? days[index] : index), up(y[index])];
-    stroke += !index ? `M${left},${top}` : line.step ? `H${left}V${top}` : `L${left},${top}`;
-  }
-  const floor = line.low ? "Z" : `V${up(0)}H${across(days ? days[0] : 0)}Z`;
-  return { stroke, fill: line.fill || line.low ? stroke + floor : "" };
-}
+/** @import {Scale, Shown} from "./paths.js" */
 
 /** @param {Element} plot */
 export const removeSketch = (plot) => plot.querySelector(".sketch")?.remove();

@@ -18,7 +18,10 @@ export function svg(tag, attributes, ...children) {
 
 /** Writes only what differs, so that an unchanged text costs no layout and is not announced again. */
 export function setText(node, text) {
-  if (node.textContent !== text) node.textContent = text;
+  if (node.textContent === text) return;
+  // Changing a text node, unlike replacing it, spares the browser from matching styles again.
+  if (text && node.firstChild instanceof Text && !node.firstChild.nextSibling) node.firstChild.data = text;
+  else node.textContent = text;
 }
 
 /** Keeps one child of `parent` per item, reusing those already there. */

@@ -7,7 +7,7 @@ const DROPPED_BITS = 12;
 
 /** @param {string} base64 */
 const inflated = (base64) =>
-  new Response(new Blob([fromBase64(base64)]).stream().pipeThrough(new DecompressionStream("deflate")));
+  new Response(new Response(fromBase64(base64)).body?.pipeThrough(new DecompressionStream("deflate")));
 
 /**
  * The reverse of components/charts/packing.py.

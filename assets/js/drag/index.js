@@ -9,6 +9,8 @@ import { unpackFrames } from "./frames.js";
 
 // A pointer that has been still for this long gets the results of its very value.
 const REST_MS = 120;
+// The server shares its time between visitors by this.
+const drag = Math.random().toString(36);
 
 /** @type {{setting: string, follower: Follower<import("./frames.js").Frame>} | undefined} */
 let current;
@@ -44,7 +46,7 @@ function followerOf(field, track) {
     setting,
     follower: new Follower(track, {
       async solve(values) {
-        const reply = await attempt("sweep", { ...request, parameter: field.split(".")[1], values });
+        const reply = await attempt("sweep", { ...request, drag, parameter: field.split(".")[1], values });
         // A failure is for the live path to report.
         if ("error" in reply) return { frames: [], costly: true };
         const frames = await unpackFrames(reply);
