@@ -4,6 +4,7 @@ R0 is moved on every frame for three seconds, from the press on. An update is a 
 changed. The peers are the same page without sweeps, and the usual way of building a Dash page.
 """
 
+import gc
 import itertools
 import logging
 import sys
@@ -141,6 +142,8 @@ def main() -> None:
         ("naive", naive_app(), "#row-R0i [role=slider]", ["to and fro"], [0]),
     ]
     rows = []
+    # As both of Surto's servers do.
+    gc.freeze()
     with open_browser() as browser:
         browser.driver.set_script_timeout(120)
         for name, app, thumb, ways, delays in designs:

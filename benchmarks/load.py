@@ -38,7 +38,7 @@ OPENING = opening_scenario()
 REQUEST = {"document": OPENING.to_document(), "language": "pt", "view": "overview"}
 TERRITORY = {"model": "seair", "days": 1500, "ages": {}, "territory": {"level": "microregion"}}
 # In a drag the page leaves out the charts that are out of view. These are, on a laptop.
-OUT_OF_VIEW = ["daily-deaths", "deaths", "compartments", "rt"]
+OUT_OF_VIEW = ["icu", "ventilators", "outside", "daily-deaths", "deaths", "rt"]
 _HEAD = (
     b"POST /_dash-update-component HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\n"
     b"Accept-Encoding: gzip, br\r\nContent-Length: %d\r\n\r\n"
@@ -84,7 +84,7 @@ class Drag:
         sent, values = time.perf_counter(), list(itertools.islice(_values, count))
         try:
             reply = await self.visitor.ask(
-                "sweep", **REQUEST, parameter="R0i", values=values, skip=OUT_OF_VIEW
+                "sweep", **REQUEST, drag=str(id(self)), parameter="R0i", values=values, skip=OUT_OF_VIEW
             )
             frames = zlib.decompress(base64.b64decode(reply["frames"])).count(b'"headline":')
         except (OSError, EOFError, KeyError):

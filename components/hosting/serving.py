@@ -1,6 +1,7 @@
 """The dashboard on waitress, a production server that also runs on Windows."""
 
 import errno
+import gc
 import logging
 import socket
 import sys
@@ -43,6 +44,8 @@ def serve(host: str = "127.0.0.1", port: int = 8050) -> None:
             print("First start: compiling the model. Later starts skip this.", file=sys.stderr, flush=True)
         kernel_for(opening_model)
         application = resolve_name(_APPLICATION)
+        # The collector then skips all that is loaded, and its pauses no longer stall a drag.
+        gc.freeze()
         # A short queue is ordinary while a page loads, and waitress would warn of each one.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         print(f"Surto is at {_address(listener)} (Ctrl+C stops it)", flush=True)

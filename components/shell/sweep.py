@@ -4,8 +4,8 @@ import threading
 import time
 import zlib
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
+from weakref import WeakValueDictionary
 
 import orjson
 from pydantic import Field
@@ -31,17 +31,18 @@ MOST_VALUES = 32
 # No further frame is begun past either of these. The size is taken before compression.
 MOST_MILLISECONDS = 100
 MOST_BYTES = 1_000_000
-# While one sweep has its full time, others take this long, so that nobody waits behind many.
-_CROWDED_MILLISECONDS = 15
 # The processor time and size of a frame past which the server could not keep ahead of a drag.
 _COSTLY_SECONDS = 0.02
 _COSTLY_BYTES = 100_000
 
 _JSON = orjson.OPT_PASSTHROUGH_DATACLASS | orjson.OPT_NON_STR_KEYS
-_full_time = threading.Lock()
+# A lock for each drag that has a sweep under way. Its sweeps take turns, since the earlier is needed sooner.
+_turns: "WeakValueDictionary[str, threading.Lock]" = WeakValueDictionary()
 
 
 class SweepRequest(LiveRequest):
+    # Tells the sweeps of one drag from those of other visitors.
+    drag: str = Field("", max_length=40)
     parameter: str = Field(max_length=200)
     # The most urgent first, since the last may be left out.
     values: list[float] = Field(min_length=1, max_length=MOST_VALUES)
@@ -109,30 +110,27 @@ def _solved(request: SweepRequest, views: Views) -> Iterator[object]:
             yield None
 
 
-@contextmanager
-def _deadline() -> Iterator[float]:
-    alone = _full_time.acquire(blocking=False)
-    try:
-        yield time.perf_counter() + (MOST_MILLISECONDS if alone else _CROWDED_MILLISECONDS) / 1000
-    finally:
-        if alone:
-            _full_time.release()
+def _is_late(begun: float) -> bool:
+    """Each drag that joins shortens the others' time, so that nobody waits behind many."""
+    return bool(1000 * (time.perf_counter() - begun) * len(_turns) ** 2 > MOST_MILLISECONDS)
 
 
 def sweep_service(features: Sequence[Feature]) -> Handler:
     views = view_answers(features)
 
     def sweep(request: SweepRequest) -> Sweep:
-        frames, begun = _Frames(request), time.thread_time()
+        frames, used = _Frames(request), time.thread_time()
+        turn = _turns.setdefault(request.drag, threading.Lock())
         try:
-            with _deadline() as deadline, allowing(MOST_ANSWER_SECONDS):
+            with turn, allowing(MOST_ANSWER_SECONDS):
+                begun = time.perf_counter()
                 for frame in _solved(request, views):
                     frames.add(frame)
-                    if time.perf_counter() > deadline or frames.size > MOST_BYTES:
+                    if _is_late(begun) or frames.size > MOST_BYTES:
                         break
         except (OutOfTimeError, StillCompilingError):
             return frames.packed(costly=True)
-        count, spent = len(frames.texts), time.thread_time() - begun
+        count, spent = len(frames.texts), time.thread_time() - used
         return frames.packed(costly=spent > count * _COSTLY_SECONDS or frames.size >= count * _COSTLY_BYTES)
 
     return sweep

@@ -1,6 +1,7 @@
 """A scenario's age bands: their people and their contacts, from the document or else from the place."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -92,10 +93,12 @@ class Bands:
         return contacts
 
 
-def average_over_all(place: Place, five_yearly: Sequence[float]) -> list[float]:
+# Every frame of a drag asks for the same ones.
+@lru_cache(maxsize=256)
+def average_over_all(place: Place, five_yearly: tuple[float, ...]) -> float:
     """As `Bands.average`, for one band that holds all of the place's people."""
     rates = np.take(five_yearly, range(len(place.ages)), mode="clip")
-    return [float(np.average(rates, weights=np.add(place.ages, _HARDLY_ANYONE)))]
+    return float(np.average(rates, weights=np.add(place.ages, _HARDLY_ANYONE)))
 
 
 def _square(name: str, rows: list[list[float]], size: int) -> list[list[float]]:

@@ -65,9 +65,9 @@ class Locality:
 
     def average(self, five_yearly: Sequence[float]) -> list[float]:
         """A rate by five-year band, as its mean in each of the scenario's bands, or over all its people."""
-        return (
-            self.bands.average(five_yearly) if self.bands else average_over_all(self.age_source, five_yearly)
-        )
+        if self.bands:
+            return self.bands.average(five_yearly)
+        return [average_over_all(self.age_source, tuple(five_yearly))]
 
     def spread(self, total: Array, figure: str | None, regions: NDArray[np.bool_] | None = None) -> Array:
         """A total of people or beds, shared out as they are now; by population where there are none."""

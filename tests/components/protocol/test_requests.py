@@ -133,6 +133,7 @@ JOBS = {
     "download": BRIEFING,
     "fit": {"document": FULL | {"fit": {"free": [{"field": "initial.I", "low": 1, "high": 9}], "starts": 1}}},
     "plan": DEADLINE,
+    "random-runs": {"document": PLAIN | {"random": {"runs": 5, "seed": 2}}},
     "outlook": OUTLOOK,
     "outlook-export": OUTLOOK | {"kind": "xlsx"},
     # No real source, so that nothing is fetched.

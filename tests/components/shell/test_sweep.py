@@ -1,8 +1,11 @@
 """A drag's frames are the live answers of their values, within a bound on time and size."""
 
 import base64
+import itertools
 import json
+import threading
 import zlib
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -82,11 +85,15 @@ def test_a_sweep_ends_at_its_bound_with_the_first_value(monkeypatch, bound):
     assert [frame["headline"] for frame in frames_of(call("sweep", REQUEST))] == [first]
 
 
-def test_a_sweep_gives_way_while_another_has_the_full_time(monkeypatch):
-    monkeypatch.setattr(sweep, "_CROWDED_MILLISECONDS", 0)
-    with sweep._full_time:
-        assert len(frames_of(call("sweep", REQUEST))) == 1
-    assert len(frames_of(call("sweep", REQUEST))) == 3
+def test_a_sweep_gives_way_to_other_visitors_and_not_to_its_own_drag(monkeypatch):
+    clock = itertools.count(step=0.03)
+    monkeypatch.setattr(sweep, "time", SimpleNamespace(perf_counter=clock.__next__, thread_time=lambda: 0))
+    monkeypatch.setattr(sweep, "MOST_MILLISECONDS", 100)
+    under_way = sweep._turns["first"] = threading.Lock()
+    assert len(frames_of(call("sweep", REQUEST | {"drag": "first"}))) == 3
+    assert len(frames_of(call("sweep", REQUEST | {"drag": "second"}))) == 1
+    del under_way
+    assert len(frames_of(call("sweep", REQUEST | {"drag": "second"}))) == 3
 
 
 def test_long_and_large_scenarios_are_left_to_the_live_answer():
