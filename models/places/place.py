@@ -71,7 +71,8 @@ class Place:
     @property
     def notes(self) -> tuple[Text, ...]:
         """What each of its figures counts, and how far to trust it."""
-        return tuple(dict.fromkeys(source.note for source in self.sources[: 3 if self.beds else 1]))
+        sources = self.sources[: 3 if self.beds else 1]
+        return tuple(dict.fromkeys(source.note(self.country) for source in sources))
 
     @property
     def label(self) -> Text:

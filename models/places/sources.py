@@ -7,24 +7,29 @@ from typing import NamedTuple
 from babel.dates import format_date
 
 from ..lazy import lazy
-from ..text import Text
+from ..text import Text, join_texts
 
 
 class _Wording(NamedTuple):
     label: Text
     note: Text
+    # For a source that covers other countries too.
+    in_brazil: Text | None = None
 
 
 _WORDING = {
     "mundi-demography": _Wording(
         Text("estimate of {date}", "estimativa de {date}"),
         Text(
-            "Population: estimates for {date} from the mundi-demography package. In Brazil they predate the "
-            "2022 census. Against IBGE's estimates for 2024, states are up to 12% off, a third of the "
-            "municipalities more than 10%, and one in sixty by a factor over 1.5.",
-            "População: estimativas para {date} do pacote mundi-demography. No Brasil, são anteriores ao "
-            "Censo de 2022. Diante das estimativas do IBGE para 2024, os estados diferem em até 12%, um "
-            "terço dos municípios em mais de 10%, e um em cada sessenta por um fator acima de 1,5.",
+            "Population: estimates for {date} from the mundi-demography package.",
+            "População: estimativas para {date} do pacote mundi-demography.",
+        ),
+        Text(
+            "They predate the 2022 census. Against IBGE's estimates for 2024, states are up to 12% off, a "
+            "third of the municipalities more than 10%, and one in sixty by a factor over 1.5.",
+            "São anteriores ao Censo de 2022. Diante das estimativas do IBGE para 2024, os estados diferem "
+            "em até 12%, um terço dos municípios em mais de 10%, e um em cada sessenta por um fator acima "
+            "de 1,5.",
         ),
     ),
     "ibge": _Wording(
@@ -117,9 +122,13 @@ class Source:
         """A few words, to stand beside the figure."""
         return _WORDING[self.name].label.format(date=self._when())
 
+    def note(self, country: str) -> Text:
+        """What the figure counts, and its usual error in the country with this two-letter code."""
+        more = _WORDING[self.name].in_brazil
+        return join_texts([self._note, more], " ") if more and country == "BR" else self._note
+
     @lazy
-    def note(self) -> Text:
-        """What the figure counts, and its usual error."""
+    def _note(self) -> Text:
         return _WORDING[self.name].note.format(date=self._when())
 
     def _when(self) -> Text:

@@ -124,7 +124,8 @@ def figure_source(scenario: Scenario, parameter: Parameter) -> Text:
 def source_notes(scenario: Scenario) -> list[Text]:
     """In full sentences, what the figures that come from the place count and how far to trust them."""
     sources = [_source(scenario, figure) for figure in _unwritten(scenario)]
-    notes = [source.note for source in sources if isinstance(source, Source)]
+    whole = scenario.locality.edition.whole
+    notes = [source.note(whole.country) for source in sources if whole and isinstance(source, Source)]
     if _PER_PERSON in sources:
         notes.append(_BEDS_ASSUMED.format(place=scenario.subject))
     ages = scenario.document.ages

@@ -84,6 +84,7 @@ def test_a_place_abroad_is_found_and_says_that_its_beds_are_assumed():
     assert found["place"] == "Portugal"
     assert any("beds per person are assumed" in note for note in found["sources"])
     assert not any("census" in note for note in found["sources"])
+    assert any("census" in note for note in shown({"model": "hospital", "place": "BR-BA"})["sources"])
 
 
 def test_a_pinned_model_that_is_still_compiling_says_so(monkeypatch):
