@@ -76,10 +76,9 @@ class _Attempt:
             work = resolve_name(order["function"])
             request = parse(request_type(work), order["request"])
             reply = work(request, self._progress)
-            if isinstance(reply, Kept):
-                self._keep_arrays(reply.arrays)
-                reply = reply.reply
-            return JobStatus("done", result=encode_reply(work, request, reply))
+            kept = reply if isinstance(reply, Kept) else Kept(reply, {})
+            self._keep_arrays(kept.arrays)
+            return JobStatus("done", result=encode_reply(work, request, kept.reply))
         except InputError as error:
             return _failure(error)
         except Exception as error:

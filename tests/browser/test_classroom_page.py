@@ -118,7 +118,8 @@ def test_each_lesson_fits_a_projector_and_a_phone(blank, address):
             value = Scenario.from_document(lesson.document).value(name)
             assert page.value(f"parameters.{name}") == format_number(value, "pt")
         page.click("#lesson-next")
-    assert len(page.curve("compartments")) == LESSONS[0].pause + 1
+    days = page.run("return arguments[0].data[0].y.length", page.find("#classroom-charts .plot"))
+    assert days == LESSONS[0].pause + 1
     page.emulate(390, 800).settle()
     assert (
         page.run(_UNSEEN, ["#lesson-question", "#lesson-guesses", "[data-parameter=R0] [role=slider]"]) == []

@@ -1,5 +1,6 @@
 """The page on real gunicorn, behind real nginx and under a prefix, set up as the manual says."""
 
+import random
 import re
 import shutil
 from contextlib import contextmanager
@@ -51,10 +52,10 @@ def test_under_a_prefix_behind_nginx(blank, tmp_path):
         large = [one for one in fetched if one["decodedBodySize"] > 5000]
         assert large and all(one["encodedBodySize"] < one["decodedBodySize"] for one in large)
 
-        # The first is too large for Surto, the second for nginx.
-        for rows, words in ((200_000, "takes at once, 2 MB"), (300_000, "takes at once. Use a smaller")):
-            file = tmp_path / f"{rows}.csv"
-            file.write_text("date,deaths\n" + "2020-03-01,1\n" * rows)
+        # The first is too large for Surto, the second for nginx. The page compresses what it can.
+        for size, words in ((2_000_000, "takes at once, 2 MB"), (3_500_000, "takes at once. Use a smaller")):
+            file = tmp_path / f"{size}.csv"
+            file.write_bytes(random.Random(0).randbytes(size))
             page.click("[data-tab=data]").find("#data-file").send_keys(str(file))
             page.until(lambda words=words: words in page.text("#data-error"))
         assert page.open(home + "embed").find("#full-page").is_displayed()

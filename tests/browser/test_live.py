@@ -1,6 +1,7 @@
 import re
 from urllib.parse import urlsplit
 
+import numpy as np
 import pytest
 from dashboard import running
 from selenium.webdriver import ActionChains, Keys
@@ -12,8 +13,22 @@ from surto.models.scenario import Scenario, simulate
 _PATHS = "[...plot.querySelectorAll('.js-line')].map((line) => line.getAttribute('d'))"
 
 
-def _numbers(paths):
-    return [float(number) for path in paths for number in re.findall(r"-?[\d.]+", path)]
+def _corners(path):
+    """The points of an SVG path of straight lines."""
+    points = []
+    for command, numbers in re.findall(r"([MLHV])([^A-Z]+)", path):
+        given = [float(number) for number in numbers.split(",")]
+        x, y = points[-1] if points else given
+        points.append({"H": [given[0], y], "V": [x, given[0]]}.get(command, given))
+    return np.array(points)
+
+
+def _gap(path, other):
+    """How far, in pixels, a corner of `path` lies at most from the line of `other`."""
+    line = _corners(other)
+    steps, offsets = np.diff(line, axis=0), _corners(path)[:, None] - line[:-1]
+    along = ((offsets * steps).sum(-1) / np.maximum((steps**2).sum(-1), 1e-12)).clip(0, 1)
+    return np.linalg.norm(offsets - along[..., None] * steps, axis=-1).min(1).max()
 
 
 def _assert_shows_its_document(page):
@@ -66,7 +81,8 @@ def test_the_preview_is_what_plotly_would_draw(page):
         page.find("[data-chart=icu] .plot"),
     )
     assert not redrawn_yet
-    assert _numbers(previewed) == pytest.approx(_numbers(page.settle().plot("icu", _PATHS)), abs=0.1)
+    pairs = list(zip(previewed, page.settle().plot("icu", _PATHS), strict=True))
+    assert max(max(_gap(one, other), _gap(other, one)) for one, other in pairs) <= 0.1
 
 
 def test_a_stretched_axis_reads_the_true_peak_and_gives_way_to_the_redraw(page):
@@ -108,7 +124,7 @@ def test_the_page_works_with_the_bridge_off(blank, address):
         """const [plot] = arguments;
         surto.live.onAnswer(() => (window.previewed ||= plot.closest(".chart").dataset.stale === "true"));
         store.subscribe(() => (window.queued ||= store.getState().callbacks.watched.length > 0))""",
-        page.find("[data-chart=icu] .plot"),
+        page.find("[data-chart=compartments] .plot"),
     )
     before = page.curve("icu")
     page.press(page.thumb("delta")).move(-20, -20)
