@@ -14,10 +14,12 @@ LOCK := $(PY) -m uv pip compile --quiet --universal --python-version 3.11 --fork
 	--no-annotate --custom-compile-command "make lock"
 QUICK_TESTS := tests/models/reading tests/models/observations tests/models/places tests/project/test_layers.py
 
-.PHONY: run test quick lint protocol format docs pictures lock bench
+.PHONY: run tools test quick lint protocol format docs pictures lock bench
 
 run: $(RUNTIME)
 	$(PY) -m surto.cli serve $(ARGS)
+
+tools: $(TOOLS)
 
 # The tests already use every core, and BLAS threads would only spin against them.
 test: $(TOOLS)
@@ -64,7 +66,7 @@ $(VENV)/bin/pip:
 	sh scripts/system_setup.sh venv $(VENV)
 
 $(VENV)/%.installed: %.txt pyproject.toml | $(VENV)/bin/pip
-	$(PY) -m pip install --requirement $<
+	$(PY) -m pip install --no-compile --requirement $<
 	touch $@
 
 node_modules/.package-lock.json: package-lock.json | $(VENV)/requirements-dev.installed

@@ -14,7 +14,8 @@ def address():
 
 @pytest.fixture(scope="session")
 def browser():
-    with open_browser() as opened:
+    # A page that lives for seconds never earns back the work of V8's last optimiser.
+    with open_browser("--js-flags=--max-opt=2") as opened:
         yield opened
 
 

@@ -29,7 +29,9 @@ def download(kind, document):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_an_example_works_everywhere(name):
+def test_an_example_works_everywhere(name, monkeypatch):
+    # A slow machine would hand the larger ones to a job.
+    monkeypatch.setattr("surto.components.scenarios.limits.QUICK_SECONDS", 300)
     example = EXAMPLES[name]
     model = MODELS[example["model"]]
     document = example | {"pinned": [example | {"name": "Before"}]}

@@ -22,6 +22,13 @@ _FLAGS = (
     "--disable-features=BackForwardCache,SpareRendererForSitePerProcess"
 )
 _COMPILE_SECONDS = 120
+# Watches for up to a second from within the page, which costs far less than asking again and again.
+_SETTLED = """const [done] = arguments, end = performance.now() + 1000;
+const isSettled = () => document.body.dataset.busy === "false"
+  && !Object.values(store.getState().callbacks).some((queue) => queue.length)
+  && ![...document.querySelectorAll(".chart[data-stale=true]")].some((card) => card.offsetParent);
+const look = () => (isSettled() || performance.now() > end ? done(isSettled()) : setTimeout(look, 20));
+look();"""
 
 
 def _on_path(*names):
@@ -31,10 +38,14 @@ def _on_path(*names):
 class _Chromium(Browser):
     """Dash's own starts Chrome without its sandbox for every user, and lets it call home."""
 
+    def __init__(self, flags):
+        self._flags = [*_FLAGS.split(), *flags]
+        super().__init__("chrome", percy_run=False, percy_finalize=False)
+
     def get_webdriver(self):
         options = webdriver.ChromeOptions()
         options.binary_location = _on_path("chromium", "chromium-browser", "google-chrome") or ""
-        for flag in _FLAGS.split():
+        for flag in self._flags:
             options.add_argument(flag)
         if hasattr(os, "geteuid") and os.geteuid() == 0:
             options.add_argument("--no-sandbox")
@@ -43,8 +54,8 @@ class _Chromium(Browser):
 
 
 @contextmanager
-def open_browser():
-    browser = _Chromium("chrome", percy_run=False, percy_finalize=False)
+def open_browser(*flags):
+    browser = _Chromium(flags)
     browser.driver.implicitly_wait(0)
     try:
         yield browser
@@ -120,10 +131,7 @@ class Dashboard:
 
     def settle(self):
         """Waits until the newest answer has come and every chart on the open view is properly drawn."""
-        done = """return document.body.dataset.busy === "false"
-            && !Object.values(store.getState().callbacks).some((queue) => queue.length)
-            && ![...document.querySelectorAll(".chart[data-stale=true]")].some((card) => card.offsetParent)"""
-        self.until(lambda: self.run(done))
+        self.until(lambda: self.driver.execute_async_script(_SETTLED))
         return self
 
     def script_errors(self):

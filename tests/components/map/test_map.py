@@ -75,7 +75,7 @@ def test_the_briefing_says_where():
     page = briefing(assessment, "en", "http://localhost")
     for part in ("Aracaju: 70", "only in Sergipe", "only in Aracaju", 'row">Aracaju<', "not measured travel"):
         assert part in page
-    assert escape(SHARED_ICU.note.en) in page
+    assert escape(SHARED_ICU.note("BR").en) in page
 
 
 def test_the_download_by_age_has_a_row_for_each_region_and_band():
