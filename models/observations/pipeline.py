@@ -29,7 +29,7 @@ from .values import plausibility
 from .values.assembly import calendars, finished, period_notices, with_totals
 from .values.measures import Measure, once_a_day, split
 from .values.selection import selected
-from .vocabulary import said
+from .vocabulary import is_uncounted_need, said
 
 _OFFERED = ("cases", "admissions", "deaths")
 
@@ -66,6 +66,12 @@ _FAULTY_BEDS = Text(
     "{header} ficou de fora onde tem falhas. {fault}",
 )
 _UNUSED = Text("These columns were not used: {headers}.", "Estas colunas não foram usadas: {headers}.")
+_UNCOUNTED = Text(
+    "The patients of {headers} need beds too, but are not counted. Add them to their unit's patients, or the "
+    "need will be understated.",
+    "Os pacientes de {headers} também precisam de leito, mas não são contados. Some-os aos pacientes da "
+    "unidade, ou a demanda ficará subestimada.",
+)
 
 
 class Reading:
@@ -183,6 +189,8 @@ class Reading:
         self.meanings |= dict.fromkeys(unused, IGNORED)
         if unused and self.layout.meanings is None and not self.answers.only:
             self.findings.tell(_UNUSED.format(headers=listed(unused)))
+            if self.headers(*BEDS_OF) and (uncounted := list(filter(is_uncounted_need, unused))):
+                self.findings.tell(_UNCOUNTED.format(headers=listed(uncounted)))
 
     def _observations(self, used: Sequence[Measure], timing: Timing) -> Observations:
         counts = [measure for measure in used if measure.meaning.role in QUANTITIES]

@@ -109,6 +109,12 @@ def said(header: str) -> frozenset[str]:
     return frozenset(name for name, pattern in _PATTERNS.items() if pattern.search(found))
 
 
+def is_uncounted_need(header: str) -> bool:
+    """Whether it counts a unit's suspected cases, or those who wait for its beds."""
+    is_of_beds = bool(said(header) & {"icu", "ward", "hospitalised", "beds"}) and "rate" not in said(header)
+    return is_of_beds and bool(re.search(r"\b(susp\w*|aguardando|espera|fila|waiting)\b", words(header)))
+
+
 def is_qualified(header: str) -> bool:
     """Whether it has a word that is not known here, as "severe cases" has."""
     own = set(re.findall(r"[a-z]+", words(header))) - _FILLERS

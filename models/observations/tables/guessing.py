@@ -1,5 +1,6 @@
 """What the columns of a plain table seem to be, from their headers, cells and neighbours together."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping
 
 from ...reading.columns import is_number
@@ -68,13 +69,16 @@ def _is_wordy(table: Table, header: str) -> bool:
 
 
 def _beds(meanings: Mapping[str, Meaning]) -> Iterator[tuple[str, Meaning]]:
-    """Beside a unit's patients, its "beds" are its capacity."""
+    """Beside a unit's patients, its "beds" are its capacity, and so is its "total" beside "occupied"."""
     units = {header: meaning.role for header, meaning in meanings.items() if meaning.role in BEDS_OF}
+    occupied = {unit for header, unit in units.items() if re.search(r"\b(ocupad|occupied)", words(header))}
     # "Internados em leitos de UTI" are patients.
     beds = [
         header
         for header in units
-        if "beds" in said(header) and meanings[header].kind is None and "internados" not in words(header)
+        if said(header) & ({"beds", "total"} if units[header] in occupied else {"beds"})
+        and meanings[header].kind is None
+        and "internados" not in words(header)
     ]
     held = {unit for header, unit in units.items() if header not in beds}
     for header in beds:

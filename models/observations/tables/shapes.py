@@ -17,6 +17,7 @@ from .times_across import dashes_as_zeros, is_tabnet, times_across, without_tota
 
 _MOST_INDICATORS = 50
 _MOST_SCALES = 6
+_MOST_UNITS = 10
 _TIDY = ("date", "place", "quantity", "ages", "kind", "value")
 _TIDY_PERIODS = {"day": "daily", "week": "weekly", "month": "monthly"}
 _TOKEN = re.compile(r"[^\s_:|()\[\]/–-]+")
@@ -36,7 +37,7 @@ def reshaped(table: Table, declared: Collection[str]) -> Table:
         if is_tabnet(table):
             table = dashes_as_zeros(without_totals(table), list(without_totals(table).columns)[1:])
         turned = _places_across(table, declared) or table
-    return _by_indicator(_without_rates(turned))
+    return _by_indicator(_by_unit(_without_rates(turned)))
 
 
 def _from_tidy(table: Table) -> Table:
@@ -111,6 +112,24 @@ def _without_rates(table: Table) -> Table:
     return table
 
 
+def _by_unit(table: Table) -> Table:
+    """From a line for each kind of bed, under columns such as "occupied" and "capacity"."""
+    counts = [
+        header
+        for header in table.columns
+        if guess(header).role in ("ignore", UNNAMED)
+        and said(header) & {"patients", "occupancy", "capacity", "beds", "total", "derived"}
+        and table.mostly(header, is_number)
+    ]
+    if not any("patients" in said(header) for header in counts):
+        return table
+    for header in (header for header in table.columns if header not in counts):
+        names = set(table.columns[header])
+        if len(names) <= _MOST_UNITS and any(guess(text_of(name)).role in ("icu", "ward") for name in names):
+            return _spread_all(table, header, {value: f" {value}" for value in counts})
+    return table
+
+
 def _by_indicator(table: Table) -> Table:
     """Where one column has all the values, another may say what each counts."""
     meanings = {header: guess(header) for header in table.columns}
@@ -126,14 +145,19 @@ def _by_indicator(table: Table) -> Table:
         if len(names) <= _MOST_INDICATORS and (
             "indicator" in said(header) or any(guess(text_of(name)).role in QUANTITIES for name in names)
         ):
-            kept = {key: cells for key, cells in table.columns.items() if key != header and key not in counts}
-            turned = replace(table, columns=kept)
-            for value, meaning in counts.items():
-                suffix = f" {value}" if meaning.kind else ""
-                labels = [text_of(name) + suffix for name in table.columns[header]]
-                turned = _spread(turned, labels, table.columns[value])
-            return turned
+            suffixes = {value: f" {value}" if meaning.kind else "" for value, meaning in counts.items()}
+            return _spread_all(table, header, suffixes)
     return table
+
+
+def _spread_all(table: Table, header: str, suffixes: Mapping[str, str]) -> Table:
+    """Each column of `suffixes` becomes one for each name under `header`, headed by the name and its suffix."""
+    kept = {key: cells for key, cells in table.columns.items() if key != header and key not in suffixes}
+    turned = replace(table, columns=kept)
+    for value, suffix in suffixes.items():
+        labels = [text_of(name) + suffix for name in table.columns[header]]
+        turned = _spread(turned, labels, table.columns[value])
+    return turned
 
 
 def _spread(table: Table, names: Sequence[str], values: Sequence[Cell]) -> Table:

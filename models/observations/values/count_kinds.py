@@ -142,9 +142,9 @@ def _is_below_patients(measure: Measure, others: Sequence[Measure]) -> bool:
 
 
 def _is_total_of_stays(measure: Measure) -> bool:
-    """As "total de internações", which may be the patients of all hospitals and no running total."""
+    """As "total de internações" or "total admissions", which may be over all hospitals and not over time."""
     ideas = said(measure.header)
-    return "stays" in ideas and "cumulative" not in ideas
+    return bool(ideas & {"stays", "admissions"}) and "cumulative" not in ideas
 
 
 def _may_be_census(measure: Measure, others: Sequence[Measure]) -> bool:

@@ -156,3 +156,36 @@ def test_a_faulty_place_is_left_out_and_the_others_are_read():
     ]
     with pytest.raises(InputError, match="Line 2"):
         observations.of("Bahia")
+
+
+def test_a_total_beside_the_occupied_is_the_beds():
+    observations = read(sheet({"UTI adulto ocupados": NEW, "UTI adulto total": [70] * 8}))
+    assert (totals(observations), observations.beds()) == ({"icu": NEW}, {"icu": 70})
+
+
+@pytest.mark.parametrize("beds", ["Existentes", "Total", "Total de leitos"])
+def test_a_line_for_each_kind_of_bed(beds):
+    rows = [
+        [day, unit, patients * scale, 70 * scale, (70 - patients) * scale]
+        for day, patients in zip(DAYS, NEW, strict=True)
+        for unit, scale in (("UTI", 1), ("Enfermaria", 3))
+    ]
+    observations = read(lines(["Data", "Tipo de leito", "Ocupados", beds, "Livres"], *rows))
+    assert totals(observations) == {"icu": NEW, "ward": [3 * patients for patients in NEW]}
+    assert observations.beds() == {"icu": 70, "ward": 210}
+
+
+@pytest.mark.parametrize(
+    ("header", "told"),
+    [("UTI suspeitos", True), ("Aguardando leito de UTI", True), ("Casos suspeitos", False)],
+)
+def test_patients_who_need_a_bed_and_are_not_counted_are_named(header, told):
+    observations = read(sheet({"Pacientes em UTI": NEW, header: [3] * 8}))
+    assert totals(observations) == {"icu": NEW}
+    assert any("need beds too" in notice.en for notice in observations.notices) == told
+
+
+def test_total_admissions_that_fall_are_not_taken_for_a_running_total():
+    weeks = [str(dt.date(2024, 1, 6) + dt.timedelta(7 * week)) for week in range(8)]
+    with pytest.raises(InputError, match="cumulative"):
+        read(sheet({"Total Influenza Admissions": [50, 62, 70, 93, 84, 110, 104, 150]}, weeks))
