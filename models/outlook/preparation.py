@@ -16,7 +16,7 @@ from .incomplete import FEWEST_COMPLETE_WEEKS, complete_part
 from .notices import Notice
 from .pool import Pool
 from .saturation import before_saturation
-from .slips import without_slips
+from .slips import without_slips, without_unfilled_rows
 
 FORECAST: tuple[Quantity, ...] = (
     "icu", "ward", "hospitalised", "admissions", "icu_admissions", "cases", "deaths", "hospital_deaths",
@@ -88,6 +88,8 @@ def histories_of(place: Observations) -> tuple[dict[Quantity, History], list[Not
             notices.append(_left_out(_MONTHLY.format(quantity=quantity_label(one.quantity)), one.quantity))
         elif history := History.of(one):
             histories[one.quantity] = history
+    histories, unfilled = without_unfilled_rows(histories)
+    notices += unfilled
     if "ward" not in histories and (ward := _ward(histories)):
         histories["ward"] = ward
         notices.append(Notice(_WARD_DERIVED, quantity="ward"))

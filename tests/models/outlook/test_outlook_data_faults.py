@@ -180,7 +180,7 @@ def test_a_total_that_is_revised_down_is_no_decline():
     assert town({"total deaths": totals}).series["deaths"].now == 70
 
 
-@pytest.mark.parametrize(("day", "value", "doubted"), [(-1, 0, True), (-1, 6, True), (-8, 600, False)])
+@pytest.mark.parametrize(("day", "value", "doubted"), [(-1, 6, True), (-8, 600, False)])
 def test_a_slip_in_the_census_is_left_out(day, value, doubted):
     icu = wave(60, 0.02)
     icu[day] = value
@@ -192,3 +192,47 @@ def test_a_slip_in_the_census_is_left_out(day, value, doubted):
 def test_a_leap_on_the_last_day_is_believed_and_doubted():
     place = town({"icu": np.append(wave(30, 0, 55), 90)})
     assert (place.series["icu"].now, place.doubted) == (90, True)
+
+
+@pytest.mark.parametrize(("rows", "step"), [(1, 1), (3, 1), (20, 1), (1, 7), (2, 7)])
+def test_rows_of_zeros_at_the_end_are_not_an_empty_hospital(rows, step):
+    icu, admissions = wave(31, 0.025 * step, 56 // step), wave(20 * step, 0, 56 // step)
+    columns = {"icu": np.append(icu, [0] * rows), "admissions": np.append(admissions, [0] * rows)}
+    place = town(columns, {"icu": 40}, step=step)
+    assert place.last_day == LAST_DAY - dt.timedelta(rows * step)
+    assert (place.series["icu"].now, place.doubted) == (31, True)
+    assert place.risk("icu").chance > 0.3 and "not yet filled in" in said(place)
+
+
+def test_a_wave_that_ends_in_zeros_is_believed():
+    place = town({"icu": wave(0.1, -0.11)}, {"icu": 40})
+    assert (place.last_day, place.notices, place.risk("icu").verdict.kind) == (LAST_DAY, [], "enough")
+
+
+@pytest.mark.parametrize("share", [0, 0.3])
+@pytest.mark.parametrize("days", [2, 7])
+def test_last_days_that_lack_a_hospital_are_no_decline(days, share):
+    icu = wave(80, 0.025)
+    icu[-days:] *= share
+    place = town({"icu": icu, "ward": wave(200, 0.025)}, {"icu": 100})
+    assert place.series["icu"].growth == pytest.approx(0.025, abs=0.003)
+    assert place.doubted and place.risk("icu").chance > 0.3 and f"of {days} days" in said(place)
+
+
+def test_zeros_on_weekends_are_gaps():
+    icu = wave(60, 0.02)
+    icu[0::7] = icu[1::7] = 0
+    place = town({"icu": icu[2:]}, ROOMY)
+    gapped = town({"icu": wave(60, 0.02)}, ROOMY, keep=lambda date: date.weekday() < 5)
+    assert place.series["icu"].median == pytest.approx(gapped.series["icu"].median, rel=0.02)
+    assert "of 14 days" in said(place)
+
+
+@pytest.mark.parametrize(("rows", "step", "doubted"), [(10, 1, True), (35, 1, False), (1, 7, True)])
+def test_a_fall_that_lasts_is_believed_and_doubted_for_four_weeks(rows, step, doubted):
+    icu = wave(100, 0, 56 // step)
+    icu[-rows:] = 20
+    place = town({"icu": icu}, {"icu": 500}, step=step)
+    assert place.series["icu"].now == 20
+    assert place.risk("icu").verdict.kind == ("cannot_tell" if doubted else "enough")
+    assert ("leap from 100 to 20" in said(place)) == doubted
