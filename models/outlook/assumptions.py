@@ -12,9 +12,9 @@ POPULATION = Text(
     "define até onde a onda pode subir: digite a real.",
 )
 _TRANSMISSION = Text(
-    "Transmission gives the outlook's growth for the next two weeks (R_t {value}), and then stays as it is. "
+    "Transmission gives the outlook's growth for the next two weeks (Rt {value}), and then stays as it is. "
     "Later days are a what-if, not a forecast. δ = 100 means contacts as they are today.",
-    "A transmissão reproduz o crescimento previsto para as próximas duas semanas (R_t {value}) e depois fica "
+    "A transmissão reproduz o crescimento previsto para as próximas duas semanas (Rt {value}) e depois fica "
     "como está. Os dias seguintes são uma hipótese, não uma previsão. δ = 100 são os contatos de hoje.",
 )
 _INFECTED = Text(

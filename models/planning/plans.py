@@ -74,9 +74,8 @@ _REPLACED = Text(
     "A partir de {date}, o plano substitui as medidas e as mudanças de contatos do cenário.",
 )
 _NOT_SUPPRESSED = Text(
-    "Even the harshest level allowed does not bring R_t below 1, so the suppression plan only slows the "
-    "wave.",
-    "Nem o nível mais duro permitido leva o R_t abaixo de 1; o plano de supressão apenas freia a onda.",
+    "Even the harshest level allowed does not bring Rt below 1, so the suppression plan only slows the wave.",
+    "Nem o nível mais duro permitido leva o Rt abaixo de 1; o plano de supressão apenas freia a onda.",
 )
 
 

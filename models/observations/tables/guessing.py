@@ -63,7 +63,8 @@ def _open_bands(meanings: Mapping[str, Meaning]) -> dict[str, Meaning]:
 
 def _is_wordy(table: Table, header: str) -> bool:
     def is_word(cell: Cell) -> bool:
-        return str(cell)[:1].isalpha()
+        # "28 de Agosto" names a hospital, but "28 leitos" is a count that was badly typed.
+        return any(map(str.isalpha, str(cell) if words(header) == "hospital" else str(cell)[:1]))
 
     return table.mostly(header, is_word) and not any(map(is_number, table.columns[header]))
 

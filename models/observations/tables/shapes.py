@@ -151,11 +151,17 @@ def _by_indicator(table: Table) -> Table:
 
 
 def _spread_all(table: Table, header: str, suffixes: Mapping[str, str]) -> Table:
-    """Each column of `suffixes` becomes one for each name under `header`, headed by the name and its suffix."""
+    """Each column of `suffixes` becomes one for each name under `header`, with that suffix after it."""
     kept = {key: cells for key, cells in table.columns.items() if key != header and key not in suffixes}
     turned = replace(table, columns=kept)
+    # Typed by hand, one name comes as "UTI" and as "uti."
+    spellings: dict[str, str] = {}
+    names = {
+        cell: spellings.setdefault(text_of(cell).casefold().rstrip("."), text_of(cell))
+        for cell in dict.fromkeys(table.columns[header])
+    }
     for value, suffix in suffixes.items():
-        labels = [text_of(name) + suffix for name in table.columns[header]]
+        labels = [names[cell] + suffix for cell in table.columns[header]]
         turned = _spread(turned, labels, table.columns[value])
     return turned
 

@@ -170,6 +170,7 @@ def test_a_line_for_each_kind_of_bed(beds):
         for day, patients in zip(DAYS, NEW, strict=True)
         for unit, scale in (("UTI", 1), ("Enfermaria", 3))
     ]
+    rows[2][1] = "uti."
     observations = read(lines(["Data", "Tipo de leito", "Ocupados", beds, "Livres"], *rows))
     assert totals(observations) == {"icu": NEW, "ward": [3 * patients for patients in NEW]}
     assert observations.beds() == {"icu": 70, "ward": 210}
@@ -189,3 +190,10 @@ def test_total_admissions_that_fall_are_not_taken_for_a_running_total():
     weeks = [str(dt.date(2024, 1, 6) + dt.timedelta(7 * week)) for week in range(8)]
     with pytest.raises(InputError, match="cumulative"):
         read(sheet({"Total Influenza Admissions": [50, 62, 70, 93, 84, 110, 104, 150]}, weeks))
+
+
+def test_a_hospitals_name_may_begin_with_a_number():
+    names = ["28 de Agosto", "9 de Julho"]
+    rows = [[day, name, patients] for day, patients in zip(DAYS, NEW, strict=True) for name in names]
+    observations = read(lines(["Data", "Hospital", "Pacientes em UTI"], *rows))
+    assert sorted(series.place for series in observations.series) == names
