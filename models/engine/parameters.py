@@ -77,11 +77,7 @@ class Parameter:
     only_choices: bool = False
     # Plausible values. They bind nothing, but a fit may take them as its prior, and warns outside them.
     interval: tuple[float, float] | None = None
-    # The share out of the same stage that gives way when a fit raises this one, to keep their total.
-    complement: str | None = None
     from_place: PlaceFigure | None = None
-    # A number of people or doses, which follows the population when the place changes.
-    counts_people: bool = False
     # A fixed parameter takes no dated change.
     fixed: bool = False
     by_band: bool = False
@@ -89,6 +85,10 @@ class Parameter:
     needs: Literal["ages", "territory"] | None = None
     # A duration that the flows divide by, for which 0 means "at once".
     instant_at_zero: bool = False
+    # The share out of the same stage that gives way when a fit raises this one, to keep their total.
+    complement: str | None = None
+    # A number of people or doses, which follows the population when the place changes.
+    counts_people: bool = False
 
     def __post_init__(self) -> None:
         if not self.symbol:
