@@ -74,6 +74,7 @@ def read_observations(data: bytes, name: str, **options: Any) -> Observations:
             `day_first` says whether 03/04/2020 is in April, and `language` ("en" or "pt") how 1.500 is meant.
             `start` is the date of day 0, and `year` that of the first numbered week or month.
             `beds` maps `ward`, `icu` or `hospital` to the number of beds that a percentage is of.
+            `most_faulty` has no effect, since every faulty series is set aside.
 
     Returns:
         The series, with notices of what was assumed or set aside.
@@ -95,6 +96,7 @@ def load_observations(path: str | os.PathLike[str], **options: Any) -> Observati
 
 def preview(data: bytes, name: str, *, most_bytes: int = MOST_BYTES, **options: Any) -> Preview:
     """As `read_observations`, but what cannot be read yet is described and not raised."""
+    options.pop("most_faulty", None)
     answers = Answers(**{option: value for option, value in options.items() if value is not None})
     seen = understand(data, name, answers, most_bytes)
     try:

@@ -149,7 +149,7 @@ def test_what_would_be_misread_is_refused(text, problem):
 def test_a_faulty_place_is_left_out_and_the_others_are_read():
     text = "data;uf;total de óbitos\n13/05/20;BA;x\n13/05/20;CE;-4\n13/05/20;SP;7\n14/05/20;BA;3"
     observations = read(text)
-    assert observations.places == ["SP"]
+    assert observations.places == ["SP"] == read(text, most_faulty=2).places
     assert [notice.en[:52] for notice in observations.notices] == [
         "The series of deaths for “BA” was left out. Line 2: ",
         "The series of deaths for “CE” was left out. Line 3: ",
