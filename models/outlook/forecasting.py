@@ -14,6 +14,7 @@ from ..reading.dates import parse_date
 from ..text import Text, join_texts
 from .beds import beds_for, checked_beds, without_patients
 from .forecaster import Forecaster
+from .history import WEEK
 from .network import learnt_method
 from .notices import Notice
 from .place import PlaceOutlook
@@ -31,6 +32,11 @@ _BAD_WEEKS = Text(
 _NOTHING = Text(
     "The data have no patients in hospital, admissions, cases or deaths to forecast.",
     "Os dados não têm pacientes internados, internações, casos nem óbitos para prever.",
+)
+_AHEAD = Text(
+    "The data run to {date}, which has not come yet. Mend the dates, or remove rows that are not counts.",
+    "Os dados vão até {date}, que ainda não chegou. Corrija as datas ou remova as linhas que não são "
+    "contagens.",
 )
 _STALE = Text(
     "The data end on {date}, {days} days ago. The outlook is for the four weeks after that date, not after "
@@ -128,7 +134,7 @@ def _place_outlook(
         return join_texts([notice.text for notice in left_out] or [_NOTHING], " ")
     beds, assumed = beds_for(histories, given_beds)
     capacities = {PATIENTS[unit]: count for unit, count in beds.items()}
-    prepared = prepare(histories, forecaster.pools, capacities, forecaster.incomplete_weeks)
+    prepared = prepare(histories, forecaster.pools, capacities, forecaster.incomplete_weeks, today)
     notices = [*left_out, *prepared.notices]
     if not prepared.trusted:
         return join_texts([notice.text for notice in notices], " ")
@@ -142,6 +148,9 @@ def _place_outlook(
 def _staleness(prepared: Prepared, today: dt.date) -> list[Notice]:
     weekly = all(history.weekly for history in prepared.trusted.values())
     days = (today - prepared.last_day).days
+    # A week that is under way stands on its last day, and the sheet may come from a later time zone.
+    if -days > (WEEK if any(history.weekly for history in prepared.reported.values()) else 1):
+        return [Notice(_AHEAD.format(date=prepared.last_day), doubt=True)]
     if days <= (_FRESH_DAYS_WEEKLY if weekly else _FRESH_DAYS):
         return []
     return [Notice(_STALE.format(date=prepared.last_day, days=days), doubt=True)]

@@ -30,6 +30,10 @@ _DECLARED = Text(
     "The {quantity} after {date} are incomplete, as you said, and are used only as a minimum.",
     "Os dados de {quantity} após {date} estão incompletos, como informado, e valem só como mínimo.",
 )
+_WEEK_NOT_OVER = Text(
+    "The week after {date} is not over, so its {quantity} are used only as a minimum.",
+    "A semana após {date} ainda não terminou; seus dados de {quantity} valem só como mínimo.",
+)
 _LATE_DROP = Text(
     "The {quantity} drop sharply after {date}, as incomplete reports do. That is not taken for a decline. If "
     "the last weeks are complete, set the incomplete weeks to 0; if not, say how many are incomplete.",
@@ -46,10 +50,19 @@ _UNSHARED_DROP = Text(
 )
 
 
-def complete_part(history: History, pool: Pool, incomplete_weeks: int | None) -> tuple[History, list[Notice]]:
+def complete_part(
+    history: History, pool: Pool, incomplete_weeks: int | None, today: dt.date
+) -> tuple[History, list[Notice]]:
     """A count without its incomplete end, which is guessed if `incomplete_weeks` is None."""
     if incomplete_weeks is not None:
         return _cut(history, WEEK * incomplete_weeks, _DECLARED, doubt=False)
+    is_open = history.weekly and 0 < (history.last_day - today).days < WEEK
+    ended, told = _cut(history, WEEK * is_open, _WEEK_NOT_OVER, doubt=False)
+    complete, doubts = _without_late_drop(ended, pool)
+    return complete, [*told, *doubts]
+
+
+def _without_late_drop(history: History, pool: Pool) -> tuple[History, list[Notice]]:
     changes = np.diff(to_log(history.weeks(12)))
     weeks = _short_weeks(changes) if _drops(changes, history.weeks(2)[0]) else 0
     shared, places = pool.weeks(len(changes), history.last_day)

@@ -101,6 +101,7 @@ def prepare(
     pools: Mapping[Quantity, Pool],
     beds: Mapping[Quantity, float],
     incomplete_weeks: int | None,
+    today: dt.date = dt.date.max,
 ) -> Prepared:
     """`beds` are by the quantity that fills them. Nothing is trusted if no series can be forecast."""
     last_day = max(history.last_day for history in histories.values())
@@ -111,7 +112,8 @@ def prepare(
             continue
         cleaned[quantity], slips = without_slips(history)
         if history.is_count:
-            trusted[quantity], cuts = complete_part(cleaned[quantity], pools[quantity], incomplete_weeks)
+            pool = pools[quantity]
+            trusted[quantity], cuts = complete_part(cleaned[quantity], pool, incomplete_weeks, today)
         else:
             trusted[quantity], cuts = before_saturation(cleaned[quantity], beds.get(quantity))
         notices += [*slips, *cuts]

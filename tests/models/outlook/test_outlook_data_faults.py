@@ -236,3 +236,19 @@ def test_a_fall_that_lasts_is_believed_and_doubted_for_four_weeks(rows, step, do
     assert place.series["icu"].now == 20
     assert place.risk("icu").verdict.kind == ("cannot_tell" if doubted else "enough")
     assert ("leap from 100 to 20" in said(place)) == doubted
+
+
+def test_the_week_under_way_is_no_decline():
+    admissions = wave(160, 0.14, 10)
+    admissions[-1] = 125
+    midweek = town({"admissions": admissions}, step=7, today=LAST_DAY - dt.timedelta(2))
+    assert midweek.series["admissions"].growth == pytest.approx(0.02, abs=0.002)
+    assert "is not over" in said(midweek) and not midweek.doubted
+    assert town({"admissions": admissions}, step=7).series["admissions"].growth < 0.01
+
+
+@pytest.mark.parametrize(("ahead", "verdict"), [(1, "enough"), (20, "cannot_tell")])
+def test_dates_that_have_not_come_are_doubted(ahead, verdict):
+    place = town({"icu": wave(20, 0)}, {"icu": 500}, today=LAST_DAY - dt.timedelta(ahead))
+    assert place.risk("icu").verdict.kind == verdict
+    assert ("has not come yet" in said(place)) == (ahead > 1)
