@@ -1,6 +1,7 @@
 """What the Chance tab says."""
 
 import base64
+import re
 
 import numpy as np
 import pytest
@@ -42,6 +43,9 @@ def test_a_school_outbreak():
     assert percent(shown["died-out"]) == pytest.approx(50, abs=7)
     assert "of 500 runs it ended before 100 new infections" in shown["died-out"]["detail"]
     assert float(shown["final-size"]["value"]) == pytest.approx(797, abs=15)
+    # Large outbreaks' sizes are normal, with variance Np(1 − p)(1 + R0²(1 − p))/(1 − R0(1 − p))² = 28.9².
+    low, high = map(int, re.search(r"90% of them: (\d+) to (\d+)", shown["final-size"]["detail"]).groups())
+    assert high - low == pytest.approx(2 * 1.645 * 28.9, rel=0.2)
     runs, smooth = shown["random-infected"]["lines"]
     assert runs["name"] == "20 random runs" and np.isnan(values(runs)).sum() == 20
     assert len(values(runs)) == len(runs["days"]) and len(values(smooth)) == 121

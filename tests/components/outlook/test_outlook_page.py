@@ -197,3 +197,33 @@ def test_a_population_that_had_to_be_assumed_is_called_so(rising):
         shown = call("answer", {"document": document})["answer"]
         assert ("people (assumed)" in shown["hints"]["place"]) == assumed
         assert any("population" in line for line in shown["assumed"]) == assumed
+
+
+@pytest.mark.parametrize(("icu", "ward", "leads"), [(25, 9000, "25 ICU"), (900, 100, "100 ward")])
+def test_the_unit_in_most_danger_leads(rising, icu, ward, leads):
+    headline = ask("outlook", rising | {"beds": {"": {"icu": icu, "ward": ward}}})["headline"]
+    assert leads in headline["title"]["en"] and headline["tone"] == "alarm"
+
+
+def test_a_unit_that_may_fill_is_dated_by_the_middle_of_the_paths_that_do(rising):
+    paths = outlook(load_observations(RISING), today=TODAY).place().paths("icu")
+    over = paths > 110
+    days = np.sort(over.argmax(axis=1)[over.any(axis=1)])
+    assert 0.05 < len(days) / len(paths) < 0.5
+    date = format_date(TODAY + dt.timedelta(int(days[(len(days) - 1) // 2])), "en")
+    assert f"around {date} if they do" in words(ask("outlook", rising | {"beds": {"": {"icu": 110}}}))
+
+
+def test_the_fans_and_the_likely_range_are_the_quantiles_that_they_name(rising):
+    shown, table = ask("outlook", rising), outlook(load_observations(RISING), today=TODAY).to_frame()
+    lines = {line["name"]["en"]: line for line in shown["charts"]["icu"]["lines"]}
+    for name, ends in (("9 times in 10", ("q0.05", "q0.95")), ("Half of the time", ("q0.25", "q0.75"))):
+        for part, column in zip(("low", "y"), ends, strict=True):
+            drawn = np.frombuffer(base64.b64decode(lines[name][part]), "<f4")[1:]
+            assert drawn == pytest.approx(table[table.quantity == "icu"][column].to_numpy(), abs=0.5)
+    last = table[table.quantity == "admissions"].iloc[-1]
+    card = next(card for card in shown["cards"] if card["name"] == "admissions")
+    said = re.search(r"Likely ([\d,]+) to ([\d,]+)", card["detail"]["en"]).groups()
+    assert [int(end.replace(",", "")) for end in said] == pytest.approx(
+        [last["q0.05"], last["q0.95"]], rel=0.005, abs=0.5
+    )
