@@ -14,7 +14,8 @@ const PATHS = {
 };
 
 /** Three seconds on a clock of its own, against a server whose frame of a value is that value. */
-async function play({ path, delay = 0, frameMs = 4, costly = false, refuses = () => false, how = "dragTo" }) {
+async function play({ path, delay = 0, frameMs = 4, costly = false, how = "dragTo", ...faults }) {
+  const { refuses = () => false, drops = () => false } = faults;
   const seen = { updates: 0, solved: 0, asked: [], farthest: 0 };
   let [time, free, shown, replies] = [0, 0, 3, []];
   const follower = new Follower(TRACK, {
@@ -38,6 +39,7 @@ async function play({ path, delay = 0, frameMs = 4, costly = false, refuses = ()
   });
   follower.prepare(3, how === "dragTo" ? 7 : 1);
   for (let tick = 1; tick <= 180; tick++) {
+    if (drops(tick)) continue;
     const [before, value] = [shown, Number((3 + path(tick) * PIXEL).toFixed(2))];
     time = tick * SCREEN_MS;
     for (const reply of replies) if (reply.due <= time) reply.send();
@@ -59,6 +61,12 @@ for (const [name, path] of Object.entries(PATHS)) {
     }
   });
 }
+
+test("frames that the screen drops are not taken for a change of speed", async () => {
+  const drops = (tick) => Math.sin(tick ** 2) > 0.93;
+  const { solved, farthest } = await play({ path: PATHS["one way"], delay: 150, drops });
+  assert.ok(solved < 220 && farthest < 6, `${[solved, farthest]}`);
+});
 
 test("a held key shows each of its values, and from memory after the first few", async () => {
   const { updates, asked, farthest } = await play({

@@ -26,6 +26,8 @@ const SLOWEST = 0.1;
 
 /** @param {Move[]} moves */
 const meanJump = (moves) => (moves[moves.length - 1].position - moves[0].position) / (moves.length - 1 || 1);
+/** @param {Move[]} moves */
+const meanInterval = (moves) => (moves[moves.length - 1].time - moves[0].time) / (moves.length - 1 || 1);
 
 /**
  * Of `positions`, the first past `from` that is within reach of `wanted`, for a slider that moves by `jump`.
@@ -66,12 +68,14 @@ export class Sweep {
     const trail = this.#trail;
     // A few moves by whole pixels say little of a change in speed.
     const half = trail.length < 0.8 * TRAIL ? 0 : trail.length >> 1;
-    const interval = (trail[trail.length - 1].time - trail[0].time) / (trail.length - 1 || 1);
-    // Events that were held up can come in a burst, which says nothing of the speed.
-    const movesAFrame = Math.min(Math.max(SCREEN_MS / interval, 1), 2);
-    const jump = meanJump(trail.slice(half));
-    const slowing = half && jump ? Math.max(meanJump(trail.slice(0, half)) / jump - 1, 0) / half : 0;
-    return { jump: movesAFrame * jump, slowing, interval: Math.max(interval, SCREEN_MS) };
+    const interval = Math.max(meanInterval(trail), SCREEN_MS);
+    // By the clock, since a screen that drops frames makes longer moves at the same speed. Events that were
+    // held up can come in a burst, though, which says nothing of the speed.
+    const stride = (/** @type {Move[]} */ moves) =>
+      meanJump(moves) * Math.min(interval / meanInterval(moves), 2);
+    const jump = stride(trail.slice(half));
+    const slowing = half && jump ? Math.max(stride(trail.slice(0, half)) / jump - 1, 0) / half : 0;
+    return { jump, slowing, interval };
   }
 
   /** @param {number} position */
