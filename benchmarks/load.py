@@ -32,7 +32,7 @@ ROUNDS = 2
 DRAG_SECONDS = 3
 # As in assets/js/drag: a frame for each move, a few first, and then batches a little ahead of the pointer.
 MOVES_A_SECOND = 60
-FIRST_VALUES, MOST_VALUES, FEW_FRAMES, MOST_FLYING = 6, 12, 4, 3
+FIRST_VALUES, MOST_VALUES, FEW_FRAMES, MOST_FLYING, PAUSE_TRIPS = 6, 12, 4, 3, 2
 MARGIN_SECONDS = 0.05
 OPENING = opening_scenario()
 REQUEST = {"document": OPENING.to_document(), "language": "pt", "view": "overview"}
@@ -79,6 +79,9 @@ class Drag:
     errors: int = 0
     round_trip: float = 0.1
     most_flying: int = MOST_FLYING
+    paused_until: float = 0.0
+    # The seconds of the drag whose frames have been asked for.
+    covered: float = 0.0
 
     async def sweep(self, count, pressed):
         sent, values = time.perf_counter(), list(itertools.islice(_values, count))
@@ -93,16 +96,20 @@ class Drag:
         self.frames += frames
         self.first_frame = min(self.first_frame, time.perf_counter() - pressed)
         self.round_trip = time.perf_counter() - sent
+        self.covered -= (count - frames) / MOVES_A_SECOND
         self.most_flying = 1 if frames < FEW_FRAMES else MOST_FLYING
+        if frames < FEW_FRAMES:
+            self.paused_until = time.perf_counter() - pressed + PAUSE_TRIPS * self.round_trip
 
     async def run(self):
         pressed = time.perf_counter()
-        flying, covered = {asyncio.create_task(self.sweep(FIRST_VALUES, pressed))}, 0.0
+        flying = {asyncio.create_task(self.sweep(FIRST_VALUES, pressed))}
         while (now := time.perf_counter() - pressed) < DRAG_SECONDS:
             await asyncio.sleep(1 / MOVES_A_SECOND)
             flying = {task for task in flying if not task.done()}
-            if len(flying) < self.most_flying and covered < now + self.round_trip + MARGIN_SECONDS:
-                covered = max(covered, now) + MOST_VALUES / MOVES_A_SECOND
+            may_ask = len(flying) < self.most_flying and now >= self.paused_until
+            if may_ask and self.covered < now + self.round_trip + MARGIN_SECONDS:
+                self.covered = max(self.covered, now) + MOST_VALUES / MOVES_A_SECOND
                 flying.add(asyncio.create_task(self.sweep(MOST_VALUES, pressed)))
         try:
             self.errors += not (await self.visitor.ask("answer", **REQUEST))["answer"]

@@ -16,7 +16,7 @@ const PATHS = {
 /** Three seconds on a clock of its own, against a server whose frame of a value is that value. */
 async function play({ path, delay = 0, frameMs = 4, costly = false, how = "dragTo", ...faults }) {
   const { refuses = () => false, drops = () => false } = faults;
-  const seen = { updates: 0, solved: 0, asked: [], farthest: 0 };
+  const seen = { updates: 0, solved: 0, requests: 0, asked: [], farthest: 0 };
   let [time, free, shown, replies] = [0, 0, 3, []];
   const follower = new Follower(TRACK, {
     solve(values) {
@@ -24,6 +24,7 @@ async function play({ path, delay = 0, frameMs = 4, costly = false, how = "dragT
         .slice(0, Math.ceil(100 / frameMs))
         .map((value) => (refuses(value) ? null : { value }));
       seen.solved += frames.length;
+      seen.requests++;
       free = Math.max(free, time) + 2 + frames.length * frameMs;
       return new Promise((resolve) =>
         replies.push({ due: free + delay, send: () => resolve({ frames, costly }) }),
@@ -77,6 +78,12 @@ test("a held key shows each of its values, and from memory after the first few",
   assert.equal(updates + asked.length, 180);
   assert.ok(updates >= 160, `${updates}`);
   assert.equal(farthest, 0);
+});
+
+test("a crowded server is left alone two thirds of the time, and the drag goes on", async () => {
+  // Each reply has two frames, and takes a little over 100 ms.
+  const { requests, updates } = await play({ path: PATHS["one way"], frameMs: 50 });
+  assert.ok(requests <= 12 && updates >= 8, `${[requests, updates]}`);
 });
 
 test("a costly scenario is left to the live answer after a few requests", async () => {

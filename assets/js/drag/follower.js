@@ -4,6 +4,8 @@ import { Sweep } from "./sweep.js";
 const MOST_FLYING = 3;
 // Replies with fewer frames than this, though more were asked for, come from a crowded server.
 const FEW_FRAMES = 4;
+// Such a server is left alone for this many round trips, which keeps its queue short for a new drag.
+const PAUSE_TRIPS = 2;
 
 /**
  * @template Frame
@@ -19,6 +21,7 @@ const FEW_FRAMES = 4;
 export class Follower {
   #flying = 0;
   #mostFlying = MOST_FLYING;
+  #pausedUntil = 0;
   /** How many replies in a row have said that the scenario is costly. One may be a hiccup of the server. */
   #warnings = 0;
   /** @type {number | null} Where the pointer holds the slider. */
@@ -90,15 +93,19 @@ export class Follower {
 
   /** @param {() => number[]} choose */
   async #fetch(choose) {
-    const positions = this.#costly || this.#flying >= this.#mostFlying ? [] : choose();
-    if (!positions.length) return;
     const sent = this.page.now();
+    const mustWait = this.#flying >= this.#mostFlying || sent < this.#pausedUntil;
+    const positions = this.#costly || mustWait ? [] : choose();
+    if (!positions.length) return;
     this.#flying++;
     const { frames, costly } = await this.page.solve(positions.map(this.#value));
     this.#flying--;
     if (!this.#costly) this.#warnings = costly ? this.#warnings + 1 : 0;
-    this.#mostFlying = frames.length < Math.min(positions.length, FEW_FRAMES) ? 1 : MOST_FLYING;
-    this.sweep.receive(positions, frames, this.page.now() - sent);
+    const roundTrip = this.page.now() - sent;
+    const isCrowded = !costly && frames.length < Math.min(positions.length, FEW_FRAMES);
+    this.#mostFlying = isCrowded ? 1 : MOST_FLYING;
+    if (isCrowded) this.#pausedUntil = this.page.now() + PAUSE_TRIPS * roundTrip;
+    this.sweep.receive(positions, frames, roundTrip);
     this.#follow();
   }
 }
