@@ -55,7 +55,10 @@ has_browser() {
 }
 
 install_browser() {
-    if has apt-get; then apt_install chromium chromium-driver || apt_install chromium-browser chromium-chromedriver
+    if has apt-get; then
+        # The tests are quicker in the headless shell, where there is one.
+        apt_install chromium chromium-driver chromium-headless-shell || apt_install chromium chromium-driver ||
+            apt_install chromium-browser chromium-chromedriver
     elif has dnf; then as_root dnf install -y chromium chromedriver
     elif has pacman; then as_root pacman -S --needed --noconfirm chromium
     elif has brew; then

@@ -14,8 +14,7 @@ def address():
 
 @pytest.fixture(scope="session")
 def browser():
-    # A page that lives for seconds never earns back the work of V8's last optimiser.
-    with open_browser("--js-flags=--max-opt=2") as opened:
+    with open_browser(light=True) as opened:
         yield opened
 
 

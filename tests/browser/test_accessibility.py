@@ -14,7 +14,9 @@ def test_every_view(blank, address, language, width):
     page.pick_model("seair").replace({"model": "seair", "territory": {"level": "state"}, "changes": changes})
     # A territory has no Plan tab; test_plan_view.py checks that one.
     tabs = [one.name for one in FEATURES if one.view and one.name != "plan"]
-    found = {tab: violations(page.click(f"[data-tab={tab}]")) for tab in tabs}
+    # The header and the controls are the same beside every tab, and are half of the work.
+    found = {"the whole page": violations(page)}
+    found |= {tab: violations(page.click(f"[data-tab={tab}]"), ["body header", "#controls"]) for tab in tabs}
     page.click("[data-tab=classroom]").click("[data-lesson]")
     page.run("document.querySelectorAll('details').forEach((details) => (details.open = true))")
     found["a lesson, with everything unfolded"] = violations(page)

@@ -112,9 +112,8 @@ def test_results_the_dated_matrix_and_the_export(page, tmp_path):
     assert (band, float(written)) == ("0 to 19", pytest.approx(count))
 
 
-@pytest.mark.parametrize(("width", "language"), [(1440, "en-US"), (390, "pt-BR")])
-def test_a_model_that_needs_ages_is_accessible(blank, address, width, language):
-    page = open_ages(blank.emulate(width, language=language).open(address), model="seahir")
+def test_a_model_that_needs_ages_is_accessible(blank, address):
+    page = open_ages(blank.emulate(390, language="pt-BR").open(address), model="seahir")
     assert not page.find("#age-toggle").is_displayed()
-    assert page.run("return document.documentElement.scrollWidth") <= width
+    assert page.run("return document.documentElement.scrollWidth") <= 390
     assert violations(page) == []

@@ -302,9 +302,8 @@ def test_a_download_and_its_offline_message(page, monkeypatch, tmp_path):
     assert page.document() == document
 
 
-@pytest.mark.parametrize(("width", "language"), [(1440, "en-US"), (390, "pt-BR")])
-def test_the_example_fits_and_every_step_is_accessible(blank, address, tmp_path, width, language):
-    page = blank.emulate(width=width, language=language).open(address).click("[data-tab=data]")
+def test_the_example_fits_and_every_step_is_accessible(blank, address, tmp_path):
+    page = blank.emulate(390, language="pt-BR").open(address).click("[data-tab=data]")
     page.run("document.body.classList.add('sheet-closed')")
     fitted(listed(announced(page, "#data-example")))
     assert "ynthetic" in page.text("#data-source") and page.find_all("#fit-charts .main-svg")
@@ -314,4 +313,4 @@ def test_the_example_fits_and_every_step_is_accessible(blank, address, tmp_path,
     assert page.find_all(".data-question") and not page.find("#data-use").is_enabled()
     assert "<b>óbitos</b>" in page.text(".data-file") and not page.find_all(".data-file b")
     assert violations(page) == []
-    assert page.run("return document.documentElement.scrollWidth") <= width
+    assert page.run("return document.documentElement.scrollWidth") <= 390

@@ -33,7 +33,7 @@ def test_a_copied_link_gives_the_same_numbers_and_bands_in_a_fresh_browser(page)
     page.driver.execute_cdp_cmd("Browser.grantPermissions", {"permissions": ["clipboardReadWrite"]})
     link = page.run("return navigator.clipboard.readText()")
     page.driver.execute_cdp_cmd("Browser.resetPermissions", {})
-    with open_browser() as fresh:
+    with open_browser(light=True) as fresh:
         colleague = Dashboard(fresh).emulate(time_zone="Asia/Tokyo").open(link)
         assert colleague.find("[data-tab=compare]").get_attribute("aria-current") == "true"
         assert colleague.document()["measures"] == page.document()["measures"]

@@ -5,8 +5,10 @@ from selenium.webdriver.support.select import Select
 from surto.models.catalog import MODELS
 
 
-def test_every_model_can_be_chosen_and_dragged(page):
-    for name, model in MODELS.items():
+def test_a_model_of_each_kind_can_be_chosen_and_dragged(page):
+    """tests/components/test_every_model_on_page.py has every model's controls and views."""
+    for name in ("respiratory", "textbook-seir", "seahir", "seird-delay", "vaccine-3", "hospital"):
+        model = MODELS[name]
         page.pick_model(name)
         assert page.text("#model-question") == model.question.en
         assert page.value("days") != ""

@@ -3,16 +3,16 @@
 from importlib.metadata import distribution
 
 _AXE = distribution("axe-playwright-python").locate_file("axe_playwright_python/axe.min.js")
-_RUN = """const done = arguments[0];
-axe.run({ resultTypes: ["violations"] })
+_RUN = """const [exclude, done] = arguments;
+axe.run({ exclude }, { resultTypes: ["violations"] })
     .then(({ violations }) => done({ violations }), (error) => done(`${error}`))"""
 
 
-def violations(page):
+def violations(page, exclude=()):
     """The serious and critical ones, each as a line that names the rule and the element."""
     if not page.run("return 'axe' in window"):
         page.run(_AXE.read_text("utf-8"))
-    result = page.driver.execute_async_script(_RUN)
+    result = page.driver.execute_async_script(_RUN, list(exclude))
     assert isinstance(result, dict), result
     return [
         f"{rule['id']} at {node['target']}: {node['failureSummary']}"

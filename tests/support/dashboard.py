@@ -38,15 +38,18 @@ def _on_path(*names):
 class _Chromium(Browser):
     """Dash's own starts Chrome without its sandbox for every user, and lets it call home."""
 
-    def __init__(self, flags):
-        self._flags = [*_FLAGS.split(), *flags]
+    def __init__(self, light):
+        self._light = light
         super().__init__("chrome", percy_run=False, percy_finalize=False)
 
     def get_webdriver(self):
         options = webdriver.ChromeOptions()
-        options.binary_location = _on_path("chromium", "chromium-browser", "google-chrome") or ""
-        for flag in self._flags:
+        shell = self._light and _on_path("chromium-headless-shell")
+        options.binary_location = shell or _on_path("chromium", "chromium-browser", "google-chrome") or ""
+        for flag in _FLAGS.split():
             options.add_argument(flag)
+        if self._light:
+            options.add_argument("--js-flags=--max-opt=2")
         if hasattr(os, "geteuid") and os.geteuid() == 0:
             options.add_argument("--no-sandbox")
         options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
@@ -54,8 +57,9 @@ class _Chromium(Browser):
 
 
 @contextmanager
-def open_browser(*flags):
-    browser = _Chromium(flags)
+def open_browser(light=False):
+    """A `light` one suits pages that live for seconds: it has no window frame, nor V8's last optimiser."""
+    browser = _Chromium(light)
     browser.driver.implicitly_wait(0)
     try:
         yield browser
