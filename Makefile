@@ -66,7 +66,7 @@ $(VENV)/bin/pip:
 	sh scripts/system_setup.sh venv $(VENV)
 
 $(VENV)/%.installed: %.txt pyproject.toml | $(VENV)/bin/pip
-	$(PY) -m pip install --no-compile --requirement $<
+	$(PY) -m pip install --requirement $<
 	touch $@
 
 node_modules/.package-lock.json: package-lock.json | $(VENV)/requirements-dev.installed
