@@ -138,14 +138,14 @@ def _place_outlook(
     notices = [*left_out, *prepared.notices]
     if not prepared.trusted:
         return join_texts([notice.text for notice in notices], " ")
-    notices = [*_staleness(prepared, today), *notices, *assumed, *without_patients(prepared.trusted, beds)]
+    notices = [*_date_doubts(prepared, today), *notices, *assumed, *without_patients(prepared.trusted, beds)]
     earlier = partial(forecaster.forecast_on, name)
     return PlaceOutlook(
         name, prepared.last_day, forecaster.forecast(prepared), beds, population, notices, earlier
     )
 
 
-def _staleness(prepared: Prepared, today: dt.date) -> list[Notice]:
+def _date_doubts(prepared: Prepared, today: dt.date) -> list[Notice]:
     weekly = all(history.weekly for history in prepared.trusted.values())
     days = (today - prepared.last_day).days
     # A week that is under way stands on its last day, and the sheet may come from a later time zone.

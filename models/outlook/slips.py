@@ -11,7 +11,7 @@ from ..engine.formulas import Array
 from ..observations.series import quantity_label
 from ..scenario.evidence import Quantity
 from ..text import Text
-from .history import WEEK, History
+from .history import WEEK, History, dates_after
 from .notices import Notice
 from .windows import OWN_DAYS
 
@@ -79,7 +79,7 @@ def without_slips(history: History) -> tuple[History, list[Notice]]:
     known = np.flatnonzero(np.isfinite(history.daily))
     known = known[known >= len(history.daily) - OWN_DAYS]
     values = history.daily[known]
-    dates = [history.last_day - dt.timedelta(int(days)) for days in known[-1] - known]
+    dates = dates_after(history.last_day, known - known[-1]).tolist()
     faulty = []
     if not history.weekly and len(known) >= WEEK:
         faulty = _backlogs(values) if history.is_count else _slips(values)
